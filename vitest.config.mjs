@@ -1,0 +1,17 @@
+import { defineConfig } from 'vitest/config';
+
+// `npm test` runs only the first, which needs nothing but Node.
+export default defineConfig({
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.js'], exclude: ['**/*.{browser,nats}.test.js'] },
+      },
+      { extends: true, test: { name: 'browser', include: ['test/**/*.browser.test.js'] } },
+      { extends: true, test: { name: 'nats', include: ['test/**/*.nats.test.js'] } },
+    ],
+  },
+});
