@@ -1,0 +1,89 @@
+import queueMicrotask from 'queue-microtask';
+import { HostTask } from './host';
+import { nextClockReading, now, SLICE_EVENTS, SLICE_MS } from './slice';
+
+/** How a scheduler gets its host callbacks. Asking twice before the callback comes is harmless. */
+export interface Pace {
+  /** The queue was quiet and now has an event. */
+  start(): void;
+  /** A slice is spent and events are left. */
+  resume(): void;
+}
+
+export type CreatePace = (run: () => void) => Pace;
+
+export function taskPace(run: () => void): Pace {
+  const task = new HostTask(run);
+  return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
+}
+
+/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
+const UNPACED_MICROTASKS = 4;
+
+/**
+ * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
+ * So a row of microtasks has a slice's budget too. Only a task can tell that the row has ended.
+ */
+export function microtaskPace(run: () => void): Pace {
+  let inRow = 0;
+  let readClockAt = 0;
+  let deadline = 0;
+  let isSpent = false;
+  const task = new HostTask(() => {
+    inRow = 0;
+    isSpent = false;
+    run();
+  });
+
+  function start(): void {
+    if (++inRow === UNPACED_MICROTASKS) {
+      deadline = now() + SLICE_MS;
+      readClockAt = inRow + 1;
+      task.request();
+    } else if (inRow === readClockAt) {
+      readClockAt = nextClockReading(inRow);
+      isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
+    }
+    if (isSpent) task.requestAheadOfTimers();
+    else queueMicrotask(run);
+  }
+
+  function resume(): void {
+    isSpent = true;
+    task.request();
+  }
+
+  return { start, resume };
+}
+
+/** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
+export function customPace(schedule: (run: () => void) => unknown, run: () => void): Pace {
+  let isRequested = false;
+  let isAsking = false;
+  let mustAsk = false;
+
+  function onCallback(): void {
+    isRequested = false;
+    run();
+  }
+
+  function request(): void {
+    if (isRequested) return;
+    isRequested = mustAsk = true;
+    if (isAsking) return;
+    isAsking = true;
+    try {
+      while (mustAsk) {
+        mustAsk = false;
+        schedule(onCallback);
+      }
+    } catch (error) {
+      isRequested = false;
+      throw error;
+    } finally {
+      isAsking = false;
+    }
+  }
+
+  return { start: request, resume: request };
+}

@@ -1,0 +1,90 @@
+import { inLoadContext } from './context';
+import { throwUncaught } from './host';
+import type { CreatePace, Pace } from './pace';
+import { type Job, Queue } from './queue';
+import { nextClockReading, now, SLICE_EVENTS, SLICE_MS } from './slice';
+
+/** One queue, emptied in slices on the callbacks that its pace provides. */
+export class QueueScheduler {
+  readonly queue = new Queue();
+  private readonly pace: Pace;
+  private isRunning = false;
+  private isSliceOver = false;
+  /**
+   * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
+   * tells `push` both that nobody has asked and that the timers asked have since been swapped.
+   */
+  private requestedUnder: unknown = null;
+
+  constructor(
+    createPace: CreatePace,
+    private readonly sliceMs: number = SLICE_MS,
+    private readonly sliceEvents: number = SLICE_EVENTS,
+  ) {
+    this.pace = createPace(() => {
+      if (this.queue.size > 0) this.exclusively(this.runSlice);
+    });
+  }
+
+  push(job: Job, payload: unknown, tag: number): void {
+    this.queue.push(job, payload, tag);
+    if (this.requestedUnder !== globalThis.setTimeout) this.wake();
+  }
+
+  /** Makes sure that a callback is coming for whatever is queued. */
+  wake(): void {
+    if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout) this.request(this.pace.start);
+  }
+
+  /** Ends the running slice after the current job, so that promise callbacks get a turn. */
+  endSlice(): void {
+    this.isSliceOver = true;
+  }
+
+  /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
+  flush(max: number): number {
+    let count = 0;
+    this.exclusively(() => {
+      for (; count < max && this.queue.size > 0; count++) this.queue.runNext();
+    });
+    return count;
+  }
+
+  private readonly runSlice = (): void => {
+    const { queue, sliceEvents } = this;
+    const deadline = now() + this.sliceMs;
+    let count = 0;
+    this.isSliceOver = false;
+    for (let readClockAt = 1; ; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
+      for (; count < readClockAt; count++) {
+        queue.runNext();
+        if (queue.size === 0 || this.isSliceOver) return;
+      }
+      if (count === sliceEvents || now() >= deadline) return;
+    }
+  };
+
+  private exclusively(runJobs: () => void): void {
+    if (this.isRunning) return;
+    this.isRunning = true;
+    try {
+      inLoadContext(runJobs);
+    } finally {
+      this.isRunning = false;
+      this.request(this.pace.resume);
+    }
+  }
+
+  private request(ask: () => void): void {
+    this.requestedUnder = null;
+    if (this.queue.size === 0) return;
+    this.requestedUnder = globalThis.setTimeout;
+    try {
+      ask();
+    } catch (error) {
+      // The user's `schedule` threw. The events stay queued, and the next emit asks again.
+      this.requestedUnder = null;
+      throwUncaught(error);
+    }
+  }
+}
