@@ -1,0 +1,210 @@
+import { type Context, inContext } from '../scheduling/context';
+import { throwUncaught } from '../scheduling/host';
+import type { Job } from '../scheduling/queue';
+import { Chain, LOST } from './chain';
+import { isThenable } from './checks';
+import type { CoreEdge } from './edge';
+import type { NodeState } from './state';
+import { NO_STEPS } from './step';
+import type { AnyFunction, EventName } from './types';
+
+/** Follows one event, as `trace` and the bridges do. */
+export interface Watcher {
+  started?(chain: Chain): void;
+  /** A chain has its outcome. It comes again if a late `next` turns a drop into a delivery. */
+  settled?(chain: Chain): void;
+  /** A failure that is no chain's outcome, because its chain already had one. */
+  strayed?(error: unknown, edge: CoreEdge | undefined): void;
+  /** Nothing is left running. It comes again after each late `next`. */
+  finished?(): void;
+}
+
+const NO_WATCHERS: readonly Watcher[] = [];
+
+/**
+ * One event on its way through a node: the node's middleware, and inside that a chain for each edge. It
+ * keeps the event counted as unfinished for as long as any of them has a promise open.
+ */
+export class Dispatch implements Job {
+  /** Someone acts on the outcome, so a `next` that comes late must not deliver. */
+  isAwaited = false;
+  watchers: readonly Watcher[] = NO_WATCHERS;
+  /** Takes the failures that would otherwise go to `'error'`. */
+  onFailure: ((error: unknown, edge: CoreEdge | undefined) => void) | undefined = undefined;
+  private openPromises = 0;
+  /** How many calls into this event are on the stack. */
+  private depth = 0;
+  private isCounted = false;
+  private wasCounted = false;
+  /** While `emitSync` is on the stack: a list that takes its first failure. */
+  private thrown: unknown[] | undefined = undefined;
+
+  constructor(
+    readonly state: NodeState,
+    readonly event: EventName,
+    readonly args: unknown[],
+    public edges: readonly CoreEdge[],
+  ) {}
+
+  watch(watcher: Watcher): void {
+    this.watchers = [...this.watchers, watcher];
+  }
+
+  /** Queues the event, room or not. On a `'sync'` node it runs now. */
+  enqueue(context?: Context): void {
+    const { scheduler } = this.state;
+    this.count();
+    if (scheduler === undefined) this.run();
+    else scheduler.push(context === undefined ? this : inContext(context, this), undefined, 0);
+  }
+
+  /** Delivers as `emit` does: to all edges at once, each failing alone. */
+  run(): void {
+    const steps = this.state.steps?.for(this.event) ?? NO_STEPS;
+    if (steps.length === 0) {
+      this.raiseIfUnheard(this.args);
+      this.runEdges();
+      return;
+    }
+    this.enter();
+    new Chain(this, undefined, steps, (...args) => this.startAndAwaitEdges(args), false).start(this.args);
+    this.leave();
+  }
+
+  /** The same without node middleware. A fast path that has met a promise passes it on, with its edge. */
+  runEdges(edge?: CoreEdge, promise?: PromiseLike<unknown>): void {
+    this.enter();
+    if (promise !== undefined) {
+      this.wait(promise, (hasFailed, error) => {
+        if (hasFailed) this.fail(error, edge);
+      });
+    }
+    this.startEdges(this.args);
+    this.leave();
+  }
+
+  /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
+  runSync(isHandedOver = false, edge?: CoreEdge, promise?: PromiseLike<unknown>): void {
+    const thrown: unknown[] = [];
+    this.thrown = thrown;
+    if (isHandedOver) this.runEdges(edge, promise);
+    else this.run();
+    this.thrown = undefined;
+    if (thrown.length > 0) throw thrown[0];
+  }
+
+  /**
+   * Runs the node's middleware around `visitEdges`, which uses `call` on the edges in any order it likes.
+   * Like `call`, it returns a result, throws a failure, or returns a promise of either.
+   */
+  perform(visitEdges: (args: unknown[]) => unknown): unknown {
+    this.isAwaited = true;
+    const steps = this.state.steps?.for(this.event) ?? NO_STEPS;
+    const chain = new Chain(this, undefined, steps, (...args) => visitEdges(args), true);
+    this.enter();
+    chain.start(this.args);
+    this.leave();
+    return chain.outcome();
+  }
+
+  /** Runs one edge for a caller who takes its outcome. `handler` may stand in for the edge's own. */
+  call(edge: CoreEdge, args: unknown[], handler: AnyFunction = edge.handler): unknown {
+    this.enter();
+    try {
+      if (!edge.isPlain || this.watchers.length > 0)
+        return this.startEdge(edge, args, handler, true).outcome();
+      // A plain edge needs no chain.
+      const result = handler.apply(this.state.node, this.argumentsFor(edge, args));
+      return isThenable(result)
+        ? Promise.resolve(result).then((value) => (value === LOST ? undefined : value))
+        : result;
+    } finally {
+      this.leave();
+    }
+  }
+
+  /** Keeps the event unfinished until `promise` settles, and then calls `onSettled`. */
+  wait(promise: PromiseLike<unknown>, onSettled: (hasFailed: boolean, value: unknown) => void): void {
+    const settle = (hasFailed: boolean, value: unknown): void => {
+      this.enter();
+      this.openPromises--;
+      onSettled(hasFailed, value);
+      this.leave();
+    };
+    Promise.resolve(promise).then(
+      (value) => settle(false, value),
+      (error) => settle(true, error),
+    );
+    this.openPromises++;
+  }
+
+  /** A failure that no middleware caught and no caller takes. */
+  fail(error: unknown, edge: CoreEdge | undefined): void {
+    if (this.thrown?.length === 0) this.thrown.push(error);
+    else if (this.onFailure !== undefined) this.onFailure(error, edge);
+    else this.report(error, edge);
+  }
+
+  report(error: unknown, edge: CoreEdge | undefined): void {
+    this.state.report(error, { event: this.event, args: this.args, edge });
+  }
+
+  /** Call it before running users' code. A running event does not count against what that code emits. */
+  enter(): void {
+    if (this.depth++ > 0 || !this.isCounted) return;
+    this.isCounted = false;
+    this.state.addPending(-1);
+  }
+
+  leave(): void {
+    if (--this.depth > 0) return;
+    const { state } = this;
+    if (this.openPromises > 0) {
+      this.count();
+      // The promise may be settled already. Let that show before the next event finds the node full.
+      if (state.pending > state.capacity) state.scheduler?.endSlice();
+      return;
+    }
+    for (const watcher of this.watchers) watcher.finished?.();
+    if (this.wasCounted) state.finished();
+  }
+
+  private count(): void {
+    this.isCounted = this.wasCounted = true;
+    this.state.addPending(1);
+  }
+
+  /** As in EventEmitter, an emitted `'error'` must have a listener. */
+  private raiseIfUnheard(args: unknown[]): void {
+    if (this.event !== 'error' || this.edges.some((edge) => edge.event === 'error' && edge.connected)) return;
+    if (this.thrown?.length === 0) this.thrown.push(args[0]);
+    else throwUncaught(args[0]);
+  }
+
+  /** Returns the chains that have no outcome yet. */
+  private startEdges(args: unknown[]): Chain[] {
+    const unsettled: Chain[] = [];
+    for (const edge of this.edges) {
+      if (this.thrown?.length) break;
+      const chain = this.startEdge(edge, args, edge.handler, false);
+      if (!chain.isSettled) unsettled.push(chain);
+    }
+    return unsettled;
+  }
+
+  private startAndAwaitEdges(args: unknown[]): Promise<unknown> | undefined {
+    this.raiseIfUnheard(args);
+    const unsettled = this.startEdges(args).filter((chain) => !chain.isSettled);
+    return unsettled.length > 0 ? Promise.allSettled(unsettled.map((chain) => chain.outcome())) : undefined;
+  }
+
+  private startEdge(edge: CoreEdge, args: unknown[], handler: AnyFunction, isTaken: boolean): Chain {
+    const chain = new Chain(this, edge, edge.steps, handler, isTaken);
+    chain.start(this.argumentsFor(edge, args));
+    return chain;
+  }
+
+  private argumentsFor(edge: CoreEdge, args: unknown[]): unknown[] {
+    return edge.event === undefined ? [this.event, ...args] : args;
+  }
+}

@@ -1,0 +1,115 @@
+import type { Channel } from './channel';
+import type { Link } from './link';
+import type { NodeState } from './state';
+import { checkChainLength, createSteps, type Step } from './step';
+import type { AnyFunction, EventName, Node } from './types';
+
+// A host without the symbol gets the one that transpilers fall back on.
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+
+/** What an edge leads to. */
+export interface Destination {
+  readonly kind: 'listener' | 'method' | 'forward';
+  /** The listener, the object whose method is called, or the node that is forwarded to. */
+  readonly target: object;
+  /** The method's name, or the event to emit on the target. */
+  readonly method: PropertyKey | undefined;
+  /** Called with the source node as `this`. */
+  readonly handler: AnyFunction;
+}
+
+/** Edge options once checked. */
+export interface EdgeSettings {
+  readonly signal: AbortSignal | undefined;
+  readonly once: boolean;
+  readonly prepend: boolean;
+  readonly name: string | undefined;
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+/** An edge as the core sees it. Users see the part that the `Edge` type lists. */
+export class CoreEdge {
+  readonly source: Node;
+  readonly target: object;
+  readonly method: PropertyKey | undefined;
+  readonly name: string | undefined;
+  readonly kind: Destination['kind'];
+  readonly handler: AnyFunction;
+  /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
+  isPlain = false;
+  /** Where it is while connected. */
+  channel: Channel | undefined = undefined;
+  link: Link | undefined = undefined;
+  private cleanups: (() => void)[] | undefined = undefined;
+
+  constructor(
+    readonly state: NodeState,
+    /** `undefined` for `onAny`. */
+    readonly event: EventName | undefined,
+    destination: Destination,
+    /** Replaced, never changed, so a running chain keeps its own. */
+    public steps: readonly Step[],
+    readonly settings: EdgeSettings,
+  ) {
+    this.source = state.node;
+    this.target = destination.target;
+    this.method = destination.method;
+    this.name = settings.name;
+    this.kind = destination.kind;
+    this.handler = destination.handler;
+  }
+
+  get connected(): boolean {
+    return this.channel !== undefined;
+  }
+
+  use(...middleware: unknown[]): this {
+    const { state, event } = this;
+    const steps = [...this.steps, ...createSteps(state, event, middleware)];
+    checkChainLength(state, event, steps.length + (state.steps?.longest(event) ?? 0));
+    this.steps = steps;
+    this.refresh();
+    return this;
+  }
+
+  unuse(middleware: unknown): this {
+    createSteps(this.state, this.event, [middleware]);
+    const removed = this.steps.findLast((step) => step.middleware === middleware);
+    this.steps = this.steps.filter((step) => step !== removed);
+    this.refresh();
+    removed?.remove();
+    return this;
+  }
+
+  disconnect(): void {
+    this.detach();
+    this.release();
+  }
+
+  [DISPOSE](): void {
+    this.disconnect();
+  }
+
+  /** The first half of `disconnect`: no further event reaches the handler. */
+  detach(): void {
+    this.channel?.remove(this);
+  }
+
+  /** The second half: whatever holds an event or a resource for this edge lets go. */
+  release(): void {
+    const { cleanups = [] } = this;
+    this.cleanups = undefined;
+    for (const step of this.steps) step.remove();
+    for (const cleanup of cleanups) cleanup();
+  }
+
+  onRelease(cleanup: () => void): void {
+    this.cleanups ??= [];
+    this.cleanups.push(cleanup);
+  }
+
+  refresh(): void {
+    this.isPlain = this.connected && this.steps.length === 0 && !this.settings.once;
+  }
+}

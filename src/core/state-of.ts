@@ -1,0 +1,32 @@
+import { refuse } from './checks';
+import type { NodeState } from './state';
+
+/**
+ * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
+ * which has no `node`, and whose `createFor` gives each instance its own state on first use.
+ */
+export const STATE: unique symbol = Symbol.for('tickwire.1.state');
+
+export interface HasState {
+  [STATE]: NodeState;
+}
+
+/** The state of a node. */
+export function stateOf(node: object): NodeState {
+  const state = (node as HasState)[STATE];
+  return state.node === node ? state : findOwnState(node, state);
+}
+
+function findOwnState(node: object, found: NodeState): NodeState {
+  // A proxy of a node is not `state.node`, and yet the state is its own.
+  return found.node !== undefined && Object.hasOwn(node, STATE) ? found : found.createFor(node);
+}
+
+export function isNode(value: unknown): value is HasState {
+  return (value as Partial<HasState> | null | undefined)?.[STATE] !== undefined;
+}
+
+/** The state of an argument that should be a node. */
+export function checkNode(where: string, value: unknown, what = 'the first argument'): NodeState {
+  return isNode(value) ? stateOf(value) : refuse(where, what, 'a node (see from and mixin)', value);
+}

@@ -1,0 +1,237 @@
+/** Any string or symbol names an event. */
+export type EventName = string | symbol;
+
+/** The arguments of an event, as a tuple. */
+export type Args = readonly unknown[];
+
+export type AnyFunction = (...args: any[]) => unknown;
+
+/** The names that a node emits. */
+export type EmittedName<Events> = keyof Events & EventName;
+
+/** The names that can be listened to: `'error'` always can. */
+export type ListenedName<Events> = EmittedName<Events> | 'error';
+
+/** The arguments of one event. On an untyped node they are `any[]`. */
+export type ArgsOf<Events, Name> = 0 extends 1 & Events
+  ? any[]
+  : Name extends keyof Events
+    ? Extract<Events[Name], Args>
+    : [error: any, info: FailureInfo];
+
+/** What an `onAny` edge gets: the name, then the arguments. */
+export type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
+
+/** A node, as the functions that take one see it. Subclasses and mixins fit. */
+export interface Source<Events = any> {
+  /** Only for the type checker, which finds `Events` here. No such property exists. */
+  readonly '~events': Events;
+}
+
+/** The second argument of an `'error'` listener. */
+export interface FailureInfo {
+  /** The event whose delivery failed. */
+  readonly event: EventName;
+  /** Its arguments, as they were emitted. */
+  readonly args: unknown[];
+  /** The edge that failed, or `undefined` if the failure was not on an edge. */
+  readonly edge: Edge | undefined;
+}
+
+/** Runs the rest of the chain, and resolves when that has finished. */
+export interface Next<Out extends Args = any[]> {
+  /** With nothing, or `null`, it passes the same arguments on. With an error it stops and fails. */
+  (error?: unknown): Promise<void>;
+  /** Passes new arguments on. */
+  (error: null | undefined, ...args: Out): Promise<void>;
+}
+
+/**
+ * A step before a handler: `(...args, next)`. It gets the arguments `In` and passes on `Out`.
+ *
+ * @example
+ * const parse: Middleware<[string], [number]> = (text, next) => next(null, Number(text));
+ */
+export interface Middleware<In extends Args = any[], Out extends Args = In> {
+  (...args: number extends In['length'] ? any[] : [...Required<In>, next: Next<Out>]): unknown;
+  /** Only for the type checker, which follows the payload through these. No such properties exist. */
+  readonly '~in'?: (args: In) => void;
+  readonly '~out'?: Out;
+}
+
+/** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
+export type Listener<In extends Args = any[], Self = unknown> = (this: Self, ...args: In) => unknown;
+
+/** What a middleware made by `intercept` is told. */
+export interface InterceptedEvent<In extends Args = any[]> {
+  readonly name: EventName;
+  /** The arguments as they reach this middleware. To change them, pass new ones to `next`. */
+  readonly args: Readonly<In>;
+  /** `undefined` for a node's own middleware. */
+  readonly edge: Edge | undefined;
+  /** Aborts when the edge is disconnected or the middleware is taken off. */
+  readonly signal: AbortSignal;
+}
+
+/** The last argument of `on`, `pipe` and `forward`. */
+export interface EdgeOptions {
+  /** Disconnects the edge when it aborts. */
+  signal?: AbortSignal | undefined;
+  /** Disconnects the edge when an event first reaches its handler. */
+  once?: boolean | undefined;
+  /** Runs the edge before the event's other edges. */
+  prepend?: boolean | undefined;
+  /** For other edges' `before` and `after`, and for traces and pictures. */
+  name?: string | undefined;
+  /** Runs the edge before those with these names, whichever is wired first. */
+  before?: string | readonly string[] | undefined;
+  /** Runs the edge after those with these names, whichever is wired first. */
+  after?: string | readonly string[] | undefined;
+}
+
+/** `Symbol.dispose`, where the user's `lib` setting knows of it. */
+type Disposes = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
+  ? Record<Key, () => void>
+  : unknown;
+
+/**
+ * Joins one event to one handler.
+ *
+ * @example
+ * using edge = pipe(sensor, 'reading', display, 'show');
+ */
+export type Edge<In extends Args = any[]> = Disposes & {
+  readonly source: Node;
+  /** `undefined` for an edge made by `onAny`. */
+  readonly event: EventName | undefined;
+  /** The object whose method is called, the node that is forwarded to, or the listener. */
+  readonly target: object;
+  /** The name of the method, or of the event that is emitted on the target. `undefined` for a listener. */
+  readonly method: PropertyKey | undefined;
+  readonly name: string | undefined;
+  readonly connected: boolean;
+  /** Adds middleware after what the edge has. */
+  use(...middleware: Middleware<In>[]): Edge<In>;
+  /** Takes a middleware off. */
+  unuse(middleware: AnyFunction): Edge<In>;
+  /** No further event reaches the handler, not even one that is queued already. */
+  disconnect(): void;
+};
+
+/** The argument of `createScheduler`. */
+export interface SchedulerOptions {
+  /** Asks the host to call `run` later. By default, on a task. */
+  schedule?: ((run: () => void) => unknown) | undefined;
+  /** How long one callback may deliver events. By default 5. */
+  sliceMs?: number | undefined;
+  /** How many events one callback may deliver. By default 16,384. */
+  sliceEvents?: number | undefined;
+}
+
+/** A queue made by `createScheduler`. */
+export interface Scheduler {
+  /** How many events are queued. */
+  readonly size: number;
+  /** Delivers now, until the queue is empty or `max` events are delivered, and returns how many were. */
+  flush(max?: number): number;
+}
+
+/** The argument of `new Node`. */
+export interface NodeOptions {
+  /** When events are delivered. By default `'task'`. With `'sync'`, `emit` acts as `emitSync`. */
+  scheduler?: 'task' | 'microtask' | 'sync' | Scheduler | undefined;
+  /** The most events that may be queued or unfinished. By default 5,000,000. */
+  capacity?: number | undefined;
+  /** Carries the emitter's AsyncLocalStorage context to the handlers. */
+  context?: boolean | undefined;
+  /** The node's name in errors, traces and pictures. By default its class's name. */
+  label?: string | undefined;
+}
+
+type Names<Name> = Name | readonly Name[];
+
+/** A middleware whose payload the types no longer follow. */
+export type LooseMiddleware = Middleware<any, any>;
+
+/** `...middleware, last, edgeOptions?`. Written out twice, since a union of tuples breaks inference. */
+export type Tail<Step, Last> = [...middleware: Step[], listener: Last];
+export type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
+
+/**
+ * The shape of `on` and its kin. Longer forms come first: the first form with the right number of
+ * arguments fixes the parameter types of the inline functions.
+ */
+// biome-ignore format: one form to a line reads as a table
+export interface Subscribe<Events, Self> {
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, listener: Listener<NoInfer<C>, Self>, options?: EdgeOptions): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, listener: Listener<NoInfer<B>, Self>, options?: EdgeOptions): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<NoInfer<A>, Self>, options?: EdgeOptions): Self;
+  <Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, Self>, options?: EdgeOptions): Self;
+  <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
+  <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
+}
+
+/** Emits events. `Events` maps each name to a tuple of its arguments. */
+export interface Node<Events = any> extends Source<Events> {
+  /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
+  emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
+  emit(event: 'error', error: unknown): boolean;
+  /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
+  emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
+  emitSync(event: 'error', error: unknown): boolean;
+
+  /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
+  on: Subscribe<Events, this>;
+  /** The same as `on`. */
+  addListener: Subscribe<Events, this>;
+  /** The same as `on`. */
+  addEventListener: Subscribe<Events, this>;
+  /** As `on`, for the first event that reaches the listener. */
+  once: Subscribe<Events, this>;
+  /** As `on`, ahead of the event's other edges. */
+  prependListener: Subscribe<Events, this>;
+  /** As `once`, ahead of the event's other edges. */
+  prependOnceListener: Subscribe<Events, this>;
+
+  /** Disconnects the newest edge to `listener`, whatever its middleware. */
+  off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+  /** The same as `off`. */
+  removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+  /** The same as `off`. */
+  removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+
+  /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
+  onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+  onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+  /** Undoes `onAny`. */
+  offAny(listener: AnyFunction): this;
+
+  /** Adds middleware that runs once for each event, around all its edges. */
+  use(...middleware: Middleware[]): this;
+  /** Adds middleware that runs once for each event of this name, around all its edges. */
+  use<Name extends ListenedName<Events>>(
+    event: Names<Name>,
+    ...middleware: Middleware<ArgsOf<Events, Name>>[]
+  ): this;
+  /** Undoes `use`. */
+  unuse(middleware: AnyFunction): this;
+  unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
+
+  /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
+  removeAllListeners(event?: Names<ListenedName<Events>>): this;
+  /** The handlers of an event, in the order that they run. */
+  listeners(event: ListenedName<Events>): AnyFunction[];
+  /** How many edges an event has, or how many of them lead to `listener`. */
+  listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
+  /** The events that have edges. */
+  eventNames(): EventName[];
+}
+
+export interface NodeConstructor {
+  new <Events extends { [Name in keyof Events]: Args } = any>(options?: NodeOptions): Node<Events>;
+  /** For `Node.call(this)` in a constructor function. */
+  (this: object, options?: NodeOptions): void;
+  readonly prototype: Node;
+}
