@@ -1,0 +1,83 @@
+import {
+  checkDuration,
+  checkEventName,
+  checkFunction,
+  checkOptions,
+  checkSignal,
+  isThenable,
+  place,
+} from '../core/checks';
+import { TickwireError } from '../core/errors';
+import { checkNode } from '../core/state-of';
+import type { Args, ArgsOf, ListenedName, Source } from '../core/types';
+import { wireListener } from '../core/wiring';
+
+interface WaitOptions<In extends Args> {
+  /** Events for which this is falsy are passed over. It may be async. */
+  filter?: ((...args: In) => unknown) | undefined;
+  /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
+  timeout?: number | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+/**
+ * Resolves with the arguments of the next event to be emitted. If its edge is disconnected first, it
+ * rejects with `ERR_CLOSED`.
+ *
+ * @example
+ * const [job] = await waitFor(queue, 'done', { filter: (job) => job.id === 7, timeout: 1000 });
+ */
+export function waitFor<Events, Name extends ListenedName<Events>>(
+  node: Source<Events>,
+  event: Name,
+  options?: WaitOptions<ArgsOf<Events, Name>>,
+): Promise<ArgsOf<Events, Name>>;
+export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]> = {}): Promise<unknown[]> {
+  const state = checkNode('waitFor', node);
+  const name = checkEventName(state, event);
+  const where = place(state, name);
+  checkOptions(where, options, ['filter', 'timeout', 'signal']);
+  const { filter, timeout = Infinity, signal } = options;
+  if (filter !== undefined) checkFunction(where, 'filter', filter);
+  if (timeout !== Infinity) checkDuration(where, 'timeout', timeout);
+  checkSignal(where, signal);
+  if (signal?.aborted) return Promise.reject(signal.reason);
+
+  return new Promise((resolve, reject) => {
+    let isSettled = false;
+    const settle = <Value>(finish: (value: Value) => void, value: Value): void => {
+      isSettled = true;
+      finish(value);
+      edge.disconnect();
+    };
+    const fail = (error: unknown): void => settle(reject, error);
+
+    function waitFor(...args: unknown[]): unknown {
+      const decide = (isWanted: unknown): unknown => isWanted && settle(resolve, args);
+      try {
+        const verdict = filter === undefined || filter(...args);
+        if (isThenable(verdict)) return Promise.resolve(verdict).then((late) => void decide(late), fail);
+        decide(verdict);
+      } catch (error) {
+        fail(error);
+      }
+      return undefined;
+    }
+
+    const [edge] = wireListener(state, [name], [waitFor], { signal });
+    const expire = (): void =>
+      fail(
+        new TickwireError(
+          'ERR_TIMEOUT',
+          `${where}: no event came within ${timeout} ms. Allow a longer timeout.`,
+        ),
+      );
+    const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
+    edge.onRelease(() => {
+      clearTimeout(timer);
+      if (isSettled) return;
+      const message = `${where}: the edge of waitFor was disconnected before an event came. Wait again, or catch this.`;
+      reject(signal?.aborted ? signal.reason : new TickwireError('ERR_CLOSED', message));
+    });
+  });
+}
