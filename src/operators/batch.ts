@@ -1,0 +1,61 @@
+import { checkCount, checkDuration, checkOptions } from '../core/checks';
+import type { Args, InterceptedEvent, Middleware, Next } from '../core/types';
+import { hold, isAwaited, operator, type Release } from './operator';
+
+interface Member {
+  readonly event: InterceptedEvent;
+  readonly next: Next;
+  readonly release: Release;
+}
+
+/**
+ * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
+ * `ms` milliseconds. Each event is unfinished until its batch has been handled.
+ *
+ * @example
+ * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
+ */
+export function batch<In extends Args = any[]>(options: {
+  size?: number | undefined;
+  ms: number;
+}): Middleware<In, [In[0][]]> {
+  checkOptions('batch', options, ['size', 'ms']);
+  const { size = Infinity, ms } = options;
+  checkCount('batch', 'size', size, 1);
+  checkDuration('batch', 'ms', ms);
+  const waiting = new Set<Member>();
+  let timer: number | undefined;
+
+  /** The newest event carries the batch down its own chain, and the others end as that does. */
+  function deliver(last: Omit<Member, 'release'>): Promise<void> {
+    const others = [...waiting];
+    const items = [...others, last].map(({ event }) => event.args[0]);
+    let follow!: (rest: Promise<void>) => void;
+    const outcome = new Promise<void>((resolve) => {
+      follow = resolve;
+    });
+    // One failure is reported once, but it must reach everyone who acts on an outcome.
+    const ended = outcome.catch(() => {});
+    for (const { event, release } of others) release(() => (isAwaited(event) ? outcome : ended));
+    follow(last.next(null, items));
+    return outcome;
+  }
+
+  function deliverPartial(): void {
+    const last = [...waiting].at(-1);
+    last?.release(() => deliver(last));
+  }
+
+  return operator('batch', (event, next) => {
+    if (waiting.size + 1 >= size) return deliver({ event, next });
+    return hold(event, (release) => {
+      const member: Member = { event, next, release };
+      if (waiting.size === 0) timer = setTimeout(deliverPartial, ms);
+      waiting.add(member);
+      return () => {
+        waiting.delete(member);
+        if (waiting.size === 0) clearTimeout(timer);
+      };
+    });
+  });
+}

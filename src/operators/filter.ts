@@ -1,0 +1,22 @@
+import { checkFunction } from '../core/checks';
+import type { Args, Middleware } from '../core/types';
+import { after } from '../flow/perform';
+import { operator } from './operator';
+import type { WithFirst } from './types';
+
+/**
+ * Passes on the events for which `test` is truthy. It may be async, or a type guard.
+ *
+ * @example
+ * sensor.on('reading', filter((celsius) => celsius > 90), ring);
+ */
+export function filter<In extends Args, Kept extends In[0]>(
+  test: (value: In[0], ...rest: any[]) => value is Kept,
+): Middleware<In, WithFirst<In, Kept>>;
+export function filter<In extends Args = any[]>(test: (...args: In) => unknown): Middleware<In>;
+export function filter(test: (...args: any[]) => unknown): Middleware<any, any> {
+  checkFunction('filter', 'the test', test);
+  return operator('filter', (event, next) =>
+    after(test(...event.args), (isKept) => (isKept ? next() : undefined)),
+  );
+}

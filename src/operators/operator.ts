@@ -1,0 +1,67 @@
+import { onAbort } from '../core/abort';
+import { place } from '../core/checks';
+import { FINISHED } from '../core/frame';
+import { intercept } from '../core/intercept';
+import type { Interception } from '../core/interception';
+import type { InterceptedEvent, Middleware, Next } from '../core/types';
+
+/** `intercept`, under a name that no minifier can change. */
+export function operator(
+  name: string,
+  interceptor: (event: InterceptedEvent, next: Next) => unknown,
+): Middleware<any, any> {
+  return intercept(Object.defineProperty(interceptor, 'name', { value: name }));
+}
+
+/** Ends a hold. The event then follows what `proceed` returns, or without it is dropped. */
+export type Release = (proceed?: () => unknown) => void;
+
+/**
+ * Keeps an event unfinished until it is released, or its edge is disconnected, which drops it. `start`
+ * must not release it at once, and returns what to undo when the hold ends either way.
+ */
+export function hold(event: InterceptedEvent, start: (release: Release) => () => void): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const { signal } = event;
+    if (signal.aborted) {
+      resolve(undefined);
+      return;
+    }
+    const release: Release = (proceed) => {
+      unwatch();
+      undo();
+      try {
+        resolve(proceed?.());
+      } catch (error) {
+        reject(error);
+      }
+    };
+    const unwatch = onAbort(signal, () => release());
+    const undo = start(release);
+  });
+}
+
+/** Holds an event for a time. */
+export function holdFor(event: InterceptedEvent, ms: number, proceed?: () => unknown): Promise<unknown> {
+  return hold(event, (release) => {
+    const timer = setTimeout(() => release(proceed), ms);
+    return () => clearTimeout(timer);
+  });
+}
+
+// The three things that operators know and `intercept` does not make public.
+
+/** The node and the event, for an error message. */
+export function placeOf(event: InterceptedEvent): string {
+  return place((event as Interception).dispatch.state, event.name);
+}
+
+/** Whether a caller, or a durable message's acknowledgement, depends on this event's outcome. */
+export function isAwaited(event: InterceptedEvent): boolean {
+  return (event as Interception).dispatch.isAwaited;
+}
+
+/** Whether the promise from `next` says that the rest of the chain has finished already. */
+export function hasFinished(rest: Promise<void>): boolean {
+  return rest === FINISHED;
+}
