@@ -1,0 +1,13 @@
+import { checkNode } from '../core/state-of';
+import type { Source } from '../core/types';
+import { type Graph, walk } from './walk';
+
+/**
+ * Describes these nodes and all that their edges lead to, as plain JSON.
+ *
+ * @example
+ * console.log(toMermaid(graph(sensor)));
+ */
+export function graph(...nodes: Source[]): Graph {
+  return walk(nodes.map((node) => checkNode('graph', node, 'each argument').node)).graph;
+}

@@ -1,0 +1,113 @@
+import type { CoreEdge } from '../core/edge';
+import type { NodeState } from '../core/state';
+import { isNode, stateOf } from '../core/state-of';
+import type { Step } from '../core/step';
+
+/** A node, or an object or listener that an edge leads to. */
+export interface GraphNode {
+  /** Unique within one graph. */
+  id: string;
+  kind: 'node' | 'object' | 'function';
+  label: string;
+  /** A node's own middleware. `event` is `null` for one that sees every event. */
+  middleware: { event: string | null; name: string }[];
+}
+
+export interface GraphEdge {
+  /** The `id` of the node that emits. */
+  source: string;
+  /** The `id` of what the edge leads to. */
+  target: string;
+  kind: 'listener' | 'method' | 'forward';
+  /** `null` for `onAny`. A symbol is written `Symbol(description)`. */
+  event: string | null;
+  /** The method that is called or the event that is emitted on the target. `null` for a listener. */
+  method: string | null;
+  name: string | null;
+  /** The names of its middleware, in order. */
+  middleware: string[];
+}
+
+/** A graph as plain JSON. */
+export interface Graph {
+  nodes: GraphNode[];
+  edges: GraphEdge[];
+}
+
+/** A graph, and at the same positions the live things that it describes. */
+export interface Walk {
+  readonly graph: Graph;
+  readonly objects: object[];
+  readonly edges: CoreEdge[];
+}
+
+/** Describes all that can be reached from `roots`, breadth first. */
+export function walk(roots: readonly object[]): Walk {
+  const graph: Graph = { nodes: [], edges: [] };
+  const ids = new Map<object, string>();
+  const edges: CoreEdge[] = [];
+
+  function idOf(object: object): string {
+    const identity = isNode(object) ? stateOf(object).node : object;
+    let id = ids.get(identity);
+    if (id === undefined) {
+      id = `n${ids.size}`;
+      ids.set(identity, id);
+      graph.nodes.push(describe(identity, id));
+    }
+    return id;
+  }
+
+  for (const root of roots) idOf(root);
+  // A Map's iterator also visits what is added on the way.
+  for (const [object, source] of ids) {
+    for (const edge of isNode(object) ? stateOf(object).edges() : []) {
+      edges.push(edge);
+      graph.edges.push({
+        source,
+        target: idOf(edge.target),
+        kind: edge.kind,
+        event: text(edge.event),
+        method: text(edge.method),
+        name: text(edge.name),
+        middleware: edge.steps.map(stepName),
+      });
+    }
+  }
+  return { graph, objects: [...ids.keys()], edges };
+}
+
+export function stepName(step: Step): string {
+  return nameOf(step.middleware, 'anonymous');
+}
+
+function describe(object: object, id: string): GraphNode {
+  if (isNode(object)) {
+    const state = stateOf(object);
+    return { id, kind: 'node', label: state.label, middleware: describeSteps(state) };
+  }
+  if (typeof object === 'function')
+    return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
+  return { id, kind: 'object', label: nameOf(object.constructor, 'Object'), middleware: [] };
+}
+
+function describeSteps({ steps }: NodeState): GraphNode['middleware'] {
+  if (steps === undefined) return [];
+  const { general, byEvent } = steps;
+  return [
+    ...general.map((step) => ({ event: null, name: stepName(step) })),
+    ...[...byEvent].flatMap(([event, own]) =>
+      own
+        .filter((step) => !general.includes(step))
+        .map((step) => ({ event: text(event), name: stepName(step) })),
+    ),
+  ];
+}
+
+function nameOf(named: unknown, fallback: string): string {
+  return (typeof named === 'function' && typeof named.name === 'string' && named.name) || fallback;
+}
+
+function text(key: PropertyKey | undefined): string | null {
+  return key === undefined ? null : String(key);
+}
