@@ -1,0 +1,147 @@
+import { checkOptions, place } from '../core/checks';
+import { TickwireError } from '../core/errors';
+import type { NodeState } from '../core/state';
+import { checkNode } from '../core/state-of';
+import type { Source } from '../core/types';
+import { Attachment, type Bridge, type BridgeOptions, checkNames } from './attachment';
+import { checkPort, listen, type Port } from './port';
+import { type Body, isMessage, type Message } from './port-messages';
+import { Outbox } from './port-outbox';
+
+const portsInUse = new WeakSet<object>();
+
+/**
+ * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
+ * order, and a slow receiver holds the sender back.
+ *
+ * @example
+ * bridge(node, worker, { send: ['job'], receive: ['result'] });
+ * // and in the worker:
+ * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
+ */
+export function bridge<Events>(
+  node: Source<Events>,
+  port: Port,
+  options: BridgeOptions<NoInfer<Events>>,
+): Bridge {
+  const state = checkNode('bridge', node);
+  checkPort(place(state), port);
+  checkOptions(place(state), options, ['send', 'receive']);
+  const send = checkNames(state, 'send', options.send);
+  const receive = checkNames(state, 'receive', options.receive);
+  if (portsInUse.has(port)) {
+    throw new TickwireError(
+      'ERR_INVALID_ARGUMENT',
+      `${place(state)}: this port has a bridge already. Close that first, or give each bridge its own MessageChannel.`,
+    );
+  }
+  const end = new PortEnd(state, port, send, receive);
+  return { close: () => end.close() };
+}
+
+/** One end of a port bridge. */
+class PortEnd {
+  /** Tells this bridge's messages from those of an earlier one on the same port. */
+  private readonly id = Math.random().toString(36).slice(2);
+  private peer: string | undefined = undefined;
+  private isWelcomed = false;
+  private isOpen = true;
+  /** Inbound events that have finished since the other side was last told. */
+  private freed = 0;
+  private readonly outbox: Outbox;
+  private readonly attachment: Attachment;
+  private readonly stopListening: () => void;
+
+  constructor(
+    state: NodeState,
+    private readonly port: Port,
+    send: Set<string>,
+    private readonly receive: Set<string>,
+  ) {
+    this.outbox = new Outbox(state, (batch, events) =>
+      this.post({ type: 'events', to: this.to, batch, events }),
+    );
+    this.attachment = new Attachment(state, 'bridge', send, (event, args) => this.outbox.add(event, args));
+    portsInUse.add(port);
+    this.stopListening = listen(port, {
+      onMessage: (data) => {
+        if (isMessage(data) && data.from !== this.id) this.onMessage(data);
+      },
+      onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
+      onEnd: () => this.stop('the other side has gone', false),
+    });
+    this.tell({ type: 'hello' });
+  }
+
+  close(): Promise<void> {
+    this.tell({ type: 'bye' });
+    this.stop('the bridge is closed', true);
+    return this.attachment.detach();
+  }
+
+  private get to(): string {
+    return this.peer ?? '';
+  }
+
+  /** When the other side goes the edges stay, so that each later event fails aloud until `close`. */
+  private stop(why: string, isPeerListening: boolean): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    portsInUse.delete(this.port);
+    this.stopListening();
+    this.outbox.close(why, isPeerListening);
+  }
+
+  private onMessage(message: Message): void {
+    if ('to' in message && message.to !== this.id) return;
+    if (this.peer === undefined && (message.type === 'hello' || message.type === 'welcome')) {
+      this.peer = message.from;
+      this.tell({ type: 'welcome', to: this.peer, window: this.attachment.window });
+    }
+    if (message.from !== this.peer) return;
+
+    if (message.type === 'events') this.admit(message.batch, message.events);
+    else if (message.type === 'received') this.outbox.received(message.batch);
+    else if (message.type === 'room') this.outbox.addRoom(message.count);
+    else if (message.type === 'unreadable') this.outbox.postBatch([]);
+    else if (message.type === 'bye') this.stop('the other side has closed its bridge', false);
+    else if (message.type === 'welcome' && !this.isWelcomed) {
+      this.isWelcomed = true;
+      this.outbox.addRoom(message.window);
+    }
+  }
+
+  private admit(batch: number, events: unknown[]): void {
+    if (!Array.isArray(events)) return;
+    this.tell({ type: 'received', to: this.to, batch });
+    for (let position = 0; position < events.length; position += 2) {
+      const event = events[position] as string;
+      const args = events[position + 1];
+      if (this.receive.has(event) && Array.isArray(args)) this.attachment.admit(event, args, this.free);
+      else this.free();
+    }
+  }
+
+  private readonly free = (): void => {
+    if (this.freed++ > 0) return;
+    Promise.resolve().then(() => {
+      const count = this.freed;
+      this.freed = 0;
+      this.tell({ type: 'room', to: this.to, count });
+    });
+  };
+
+  /** Posts a message that holds no payload. If even that throws, the port is dead. */
+  private tell(body: Body): void {
+    if (!this.isOpen) return;
+    try {
+      this.post(body);
+    } catch {
+      this.stop('the port no longer takes messages', false);
+    }
+  }
+
+  private post(body: Body): void {
+    this.port.postMessage({ tickwire: 1, from: this.id, ...body });
+  }
+}

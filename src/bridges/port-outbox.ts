@@ -1,0 +1,98 @@
+import { place } from '../core/checks';
+import { TickwireError } from '../core/errors';
+import type { NodeState } from '../core/state';
+import { Fifo } from '../flow/fifo';
+
+interface Outbound {
+  readonly event: string;
+  readonly args: unknown[];
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+/** The sending half of a port bridge. An event is unfinished until the other side has received it. */
+export class Outbox {
+  private readonly waiting = new Fifo<Outbound>();
+  /** Posted and not yet received, by batch number, oldest first. */
+  private readonly posted = new Map<number, Outbound[]>();
+  private batches = 0;
+  /** How many more events the other side will take. */
+  private room = 0;
+  private isFlushDue = false;
+  private whyClosed: string | undefined = undefined;
+
+  constructor(
+    private readonly state: NodeState,
+    private readonly post: (batch: number, events: unknown[]) => void,
+  ) {}
+
+  add(event: string, args: unknown[]): Promise<void> {
+    if (this.whyClosed !== undefined) throw this.closedError(event, this.whyClosed);
+    if (!this.isFlushDue && this.room > 0) {
+      this.isFlushDue = true;
+      // Promise callbacks run when the slice is over, so all its events go in one message.
+      Promise.resolve().then(() => this.flush());
+    }
+    return new Promise((resolve, reject) => this.waiting.push({ event, args, resolve, reject }));
+  }
+
+  addRoom(count: number): void {
+    this.room += count;
+    this.flush();
+  }
+
+  /** Messages keep their order, so an earlier batch with no receipt was unreadable to the other side. */
+  received(batch: number): void {
+    for (const [number, events] of this.posted) {
+      if (number > batch) break;
+      this.posted.delete(number);
+      if (number === batch) for (const { resolve } of events) resolve();
+      else {
+        this.fail(events, 'the other side could not read the message that held it');
+        this.addRoom(events.length);
+      }
+    }
+  }
+
+  postBatch(events: Outbound[]): void {
+    const flat: unknown[] = [];
+    for (const { event, args } of events) flat.push(event, args);
+    try {
+      this.post(this.batches, flat);
+    } catch (error) {
+      // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
+      if (events.length > 1) {
+        this.postBatch(events.splice(0, events.length >> 1));
+        this.postBatch(events);
+      } else events[0]?.reject(error);
+      return;
+    }
+    this.posted.set(this.batches++, events);
+    this.room -= events.length;
+  }
+
+  /** Fails what is unsent. What is posted will still arrive only if the other side is listening. */
+  close(why: string, isPeerListening: boolean): void {
+    this.whyClosed ??= why;
+    for (const events of this.posted.values()) {
+      if (isPeerListening) for (const { resolve } of events) resolve();
+      else this.fail(events, why);
+    }
+    this.posted.clear();
+    this.fail(this.waiting.take(), why);
+  }
+
+  private flush(): void {
+    this.isFlushDue = false;
+    while (this.room > 0 && this.waiting.size > 0) this.postBatch(this.waiting.take(this.room));
+  }
+
+  private fail(events: Outbound[], why: string): void {
+    for (const { event, reject } of events) reject(this.closedError(event, why));
+  }
+
+  private closedError(event: string, why: string): TickwireError {
+    const message = `${place(this.state, event)}: not delivered, because ${why}. To lose nothing, await idle(node) before closing.`;
+    return new TickwireError('ERR_CLOSED', message);
+  }
+}

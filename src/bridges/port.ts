@@ -1,0 +1,42 @@
+import { isObject, refuse } from '../core/checks';
+import type { AnyFunction } from '../core/types';
+
+/** A MessagePort, a Web Worker, a worker's global scope, or a Worker or port from `worker_threads`. */
+export type Port = { postMessage(message: any): unknown } & (
+  | { on: AnyFunction; off: AnyFunction }
+  | { addEventListener: AnyFunction; removeEventListener: AnyFunction }
+);
+
+export interface PortListener {
+  onMessage(data: unknown): void;
+  /** A message came that could not be read. */
+  onUnreadable(): void;
+  /** The port has closed or the worker has ended. Not every host says so. */
+  onEnd(): void;
+}
+
+export function checkPort(where: string, port: unknown): void {
+  if (!(isObject(port) && port.postMessage && (port.on || port.addEventListener))) {
+    refuse(where, 'the port', 'a MessagePort or a Worker', port);
+  }
+}
+
+/** Listens beside any other listeners, and returns the function that stops. */
+export function listen(port: Port, { onMessage, onUnreadable, onEnd }: PortListener): () => void {
+  const target = port as unknown as Record<string, AnyFunction>;
+  const isEmitter = typeof target.on === 'function';
+  const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
+  const listeners = Object.entries({
+    message: isEmitter ? onMessage : (event: { data: unknown }) => onMessage(event.data),
+    messageerror: onUnreadable,
+    close: onEnd,
+    exit: onEnd,
+  });
+  for (const [type, listener] of listeners) target[add](type, listener);
+  target.start?.();
+  // A Node worker that has ended already will not say so again.
+  if ((port as { threadId?: number }).threadId === -1) Promise.resolve().then(onEnd);
+  return () => {
+    for (const [type, listener] of listeners) target[remove](type, listener);
+  };
+}
