@@ -1,0 +1,775 @@
+/** Any string or symbol names an event. */
+type EventName = string | symbol;
+/** The arguments of an event, as a tuple. */
+type Args = readonly unknown[];
+type AnyFunction = (...args: any[]) => unknown;
+/** The names that a node emits. */
+type EmittedName<Events> = keyof Events & EventName;
+/** The names that can be listened to: `'error'` always can. */
+type ListenedName<Events> = EmittedName<Events> | 'error';
+/** The arguments of one event. On an untyped node they are `any[]`. */
+type ArgsOf<Events, Name> = 0 extends 1 & Events ? any[] : Name extends keyof Events ? Extract<Events[Name], Args> : [error: any, info: FailureInfo];
+/** What an `onAny` edge gets: the name, then the arguments. */
+type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
+/** A node, as the functions that take one see it. Subclasses and mixins fit. */
+interface Source<Events = any> {
+    /** Only for the type checker, which finds `Events` here. No such property exists. */
+    readonly '~events': Events;
+}
+/** The second argument of an `'error'` listener. */
+interface FailureInfo {
+    /** The event whose delivery failed. */
+    readonly event: EventName;
+    /** Its arguments, as they were emitted. */
+    readonly args: unknown[];
+    /** The edge that failed, or `undefined` if the failure was not on an edge. */
+    readonly edge: Edge | undefined;
+}
+/** Runs the rest of the chain, and resolves when that has finished. */
+interface Next<Out extends Args = any[]> {
+    /** With nothing, or `null`, it passes the same arguments on. With an error it stops and fails. */
+    (error?: unknown): Promise<void>;
+    /** Passes new arguments on. */
+    (error: null | undefined, ...args: Out): Promise<void>;
+}
+/**
+ * A step before a handler: `(...args, next)`. It gets the arguments `In` and passes on `Out`.
+ *
+ * @example
+ * const parse: Middleware<[string], [number]> = (text, next) => next(null, Number(text));
+ */
+interface Middleware<In extends Args = any[], Out extends Args = In> {
+    (...args: number extends In['length'] ? any[] : [...Required<In>, next: Next<Out>]): unknown;
+    /** Only for the type checker, which follows the payload through these. No such properties exist. */
+    readonly '~in'?: (args: In) => void;
+    readonly '~out'?: Out;
+}
+/** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
+type Listener<In extends Args = any[], Self = unknown> = (this: Self, ...args: In) => unknown;
+/** What a middleware made by `intercept` is told. */
+interface InterceptedEvent<In extends Args = any[]> {
+    readonly name: EventName;
+    /** The arguments as they reach this middleware. To change them, pass new ones to `next`. */
+    readonly args: Readonly<In>;
+    /** `undefined` for a node's own middleware. */
+    readonly edge: Edge | undefined;
+    /** Aborts when the edge is disconnected or the middleware is taken off. */
+    readonly signal: AbortSignal;
+}
+/** The last argument of `on`, `pipe` and `forward`. */
+interface EdgeOptions {
+    /** Disconnects the edge when it aborts. */
+    signal?: AbortSignal | undefined;
+    /** Disconnects the edge when an event first reaches its handler. */
+    once?: boolean | undefined;
+    /** Runs the edge before the event's other edges. */
+    prepend?: boolean | undefined;
+    /** For other edges' `before` and `after`, and for traces and pictures. */
+    name?: string | undefined;
+    /** Runs the edge before those with these names, whichever is wired first. */
+    before?: string | readonly string[] | undefined;
+    /** Runs the edge after those with these names, whichever is wired first. */
+    after?: string | readonly string[] | undefined;
+}
+/** `Symbol.dispose`, where the user's `lib` setting knows of it. */
+type Disposes = SymbolConstructor extends {
+    readonly dispose: infer Key extends symbol;
+} ? Record<Key, () => void> : unknown;
+/**
+ * Joins one event to one handler.
+ *
+ * @example
+ * using edge = pipe(sensor, 'reading', display, 'show');
+ */
+type Edge<In extends Args = any[]> = Disposes & {
+    readonly source: Node$1;
+    /** `undefined` for an edge made by `onAny`. */
+    readonly event: EventName | undefined;
+    /** The object whose method is called, the node that is forwarded to, or the listener. */
+    readonly target: object;
+    /** The name of the method, or of the event that is emitted on the target. `undefined` for a listener. */
+    readonly method: PropertyKey | undefined;
+    readonly name: string | undefined;
+    readonly connected: boolean;
+    /** Adds middleware after what the edge has. */
+    use(...middleware: Middleware<In>[]): Edge<In>;
+    /** Takes a middleware off. */
+    unuse(middleware: AnyFunction): Edge<In>;
+    /** No further event reaches the handler, not even one that is queued already. */
+    disconnect(): void;
+};
+/** The argument of `createScheduler`. */
+interface SchedulerOptions {
+    /** Asks the host to call `run` later. By default, on a task. */
+    schedule?: ((run: () => void) => unknown) | undefined;
+    /** How long one callback may deliver events. By default 5. */
+    sliceMs?: number | undefined;
+    /** How many events one callback may deliver. By default 16,384. */
+    sliceEvents?: number | undefined;
+}
+/** A queue made by `createScheduler`. */
+interface Scheduler {
+    /** How many events are queued. */
+    readonly size: number;
+    /** Delivers now, until the queue is empty or `max` events are delivered, and returns how many were. */
+    flush(max?: number): number;
+}
+/** The argument of `new Node`. */
+interface NodeOptions {
+    /** When events are delivered. By default `'task'`. With `'sync'`, `emit` acts as `emitSync`. */
+    scheduler?: 'task' | 'microtask' | 'sync' | Scheduler | undefined;
+    /** The most events that may be queued or unfinished. By default 5,000,000. */
+    capacity?: number | undefined;
+    /** Carries the emitter's AsyncLocalStorage context to the handlers. */
+    context?: boolean | undefined;
+    /** The node's name in errors, traces and pictures. By default its class's name. */
+    label?: string | undefined;
+}
+type Names<Name> = Name | readonly Name[];
+/** A middleware whose payload the types no longer follow. */
+type LooseMiddleware = Middleware<any, any>;
+/** `...middleware, last, edgeOptions?`. Written out twice, since a union of tuples breaks inference. */
+type Tail<Step, Last> = [...middleware: Step[], listener: Last];
+type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
+/**
+ * The shape of `on` and its kin. Longer forms come first: the first form with the right number of
+ * arguments fixes the parameter types of the inline functions.
+ */
+interface Subscribe<Events, Self> {
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, listener: Listener<NoInfer<C>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, listener: Listener<NoInfer<B>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<NoInfer<A>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
+    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
+}
+/** Emits events. `Events` maps each name to a tuple of its arguments. */
+interface Node$1<Events = any> extends Source<Events> {
+    /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
+    emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
+    emit(event: 'error', error: unknown): boolean;
+    /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
+    emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
+    emitSync(event: 'error', error: unknown): boolean;
+    /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
+    on: Subscribe<Events, this>;
+    /** The same as `on`. */
+    addListener: Subscribe<Events, this>;
+    /** The same as `on`. */
+    addEventListener: Subscribe<Events, this>;
+    /** As `on`, for the first event that reaches the listener. */
+    once: Subscribe<Events, this>;
+    /** As `on`, ahead of the event's other edges. */
+    prependListener: Subscribe<Events, this>;
+    /** As `once`, ahead of the event's other edges. */
+    prependOnceListener: Subscribe<Events, this>;
+    /** Disconnects the newest edge to `listener`, whatever its middleware. */
+    off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** The same as `off`. */
+    removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** The same as `off`. */
+    removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
+    onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+    onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+    /** Undoes `onAny`. */
+    offAny(listener: AnyFunction): this;
+    /** Adds middleware that runs once for each event, around all its edges. */
+    use(...middleware: Middleware[]): this;
+    /** Adds middleware that runs once for each event of this name, around all its edges. */
+    use<Name extends ListenedName<Events>>(event: Names<Name>, ...middleware: Middleware<ArgsOf<Events, Name>>[]): this;
+    /** Undoes `use`. */
+    unuse(middleware: AnyFunction): this;
+    unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
+    /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
+    removeAllListeners(event?: Names<ListenedName<Events>>): this;
+    /** The handlers of an event, in the order that they run. */
+    listeners(event: ListenedName<Events>): AnyFunction[];
+    /** How many edges an event has, or how many of them lead to `listener`. */
+    listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
+    /** The events that have edges. */
+    eventNames(): EventName[];
+}
+interface NodeConstructor {
+    new <Events extends {
+        [Name in keyof Events]: Args;
+    } = any>(options?: NodeOptions): Node$1<Events>;
+    /** For `Node.call(this)` in a constructor function. */
+    (this: object, options?: NodeOptions): void;
+    readonly prototype: Node$1;
+}
+
+/** What `bridge` and `bridgeNats` return. */
+interface Bridge {
+    /**
+     * Stops intake, fails unsent events with `ERR_CLOSED`, and resolves when the events that had arrived have
+     * finished. The port or connection stays open. To lose nothing, `await idle(node)` first.
+     */
+    close(): Promise<void>;
+}
+/** The events that cross a bridge. Any other is ignored. */
+interface BridgeOptions<Events = any> {
+    /** The events that go out. */
+    send?: readonly (EmittedName<Events> & string)[] | undefined;
+    /** The events that may come in. */
+    receive?: readonly (EmittedName<Events> & string)[] | undefined;
+}
+
+/** A MessagePort, a Web Worker, a worker's global scope, or a Worker or port from `worker_threads`. */
+type Port = {
+    postMessage(message: any): unknown;
+} & ({
+    on: AnyFunction;
+    off: AnyFunction;
+} | {
+    addEventListener: AnyFunction;
+    removeEventListener: AnyFunction;
+});
+
+/**
+ * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
+ * order, and a slow receiver holds the sender back.
+ *
+ * @example
+ * bridge(node, worker, { send: ['job'], receive: ['result'] });
+ * // and in the worker:
+ * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
+ */
+declare function bridge<Events>(node: Source<Events>, port: Port, options: BridgeOptions<NoInfer<Events>>): Bridge;
+
+/**
+ * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
+ *
+ * @example
+ * const frames = createScheduler({ schedule: requestAnimationFrame });
+ * const manual = createScheduler({ schedule: () => {} });
+ * new Node({ scheduler: manual }).emit('step');
+ * manual.flush(); // 1
+ */
+declare function createScheduler(options?: SchedulerOptions): Scheduler;
+
+/** The `code` of a {@link TickwireError}. */
+type ErrorCode = 'ERR_INVALID_ARGUMENT' | 'ERR_NO_METHOD' | 'ERR_NEXT_TWICE' | 'ERR_NEXT_LATE' | 'ERR_NEXT_VALUE' | 'ERR_ORDER_CYCLE' | 'ERR_CHAIN_TOO_LONG' | 'ERR_QUEUE_FULL' | 'ERR_TIMEOUT' | 'ERR_LISTENER_COUNT' | 'ERR_VALIDATION' | 'ERR_CLOSED';
+/**
+ * An error raised by Tickwire itself. Errors from your own code are never wrapped in one.
+ *
+ * @example
+ * node.on('error', (error) => {
+ *   if (error instanceof TickwireError && error.code === 'ERR_TIMEOUT') console.warn(error.message);
+ * });
+ */
+declare class TickwireError extends Error {
+    readonly code: ErrorCode;
+    constructor(code: ErrorCode, message: string, options?: {
+        cause?: unknown;
+    });
+}
+
+/**
+ * Emits events. They are queued, and delivered to its edges later.
+ *
+ * @example
+ * const sensor = new Node<{ reading: [celsius: number] }>();
+ * sensor.on('reading', (celsius) => console.log(celsius));
+ * sensor.emit('reading', 21);
+ */
+declare const Node: NodeConstructor;
+type Node<Events = any> = Node$1<Events>;
+
+/** An EventEmitter or an EventTarget. */
+type ForeignEmitter = {
+    on: AnyFunction;
+    off: AnyFunction;
+} | {
+    on: AnyFunction;
+    removeListener: AnyFunction;
+} | {
+    addListener: AnyFunction;
+    removeListener: AnyFunction;
+} | {
+    addEventListener: AnyFunction;
+    removeEventListener: AnyFunction;
+};
+/**
+ * Makes a node that emits what an EventEmitter or an EventTarget emits. It listens to an event only while
+ * that event has an edge, and sends nothing back.
+ *
+ * @example
+ * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
+ */
+declare function from<Events = any>(emitter: ForeignEmitter, options?: NodeOptions): Node<Events>;
+
+/**
+ * Resolves when these nodes, or with no argument all nodes, have no queued or unfinished event. A handler
+ * that awaits its own node's idleness waits for itself.
+ *
+ * @example
+ * node.emit('save', document);
+ * await idle(node);
+ */
+declare function idle(...nodes: Source[]): Promise<void>;
+
+/**
+ * Makes a middleware that fits any event. It gets `(event, next)` whatever was emitted, and may call
+ * `next` more than once, to retry or to split. It takes the name of the function that it is given.
+ *
+ * @example
+ * const timed = intercept(async function timed(event, next) {
+ *   const start = performance.now();
+ *   await next();
+ *   console.log(event.name, performance.now() - start);
+ * });
+ * node.on('save', timed, save);
+ */
+declare function intercept<In extends Args = any[], Out extends Args = In>(interceptor: (event: InterceptedEvent<In>, next: Next<Out>) => unknown): Middleware<In, Out>;
+
+type Class = abstract new (...args: any[]) => object;
+/**
+ * Makes an object a node, or each instance of a class, and returns what it was given. If it already has a
+ * member with the name of a node method, it is refused and left as it was.
+ *
+ * @example
+ * const store = mixin({ items: [] });
+ * store.on('add', (item) => store.items.push(item));
+ */
+declare function mixin<Target extends Class, Events = any>(target: Target): (new (...args: ConstructorParameters<Target>) => InstanceType<Target> & Node$1<Events>) & Omit<Target, 'prototype'>;
+declare function mixin<Target extends object, Events = any>(target: Target): Target & Node$1<Events>;
+
+/** The names of the methods of `Target` that accept `In`. */
+type MethodTaking<Target, In extends Args> = {
+    [Key in keyof Target]-?: NonNullable<Target[Key]> extends (...args: In) => unknown ? Key : never;
+}[keyof Target];
+/** An untyped source may name any method, since it can be assigned after wiring. */
+type MethodOf<Events, Target> = 0 extends 1 & Events ? PropertyKey : keyof Target;
+/** Nothing more if the method accepts `In`. If not, a demand that no middleware meets, and that says why. */
+type Fitting$1<Events, Target, Method, In extends Args> = 0 extends 1 & Events ? unknown : Target[Method & keyof Target] extends ((...args: In) => unknown) | undefined ? unknown : {
+    'the method does not accept': In;
+};
+/** The shape of `pipe`. As in `Subscribe`, longer forms come first. */
+interface Pipe {
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C> & Fitting$1<Events, Target, Method, C>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B> & Fitting$1<Events, Target, Method, B>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Target, method: Method, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting$1<Events, Target, Method, A>, options?: EdgeOptions): Edge<A>;
+    <Events, Name extends ListenedName<Events>, Target extends object>(source: Source<Events>, event: Name, target: Target, method: 0 extends 1 & Events ? PropertyKey : MethodTaking<Target, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, AnyFunction>): Edge;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, AnyFunction>): Edge;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, listener: Listener<NoInfer<C>, Node$1<Events>>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, listener: Listener<NoInfer<B>, Node$1<Events>>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<NoInfer<A>, Node$1<Events>>, options?: EdgeOptions): Edge<A>;
+    <Events, Name extends ListenedName<Events>>(source: Source<Events>, event: Name, listener: Listener<ArgsOf<Events, Name>, Node$1<Events>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+}
+
+/**
+ * Joins an event to a method of any object, or to a listener, and returns the edge.
+ *
+ * @example
+ * const edge = pipe(sensor, 'reading', alarm, 'ring', (celsius, next) => {
+ *   if (celsius > 90) next();
+ * });
+ * edge.disconnect();
+ */
+declare const pipe: Pipe;
+/**
+ * Disconnects the edges of `source` that match all that is given, and returns how many there were.
+ *
+ * @example
+ * unpipe(sensor, 'reading', alarm, 'ring'); // that wiring
+ * unpipe(sensor, undefined, alarm); // every edge to alarm
+ * unpipe(sensor); // every edge
+ */
+declare function unpipe<Events>(source: Source<Events>, event?: ListenedName<Events>, target?: object, method?: PropertyKey): number;
+
+type Done = (error?: unknown, result?: unknown) => void;
+/**
+ * Makes a handler of a function that ends by calling an error-first `done`, its last parameter. Only the
+ * first call of `done` counts.
+ *
+ * @example
+ * node.on('load', callback((path, done) => readFile(path, 'utf8', done)));
+ */
+declare function callback<In extends Args = any[]>(run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown): Listener<In>;
+
+/** The part of a web ReadableStream that is used here. Not every browser makes one async iterable. */
+interface WebStream<Item> {
+    getReader(): {
+        read(): Promise<{
+            done: boolean;
+            value?: Item | undefined;
+        }>;
+        cancel(reason?: unknown): Promise<void>;
+        releaseLock(): void;
+    };
+}
+
+/**
+ * Sends each item of an iterable, an async iterable or a stream, and reads no faster than the node makes
+ * room. It resolves when the last item is accepted. An abort stops the source and rejects.
+ *
+ * @example
+ * await feed(parser, 'chunk', createReadStream('big.log'));
+ * await idle(parser);
+ */
+declare function feed<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, items: Iterable<ArgsOf<Events, Name>[0]> | AsyncIterable<ArgsOf<Events, Name>[0]> | WebStream<ArgsOf<Events, Name>[0]>, options?: {
+    signal?: AbortSignal | undefined;
+}): Promise<void>;
+
+/** Nothing more if the target can emit `In` as `Name`. If not, a demand that nothing meets, and that says why. */
+type Fitting<TargetEvents, Name, In extends Args> = Name extends ListenedName<TargetEvents> ? ((...args: ArgsOf<TargetEvents, Name>) => void) extends (...args: In) => void ? unknown : {
+    'the target event does not accept': In;
+} : {
+    'the target has no event': Name;
+};
+/** The shape of `forward`, with a new name and then without. As in `Subscribe`, longer forms come first. */
+interface Forward {
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C> & Fitting<TargetEvents, TargetName, C>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B> & Fitting<TargetEvents, TargetName, B>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, TargetName, A>, options?: EdgeOptions): Edge<A>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, TargetName, ArgsOf<Events, Name>>, targetEvent: TargetName, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C> & Fitting<TargetEvents, Name, C>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B> & Fitting<TargetEvents, Name, B>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, Name, A>, options?: EdgeOptions): Edge<A>;
+    <Events, Name extends ListenedName<Events>, TargetEvents>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, Name, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+}
+
+/**
+ * Emits an event again on another node, under the same name or a new one. While that node is full the
+ * event stays unfinished on `source`, so pressure travels upstream.
+ *
+ * @example
+ * forward(reader, 'line', parser);
+ * forward(parser, 'record', store, 'insert', filter(isValid));
+ */
+declare const forward: Forward;
+
+/**
+ * An async iterator of the arguments of each event emitted from now on. An event is unfinished until it is
+ * pulled, so a slow loop holds senders back. It ends when its edge is disconnected; an abort rejects.
+ *
+ * @example
+ * for await (const [line] of iterate(log, 'line')) await store(line);
+ */
+declare function iterate<Events, Name extends ListenedName<Events>>(node: Source<Events>, event: Name, options?: {
+    signal?: AbortSignal | undefined;
+}): AsyncIterableIterator<ArgsOf<Events, Name>>;
+
+/**
+ * Runs an event's edges now, one at a time, and resolves with their results. The first failure stops it.
+ *
+ * @example
+ * await series(user, 'validate', form);
+ */
+declare function series<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<any[]>;
+/**
+ * Starts all of an event's edges now, waits for all, and resolves with their results in edge order. It
+ * rejects with the one failure, or with an `AggregateError` of several.
+ *
+ * @example
+ * const reports = await parallel(app, 'health');
+ */
+declare function parallel<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<any[]>;
+/**
+ * Passes a value through an event's edges, one at a time, and resolves with what comes out. Each result is
+ * the next edge's first argument; `undefined` keeps the value as it was.
+ *
+ * @example
+ * const html = await waterfall(page, 'render', markdown, settings);
+ */
+declare function waterfall<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<ArgsOf<Events, Name>[0]>;
+/**
+ * Runs an event's edges now, one at a time, until one gives a result that is not `undefined`, and resolves
+ * with that.
+ *
+ * @example
+ * const file = await bail(resolver, 'resolve', './logo.svg');
+ */
+declare function bail<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<any>;
+/**
+ * Runs an event's only edge now, and resolves with its result. With none or several it rejects with
+ * `ERR_LISTENER_COUNT`.
+ *
+ * @example
+ * const user = await invoke(store, 'load', id);
+ */
+declare function invoke<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<any>;
+
+/**
+ * Emits an event as soon as the node has room under its `capacity`, first come first served. It resolves
+ * when the event is accepted, not when it is delivered.
+ *
+ * @example
+ * for (const row of rows) await send(importer, 'row', row);
+ */
+declare function send<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<void>;
+
+interface WaitOptions<In extends Args> {
+    /** Events for which this is falsy are passed over. It may be async. */
+    filter?: ((...args: In) => unknown) | undefined;
+    /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
+    timeout?: number | undefined;
+    signal?: AbortSignal | undefined;
+}
+/**
+ * Resolves with the arguments of the next event to be emitted. If its edge is disconnected first, it
+ * rejects with `ERR_CLOSED`.
+ *
+ * @example
+ * const [job] = await waitFor(queue, 'done', { filter: (job) => job.id === 7, timeout: 1000 });
+ */
+declare function waitFor<Events, Name extends ListenedName<Events>>(node: Source<Events>, event: Name, options?: WaitOptions<ArgsOf<Events, Name>>): Promise<ArgsOf<Events, Name>>;
+
+/** A node, or an object or listener that an edge leads to. */
+interface GraphNode {
+    /** Unique within one graph. */
+    id: string;
+    kind: 'node' | 'object' | 'function';
+    label: string;
+    /** A node's own middleware. `event` is `null` for one that sees every event. */
+    middleware: {
+        event: string | null;
+        name: string;
+    }[];
+}
+interface GraphEdge {
+    /** The `id` of the node that emits. */
+    source: string;
+    /** The `id` of what the edge leads to. */
+    target: string;
+    kind: 'listener' | 'method' | 'forward';
+    /** `null` for `onAny`. A symbol is written `Symbol(description)`. */
+    event: string | null;
+    /** The method that is called or the event that is emitted on the target. `null` for a listener. */
+    method: string | null;
+    name: string | null;
+    /** The names of its middleware, in order. */
+    middleware: string[];
+}
+/** A graph as plain JSON. */
+interface Graph {
+    nodes: GraphNode[];
+    edges: GraphEdge[];
+}
+
+/**
+ * Writes a graph in Graphviz's DOT language. A `forward` is a bold arrow.
+ *
+ * @example
+ * writeFileSync('graph.dot', toDot(graph(sensor)));
+ */
+declare function toDot(graph: Graph): string;
+
+/**
+ * Describes these nodes and all that their edges lead to, as plain JSON.
+ *
+ * @example
+ * console.log(toMermaid(graph(sensor)));
+ */
+declare function graph(...nodes: Source[]): Graph;
+
+/**
+ * Writes a graph as a Mermaid flowchart. A `forward` is a thick arrow.
+ *
+ * @example
+ * console.log(toMermaid(graph(sensor)));
+ */
+declare function toMermaid(graph: Graph): string;
+
+/** What `trace` reports. */
+type TraceRecord = {
+    readonly node: Node$1;
+    readonly event: EventName;
+    /** The arguments as they were emitted. */
+    readonly args: readonly unknown[];
+    /** `undefined` if the record concerns no single edge. */
+    readonly edge: Edge | undefined;
+    /** Milliseconds from the start of the edge's middleware to its outcome. 0 where nothing ran. */
+    readonly duration: number;
+} & Detail;
+type Detail = {
+    readonly type: 'emit' | 'deliver';
+} | {
+    readonly type: 'drop';
+    readonly reason: 'middleware' | 'disconnected' | 'no-edge';
+    /** The name of the middleware that stopped the event, or that held it when the edge went. */
+    readonly middleware: string | undefined;
+} | {
+    readonly type: 'error';
+    readonly error: unknown;
+};
+/**
+ * Reports what becomes of each event that any node emits from now on, and returns the function that stops
+ * this. Events that the listener itself emits are not reported.
+ *
+ * @example
+ * const stop = trace((record) => {
+ *   if (record.type === 'drop') console.log(record.event, 'stopped by', record.middleware);
+ * });
+ */
+declare function trace(listener: (record: TraceRecord) => unknown): () => void;
+
+/**
+ * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
+ * `ms` milliseconds. Each event is unfinished until its batch has been handled.
+ *
+ * @example
+ * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
+ */
+declare function batch<In extends Args = any[]>(options: {
+    size?: number | undefined;
+    ms: number;
+}): Middleware<In, [In[0][]]>;
+
+/**
+ * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
+ *
+ * @example
+ * input.on('change', debounce(200), search);
+ */
+declare function debounce<In extends Args = any[]>(ms: number): Middleware<In>;
+
+/**
+ * Holds each event for `ms` milliseconds.
+ *
+ * @example
+ * door.on('open', delay(5000), close);
+ */
+declare function delay<In extends Args = any[]>(ms: number): Middleware<In>;
+
+/**
+ * Drops an event whose key is the same as that of the one before. The key is the first argument unless
+ * `key` gives another.
+ *
+ * @example
+ * door.on('state', distinct(), log);
+ */
+declare function distinct<In extends Args = any[]>(key?: (...args: In) => unknown): Middleware<In>;
+
+/** A payload with its first argument replaced. */
+type WithFirst<In extends Args, First> = In extends readonly [unknown?, ...infer Rest] ? [First, ...(number extends In['length'] ? any[] : Rest)] : [First];
+
+/**
+ * Passes on the events for which `test` is truthy. It may be async, or a type guard.
+ *
+ * @example
+ * sensor.on('reading', filter((celsius) => celsius > 90), ring);
+ */
+declare function filter<In extends Args, Kept extends In[0]>(test: (value: In[0], ...rest: any[]) => value is Kept): Middleware<In, WithFirst<In, Kept>>;
+declare function filter<In extends Args = any[]>(test: (...args: In) => unknown): Middleware<In>;
+
+interface LimitOptions<In extends Args> {
+    /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
+    concurrency?: number | undefined;
+    /** How many more may wait. By default any number. */
+    capacity?: number | undefined;
+    /** What happens to one too many. By default `'error'`: it fails with `ERR_QUEUE_FULL`. */
+    overflow?: 'error' | 'drop-oldest' | 'drop-newest' | undefined;
+    /** Called with the arguments of each event that `overflow` drops. */
+    onDrop?: ((...args: In) => unknown) | undefined;
+}
+/**
+ * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
+ * same `limit` share it.
+ *
+ * @example
+ * crawler.on('url', limit({ concurrency: 8 }), download);
+ */
+declare function limit<In extends Args = any[]>(options?: LimitOptions<In>): Middleware<In>;
+
+/**
+ * Replaces the first argument with what `change` returns, and keeps the rest. It may be async.
+ *
+ * @example
+ * socket.on('message', map((text) => JSON.parse(text)), handle);
+ */
+declare function map<In extends Args = any[], Result = unknown>(change: (...args: In) => Result): Middleware<In, WithFirst<In, Awaited<Result>>>;
+
+/**
+ * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
+ * for any number of parts. A symbol never fits.
+ *
+ * @example
+ * node.onAny(match('user.*'), (event, user) => console.log(event, user));
+ */
+declare function match<In extends Args = any[]>(glob: string): Middleware<In>;
+
+/**
+ * Runs the rest of the chain again when it fails, up to `times` more times (3 by default), after `delay`
+ * milliseconds (none by default). Only the last failure is reported.
+ *
+ * @example
+ * node.on('upload', retry({ times: 3, delay: 500 }), timeout(5000), upload);
+ */
+declare function retry<In extends Args = any[]>(options?: {
+    times?: number | undefined;
+    delay?: number | undefined;
+}): Middleware<In>;
+
+/**
+ * Passes on the first `count` events and drops the rest. The edge stays connected.
+ *
+ * @example
+ * node.on('warning', take(10), console.warn);
+ */
+declare function take<In extends Args = any[]>(count: number): Middleware<In>;
+
+/**
+ * Calls `look` with each event, waits for it if it is async, and passes the event on unchanged.
+ *
+ * @example
+ * node.on('order', tap((order) => audit.write(order)), ship);
+ */
+declare function tap<In extends Args = any[]>(look: (...args: In) => unknown): Middleware<In>;
+
+/**
+ * Passes an event on at once, and drops those that come in the next `ms` milliseconds.
+ *
+ * @example
+ * download.on('progress', throttle(100), drawBar);
+ */
+declare function throttle<In extends Args = any[]>(ms: number): Middleware<In>;
+
+/**
+ * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. It cannot stop the
+ * handler, so the event stays unfinished until that returns.
+ *
+ * @example
+ * node.on('request', timeout(2000), respond);
+ */
+declare function timeout<In extends Args = any[]>(ms: number): Middleware<In>;
+
+interface Issue {
+    readonly message: string;
+    readonly path?: readonly (PropertyKey | {
+        readonly key: PropertyKey;
+    })[] | undefined;
+}
+type Verdict<Output> = {
+    readonly value: Output;
+    readonly issues?: undefined;
+} | {
+    readonly issues: readonly Issue[];
+};
+/** The part of the Standard Schema interface that is used here. */
+interface Schema<Output> {
+    readonly '~standard': {
+        readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    };
+}
+/**
+ * Checks the first argument against any Standard Schema, and passes on the schema's output in its place.
+ * Bad input fails with `ERR_VALIDATION`, whose `cause` is the list of issues.
+ *
+ * @example
+ * socket.on('signup', validate(z.object({ email: z.email() })), createUser);
+ */
+declare function validate<Output, In extends Args = any[]>(schema: Schema<Output>): Middleware<In, WithFirst<In, Output>>;
+
+export { Node as EventNode, Node, TickwireError, bail, batch, bridge, callback, createScheduler, debounce, delay, distinct, feed, filter, forward, from, graph, idle, intercept, invoke, iterate, limit, map, match, mixin, parallel, pipe, retry, send, series, take, tap, throttle, timeout, toDot, toMermaid, trace, unpipe, validate, waitFor, waterfall };
+export type { Bridge, BridgeOptions, Edge, EdgeOptions, ErrorCode, EventName, FailureInfo, Graph, GraphEdge, GraphNode, InterceptedEvent, Middleware, Next, NodeOptions, Scheduler, SchedulerOptions, TraceRecord };

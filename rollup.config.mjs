@@ -1,0 +1,119 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import typescript from '@rollup/plugin-typescript';
+import { dts } from 'rollup-plugin-dts';
+
+const subpaths = Object.fromEntries(
+  Object.entries({
+    view: 'src/inspect/view/index.ts',
+    nats: 'src/bridges/nats/index.ts',
+    'compat/eventflow': 'src/compat/eventflow.ts',
+    'compat/event-pipeline': 'src/compat/event-pipeline.ts',
+    'compat/listener-collection': 'src/compat/listener-collection.ts',
+    'compat/simple-middleware-manager': 'src/compat/simple-middleware-manager.ts',
+    'compat/middleware-wrap-emitter': 'src/compat/middleware-wrap-emitter.ts',
+  }).filter(([, file]) => existsSync(file)),
+);
+
+const MAIN = resolve('dist/tickwire');
+const isPeer = (id) => id.startsWith('@nats-io/');
+
+/** What a subpath gets from the main entry at run time. */
+const FROM_MAIN = ['src/index.ts', 'src/core/errors.ts'];
+
+/** All that a subpath may bundle of the rest of the source: its own folder, and helpers with no state. */
+const BUNDLED_IN_SUBPATHS =
+  /^src\/(compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|attachment)|core\/(checks|state-of)|flow\/fifo)/;
+
+/** Makes subpaths import the main entry, and fails the build if one would carry a copy of the engine. */
+function shareMain(extension) {
+  return {
+    name: 'share-main',
+    async resolveId(source, importer) {
+      const resolved = await this.resolve(source, importer, { skipSelf: true });
+      const file = relative('.', resolved?.id ?? '').replaceAll('\\', '/');
+      if (FROM_MAIN.includes(file)) return { id: `${MAIN}.${extension}`, external: 'relative' };
+      if (file.startsWith('src/') && !BUNDLED_IN_SUBPATHS.test(file)) {
+        this.error(
+          `${importer} would bundle ${file}. Import it from src/index.ts, or go through the node's state.`,
+        );
+      }
+      return resolved;
+    },
+  };
+}
+
+/** An adapter is the whole of `module.exports`, which a declaration file spells differently. */
+const exportAssignment = {
+  name: 'export-assignment',
+  renderChunk: (code) => code.replace(/^export \{ ([\w$]+) as default \};$/m, 'export = $1;'),
+};
+
+const compile = () => [nodeResolve(), commonjs(), typescript()];
+const minify = () => terser({ ecma: 2022, compress: { passes: 2 } });
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const banner = `/*! Tickwire ${version} | MIT License */`;
+const common = { banner, generatedCode: 'es2015' };
+const inDist = (extension) => ({
+  dir: 'dist',
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `internal/[name].${extension}`,
+  hoistTransitiveImports: false,
+  minifyInternalExports: false,
+});
+const script = (file, format, ...plugins) => ({
+  ...common,
+  file: `dist/${file}`,
+  format,
+  name: 'Tickwire',
+  plugins,
+});
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  {
+    input: 'src/index.ts',
+    plugins: compile(),
+    output: [
+      { ...common, file: 'dist/tickwire.mjs', format: 'es' },
+      { ...common, file: 'dist/tickwire.cjs', format: 'cjs' },
+      script('tickwire.umd.js', 'umd'),
+      script('tickwire.umd.min.js', 'umd', minify()),
+      script('tickwire.global.min.js', 'iife', minify()),
+    ],
+  },
+  ...Object.entries({ mjs: 'es', cjs: 'cjs' })
+    .filter(() => Object.keys(subpaths).length > 0)
+    .map(([extension, format]) => ({
+      input: subpaths,
+      external: isPeer,
+      plugins: [shareMain(extension), ...compile()],
+      output: { ...common, ...inDist(extension), format, exports: 'auto' },
+    })),
+  ...(subpaths.view
+    ? [
+        {
+          input: subpaths.view,
+          plugins: [shareMain('mjs'), ...compile()],
+          output: {
+            ...script('view.global.min.js', 'iife', minify()),
+            extend: true,
+            globals: () => 'Tickwire',
+          },
+        },
+      ]
+    : []),
+  {
+    input: { tickwire: 'src/index.ts', ...subpaths },
+    external: isPeer,
+    plugins: [dts()],
+    output: [
+      { ...inDist('d.mts'), format: 'es' },
+      { ...inDist('d.cts'), format: 'es', plugins: [exportAssignment] },
+    ],
+  },
+];

@@ -1,0 +1,48 @@
+export type { Bridge, BridgeOptions } from './bridges/attachment';
+export { bridge } from './bridges/bridge';
+export { createScheduler } from './core/create-scheduler';
+export { type ErrorCode, TickwireError } from './core/errors';
+export { from } from './core/from';
+export { idle } from './core/idle';
+export { intercept } from './core/intercept';
+export { mixin } from './core/mixin';
+export { Node, Node as EventNode } from './core/node';
+export { pipe, unpipe } from './core/pipe';
+export type {
+  Edge,
+  EdgeOptions,
+  EventName,
+  FailureInfo,
+  InterceptedEvent,
+  Middleware,
+  Next,
+  NodeOptions,
+  Scheduler,
+  SchedulerOptions,
+} from './core/types';
+export { callback } from './flow/callback';
+export { feed } from './flow/feed';
+export { forward } from './flow/forward';
+export { iterate } from './flow/iterate';
+export { bail, invoke, parallel, series, waterfall } from './flow/modes';
+export { send } from './flow/send';
+export { waitFor } from './flow/wait-for';
+export { toDot } from './inspect/dot';
+export { graph } from './inspect/graph';
+export { toMermaid } from './inspect/mermaid';
+export { type TraceRecord, trace } from './inspect/trace';
+export type { Graph, GraphEdge, GraphNode } from './inspect/walk';
+export { batch } from './operators/batch';
+export { debounce } from './operators/debounce';
+export { delay } from './operators/delay';
+export { distinct } from './operators/distinct';
+export { filter } from './operators/filter';
+export { limit } from './operators/limit';
+export { map } from './operators/map';
+export { match } from './operators/match';
+export { retry } from './operators/retry';
+export { take } from './operators/take';
+export { tap } from './operators/tap';
+export { throttle } from './operators/throttle';
+export { timeout } from './operators/timeout';
+export { validate } from './operators/validate';
