@@ -4,6 +4,7 @@ import type {
   ArgsOf,
   Edge,
   EdgeOptions,
+  Given,
   ListenedName,
   Listener,
   LooseMiddleware,
@@ -13,6 +14,9 @@ import type {
   Tail,
   TailWithOptions,
 } from './types';
+
+/** `Target` itself, in a form that also lets the checker see the members of `this`. */
+type Members<Target> = { [Key in keyof Target]: Target[Key] };
 
 /** The names of the methods of `Target` that accept `In`. */
 type MethodTaking<Target, In extends Args> = {
@@ -29,20 +33,20 @@ type Fitting<Events, Target, Method, In extends Args> = 0 extends 1 & Events
     ? unknown
     : { 'the method does not accept': In };
 
-/** The shape of `pipe`. As in `Subscribe`, longer forms come first. */
+/** The shape of `pipe`, with a listener and then with a method. As in `Subscribe`, longer forms come first. */
 // biome-ignore format: one form to a line reads as a table
 export interface Pipe {
-  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
-  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
-  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C> & Fitting<Events, Target, Method, C>, options?: EdgeOptions): Edge<C>;
-  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B> & Fitting<Events, Target, Method, B>, options?: EdgeOptions): Edge<B>;
-  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Target, method: Method, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<Events, Target, Method, A>, options?: EdgeOptions): Edge<A>;
-  <Events, Name extends ListenedName<Events>, Target extends object>(source: Source<Events>, event: Name, target: Target, method: 0 extends 1 & Events ? PropertyKey : MethodTaking<Target, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
-
-  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, AnyFunction>): Edge;
-  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, AnyFunction>): Edge;
-  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, listener: Listener<NoInfer<C>, Node<Events>>, options?: EdgeOptions): Edge<C>;
-  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, listener: Listener<NoInfer<B>, Node<Events>>, options?: EdgeOptions): Edge<B>;
-  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<NoInfer<A>, Node<Events>>, options?: EdgeOptions): Edge<A>;
+  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, AnyFunction>): Edge;
+  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, AnyFunction>): Edge;
+  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, Node<Events>>, options?: EdgeOptions): Edge<C>;
+  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, Node<Events>>, options?: EdgeOptions): Edge<B>;
+  <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, Node<Events>>, options?: EdgeOptions): Edge<A>;
   <Events, Name extends ListenedName<Events>>(source: Source<Events>, event: Name, listener: Listener<ArgsOf<Events, Name>, Node<Events>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+
+  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
+  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
+  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C> & Fitting<Events, Target, Method, C>, options?: EdgeOptions): Edge<C>;
+  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting<Events, Target, Method, B>, options?: EdgeOptions): Edge<B>;
+  <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<Events, Target, Method, A>, options?: EdgeOptions): Edge<A>;
+  <Events, Name extends ListenedName<Events>, Target extends object>(source: Source<Events>, event: Name, target: Members<Target>, method: 0 extends 1 & Events ? PropertyKey : MethodTaking<Target, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
 }

@@ -2,7 +2,10 @@
 export type EventName = string | symbol;
 
 /** The arguments of an event, as a tuple. */
-export type Args = readonly unknown[];
+export type Args = readonly any[];
+
+/** `Type`, which is not to be inferred from here. `NoInfer` would refuse a function with fewer parameters. */
+export type Given<Type> = [Type][Type extends unknown ? 0 : never];
 
 export type AnyFunction = (...args: any[]) => unknown;
 
@@ -18,6 +21,13 @@ export type ArgsOf<Events, Name> = 0 extends 1 & Events
   : Name extends keyof Events
     ? Extract<Events[Name], Args>
     : [error: any, info: FailureInfo];
+
+/** The arguments that fit each of several events. */
+type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (
+  args: infer All extends Args,
+) => void
+  ? All
+  : never;
 
 /** What an `onAny` edge gets: the name, then the arguments. */
 export type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
@@ -55,8 +65,9 @@ export interface Next<Out extends Args = any[]> {
 export interface Middleware<In extends Args = any[], Out extends Args = In> {
   (...args: number extends In['length'] ? any[] : [...Required<In>, next: Next<Out>]): unknown;
   /** Only for the type checker, which follows the payload through these. No such properties exist. */
-  readonly '~in'?: (args: In) => void;
-  readonly '~out'?: Out;
+  '~in'?(args: In): void;
+  readonly '~out'?: number extends Out['length'] ? any : Out;
+  readonly '~first'?: Out[0];
 }
 
 /** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
@@ -163,11 +174,11 @@ export type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last
  */
 // biome-ignore format: one form to a line reads as a table
 export interface Subscribe<Events, Self> {
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, listener: Listener<NoInfer<C>, Self>, options?: EdgeOptions): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, listener: Listener<NoInfer<B>, Self>, options?: EdgeOptions): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<NoInfer<A>, Self>, options?: EdgeOptions): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, Self>, options?: EdgeOptions): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, Self>, options?: EdgeOptions): Self;
+  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, Self>, options?: EdgeOptions): Self;
   <Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, Self>, options?: EdgeOptions): Self;
   <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
   <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
@@ -176,11 +187,16 @@ export interface Subscribe<Events, Self> {
 /** Emits events. `Events` maps each name to a tuple of its arguments. */
 export interface Node<Events = any> extends Source<Events> {
   /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
-  emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
-  emit(event: 'error', error: unknown): boolean;
+  emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+  emit<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
+  emit<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
   /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
-  emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
-  emitSync(event: 'error', error: unknown): boolean;
+  emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+  emitSync<Name extends EmittedName<Events>>(
+    events: readonly Name[],
+    ...args: ArgsOfAll<Events, Name>
+  ): boolean;
+  emitSync<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
 
   /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
   on: Subscribe<Events, this>;

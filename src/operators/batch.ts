@@ -24,7 +24,7 @@ export function batch<In extends Args = any[]>(options: {
   checkCount('batch', 'size', size, 1);
   checkDuration('batch', 'ms', ms);
   const waiting = new Set<Member>();
-  let timer: number | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   /** The newest event carries the batch down its own chain, and the others end as that does. */
   function deliver(last: Omit<Member, 'release'>): Promise<void> {

@@ -1,5 +1,5 @@
 import { checkFunction } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
+import type { Args, Given, Middleware } from '../core/types';
 import { operator } from './operator';
 
 /**
@@ -9,7 +9,7 @@ import { operator } from './operator';
  * @example
  * door.on('state', distinct(), log);
  */
-export function distinct<In extends Args = any[]>(key?: (...args: In) => unknown): Middleware<In> {
+export function distinct<In extends Args = any[]>(key?: (...args: Given<In>) => unknown): Middleware<In> {
   if (key !== undefined) checkFunction('distinct', 'the key', key);
   // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
   const previous: unknown[] = [];

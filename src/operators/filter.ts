@@ -2,7 +2,7 @@ import { checkFunction } from '../core/checks';
 import type { Args, Middleware } from '../core/types';
 import { after } from '../flow/perform';
 import { operator } from './operator';
-import type { WithFirst } from './types';
+import type { Accepted, WithFirst } from './types';
 
 /**
  * Passes on the events for which `test` is truthy. It may be async, or a type guard.
@@ -13,7 +13,9 @@ import type { WithFirst } from './types';
 export function filter<In extends Args, Kept extends In[0]>(
   test: (value: In[0], ...rest: any[]) => value is Kept,
 ): Middleware<In, WithFirst<In, Kept>>;
-export function filter<In extends Args = any[]>(test: (...args: In) => unknown): Middleware<In>;
+export function filter<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(
+  test: Test,
+): Middleware<In>;
 export function filter(test: (...args: any[]) => unknown): Middleware<any, any> {
   checkFunction('filter', 'the test', test);
   return operator('filter', (event, next) =>

@@ -1,6 +1,6 @@
 import { checkCount, checkFunction, checkOptions, refuse } from '../core/checks';
 import { TickwireError } from '../core/errors';
-import type { Args, InterceptedEvent, Middleware, Next } from '../core/types';
+import type { Args, Given, InterceptedEvent, Middleware, Next } from '../core/types';
 import { Fifo } from '../flow/fifo';
 import { hasFinished, hold, operator, placeOf, type Release } from './operator';
 
@@ -22,7 +22,7 @@ interface LimitOptions<In extends Args> {
  * @example
  * crawler.on('url', limit({ concurrency: 8 }), download);
  */
-export function limit<In extends Args = any[]>(options: LimitOptions<In> = {}): Middleware<In> {
+export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> = {}): Middleware<In> {
   checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop']);
   const { concurrency = 1, capacity = Infinity, overflow = 'error', onDrop } = options;
   checkCount('limit', 'concurrency', concurrency, 1);

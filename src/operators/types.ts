@@ -1,6 +1,18 @@
 import type { Args } from '../core/types';
 
 /** A payload with its first argument replaced. */
-export type WithFirst<In extends Args, First> = In extends readonly [unknown?, ...infer Rest]
-  ? [First, ...(number extends In['length'] ? any[] : Rest)]
-  : [First];
+export type WithFirst<In extends Args, First> = number extends In['length']
+  ? [First, ...any[]]
+  : In extends readonly [unknown?, ...infer Rest]
+    ? [First, ...Rest]
+    : [First];
+
+/**
+ * The payloads that a callback accepts: its parameters, and any more. An operator falls back on this where
+ * no edge tells it its payload, as when it is made ahead of time.
+ */
+export type Accepted<Callback> = Callback extends (...args: infer Declared) => unknown
+  ? Declared extends readonly [unknown, ...unknown[]]
+    ? [...Declared, ...any[]]
+    : any[]
+  : any[];

@@ -26,7 +26,7 @@ export function throwUncaught(error: unknown): void {
 export class HostTask {
   private isRequested = false;
   private isWatching = false;
-  private timer: number | undefined = undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private channel: MessageChannel | undefined = undefined;
   private setTimeout = originalSetTimeout;
   private setImmediate = originalSetImmediate;
