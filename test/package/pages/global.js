@@ -1,0 +1,1 @@
+globalThis.outcome = import('../programs/smoke.mjs').then(({ smoke }) => smoke(Tickwire));

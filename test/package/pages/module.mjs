@@ -1,0 +1,4 @@
+import * as Tickwire from '../../../dist/tickwire.mjs';
+import { smoke } from '../programs/smoke.mjs';
+
+globalThis.outcome = smoke(Tickwire);

@@ -1,0 +1,97 @@
+// `npm run test:runtimes`: the packed tarball on other runtimes, and the browser cases in Firefox.
+// It downloads the runtimes from npm into a temporary folder, which is why `npm test` leaves it out.
+
+import assert from 'node:assert/strict';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, before, describe, test } from 'node:test';
+import puppeteer from 'puppeteer-core';
+import { findProgram } from '../support/chromium.js';
+import { browserCases } from './browser-cases.js';
+import { linesOf, npm, outputOf, run, temporaryFolder } from './commands.js';
+import { installTarball, SMOKE_OUTPUT } from './installed.js';
+import { serveSite } from './site.js';
+
+const RUNTIMES = [
+  { name: 'node', version: '22.23.3', args: [] },
+  { name: 'node', version: '24.21.0', args: [] },
+  { name: 'bun', version: '1.5.0', args: ['--no-install'] },
+  { name: 'deno', version: '2.9.6', args: ['run', '--allow-read', '--no-remote'] },
+];
+
+for (const { name, version, args } of RUNTIMES) {
+  describe(`${name} ${version}`, () => {
+    let folder;
+    let command;
+    let options;
+    before(async () => {
+      folder = temporaryFolder();
+      const [home, project] = [join(folder, 'runtime'), join(folder, 'project')];
+      for (const each of [home, project]) mkdirSync(each);
+      writeFileSync(join(home, 'package.json'), '{ "private": true }');
+      await npm(['install', `${name}@${version}`], { cwd: home, timeout: 600_000 });
+      await installTarball(project);
+      command = join(home, 'node_modules/.bin', name);
+      const env = { DENO_DIR: join(folder, 'deno'), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+      options = { cwd: project, env };
+    });
+    after(() => rmSync(folder, { recursive: true }));
+
+    test('is the version asked for', async () => {
+      assert.equal((await outputOf(command, ['--version'], options)).match(/\d+\.\d+\.\d+/)[0], version);
+    });
+
+    for (const way of ['import', 'require']) {
+      test(`by ${way}, passes the smoke checks, and the process ends by itself`, async () => {
+        const stdout = await outputOf(command, [...args, 'run-smoke.mjs', way, 'tickwire'], options);
+        assert.deepEqual(linesOf(stdout), SMOKE_OUTPUT);
+      });
+
+      test(`by ${way}, a failure with no listener ends the process`, async () => {
+        const { code, stderr } = await run(command, [...args, 'uncaught.mjs', way, 'tickwire'], options);
+        assert.match(stderr, /nobody listens/);
+        assert.equal(code, 1);
+      });
+    }
+  });
+}
+
+describe('Firefox', () => {
+  let site;
+  let browser;
+  before(async () => {
+    site = await serveSite();
+    browser = await puppeteer.launch({
+      browser: 'firefox',
+      executablePath: findProgram('FIREFOX', 'firefox-esr', 'firefox'),
+      timeout: 120_000,
+      // Firefox's own requests go to the test's server, which refuses them, so none leaves the machine.
+      extraPrefsFirefox: {
+        'network.proxy.type': 1,
+        'network.proxy.http': '127.0.0.1',
+        'network.proxy.http_port': site.port,
+        'network.proxy.ssl': '127.0.0.1',
+        'network.proxy.ssl_port': site.port,
+        'network.proxy.failover_direct': false,
+        'network.proxy.allow_bypass': false,
+        'network.captive-portal-service.enabled': false,
+        'network.connectivity-service.enabled': false,
+        'network.dns.disabled': true,
+        'network.trr.mode': 5,
+      },
+    });
+    console.log(await browser.version());
+  });
+  after(async () => {
+    await browser?.close();
+    site.close();
+  });
+
+  for (const [title, check] of browserCases) {
+    test(title, { timeout: 120_000 }, async (context) => {
+      const page = await browser.newPage();
+      context.after(() => page.close());
+      await check(page, site);
+    });
+  }
+});
