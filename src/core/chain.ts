@@ -7,7 +7,7 @@ import { Interception } from './interception';
 import { fitArguments, type Step } from './step';
 import type { AnyFunction } from './types';
 
-/** A handler that was holding an event resolves with this when it lets go because its edge is gone. */
+/** Whatever was holding an event resolves with this when it lets go because its edge is gone. */
 export const LOST: unique symbol = Symbol.for('tickwire.1.lost');
 
 /** One event's run through one list of middleware and into a handler. It is the only chain runner. */
@@ -149,10 +149,10 @@ export class Chain implements FrameOwner {
   }
 
   private end(frame: Frame, isHandler: boolean, wasAsync: boolean, hasFailed: boolean, value: unknown): void {
+    if (value === LOST) this.hasReachedHandler = false;
     if (isHandler) {
       if (this.edge?.settings.once) this.edge.release();
-      if (value === LOST) this.hasReachedHandler = false;
-      else if (!hasFailed) {
+      if (!hasFailed && value !== LOST) {
         this.result = value;
         // A late `next` has delivered what was thought dropped.
         if (this.root.isClosed && !this.root.hasFailed) this.settle();

@@ -4,6 +4,7 @@
  */
 class RestPromise extends Promise<void> {
   isSubscribed = false;
+  isSettled = false;
 }
 
 Object.defineProperty(RestPromise.prototype, 'constructor', {
@@ -15,6 +16,11 @@ Object.defineProperty(RestPromise.prototype, 'constructor', {
 
 /** What `next` returns when the rest of the chain has finished already. */
 export const FINISHED: Promise<void> = Promise.resolve();
+
+/** Whether a promise from `next` has its outcome already, which no promise can otherwise tell at once. */
+export function isSettled(rest: Promise<void>): boolean {
+  return rest === FINISHED || (rest as RestPromise).isSettled;
+}
 
 /** Where the failures and the outcome of the first frame go. */
 export interface FrameOwner {
@@ -116,6 +122,7 @@ export class Frame {
 
   private settlePromise(): void {
     const { promise, resolve, reject } = this.promised as NonNullable<Frame['promised']>;
+    promise.isSettled = true;
     if (!this.hasFailed) {
       resolve();
       return;

@@ -1,6 +1,6 @@
 import { onAbort } from '../core/abort';
 import { place } from '../core/checks';
-import { FINISHED } from '../core/frame';
+import { isSettled } from '../core/frame';
 import { intercept } from '../core/intercept';
 import type { Interception } from '../core/interception';
 import type { InterceptedEvent, Middleware, Next } from '../core/types';
@@ -63,5 +63,5 @@ export function isAwaited(event: InterceptedEvent): boolean {
 
 /** Whether the promise from `next` says that the rest of the chain has finished already. */
 export function hasFinished(rest: Promise<void>): boolean {
-  return rest === FINISHED;
+  return isSettled(rest);
 }

@@ -1,3 +1,4 @@
+import { LOST } from '../core/chain';
 import { checkCount, checkDuration, checkOptions } from '../core/checks';
 import type { Args, Middleware } from '../core/types';
 import { holdFor, operator } from './operator';
@@ -27,7 +28,7 @@ export function retry<In extends Args = any[]>(
         if (tries > times || event.signal.aborted) throw error;
       }
       if (delay > 0 || tries % TRIES_IN_A_ROW === 0) await holdFor(event, delay);
-      if (event.signal.aborted) return undefined;
+      if (event.signal.aborted) return LOST;
     }
   });
 }

@@ -38,14 +38,8 @@ exactly<number>()(await waterfall(node, 'moved', 1, 'a'));
 // @ts-expect-error: wrong payload
 await invoke(node, 'reading', 'hot');
 
-node.on(
-  'reading',
-  callback((celsius, done) => done(null, celsius.toFixed())),
-);
-loose.on(
-  'anything',
-  callback((a, b, done) => done(null, a + b)),
-);
+node.on('reading', callback((celsius, done) => done(null, celsius.toFixed())));
+loose.on('anything', callback((a, b, done) => done(null, a + b)));
 
 trace((record) => {
   if (record.type === 'drop') exactly<string | undefined>()(record.middleware);

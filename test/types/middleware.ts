@@ -38,12 +38,7 @@ sensor.on('moved', (_x: number, next: Next) => next(), console.log);
 // A changed payload is followed through three, and loosely beyond
 sensor.on('reading', toText, (text) => exactly<string>()(text));
 sensor.on('reading', toText, toLength, toText, (text) => exactly<string>()(text), { name: 'three' });
-sensor.on(
-  'reading',
-  toText,
-  (text, next) => next(null, text.trim()),
-  (text) => exactly<string>()(text),
-);
+sensor.on('reading', toText, (text, next) => next(null, text.trim()), (text) => exactly<string>()(text));
 sensor.on(
   'reading',
   (value: number, next: Next<[string]>) => next(null, value.toFixed()),
@@ -78,36 +73,16 @@ const alarm = { ring(_celsius: number) {}, say(_text: string) {}, stop() {}, vol
 pipe(sensor, 'reading', alarm, 'ring');
 pipe(sensor, 'reading', alarm, 'stop', { once: true });
 pipe(sensor, 'reading', alarm, 'ring', (celsius, next) => exactly<number>()(celsius) ?? next());
-pipe(
-  sensor,
-  'reading',
-  alarm,
-  'ring',
-  (_a, next) => next(),
-  (_b, next) => next(),
-  { once: true },
-);
+pipe(sensor, 'reading', alarm, 'ring', (_a, next) => next(), (_b, next) => next(), { once: true });
 pipe(sensor, 'reading', alarm, 'say', toText);
 pipe(sensor, 'reading', alarm, 'say', toText, toLength, toText, { name: 'three' });
 pipe(sensor, 'reading', alarm, 'say', positive, positive, positive, toText);
 pipe(sensor, 'reading', (celsius) => exactly<number>()(celsius));
-pipe(
-  sensor,
-  'reading',
-  (celsius, next) => next(null, celsius + 1),
-  (celsius) => exactly<number>()(celsius),
-);
+pipe(sensor, 'reading', (celsius, next) => next(null, celsius + 1), (celsius) => exactly<number>()(celsius));
 pipe(sensor, 'reading', toText, positive as Middleware, toText, (text) => exactly<string>()(text), {
   once: true,
 });
-pipe(
-  sensor,
-  'reading',
-  (_a, next) => next(),
-  (_b, next) => next(),
-  (_c, next) => next(),
-  (d) => exactly<number>()(d),
-);
+pipe(sensor, 'reading', (_a, next) => next(), (_b, next) => next(), (_c, next) => next(), (d) => exactly<number>()(d));
 pipe(loose, 'anything', alarm, 'say');
 pipe(loose, 'anything', {}, 'assignedLater', (value, next) => next(null, value));
 pipe(sensor, 'reading', alarm as any, 'whatever');
@@ -143,8 +118,4 @@ pipe(sensor, 'reading', new Station(), 'record');
 }
 
 // A listener may leave out arguments
-sensor.on(
-  'moved',
-  (_x, _y, next) => next(),
-  (x) => exactly<number>()(x),
-);
+sensor.on('moved', (_x, _y, next) => next(), (x) => exactly<number>()(x));

@@ -29,31 +29,11 @@ const node = new Node<{
 }>();
 const loose = new Node();
 
-node.on(
-  'reading',
-  filter((celsius) => celsius > 90),
-  (celsius) => exactly<number>()(celsius),
-);
-node.on(
-  'mixed',
-  filter((value) => typeof value === 'string'),
-  (text) => exactly<string>()(text),
-);
-node.on(
-  'reading',
-  map((celsius) => celsius.toFixed()),
-  (text) => exactly<string>()(text),
-);
-node.on(
-  'reading',
-  map(async (celsius) => [celsius]),
-  (list) => exactly<number[]>()(list),
-);
-node.on(
-  'moved',
-  map((x) => x > 0),
-  (isRight, y) => exactly<boolean>()(isRight) ?? exactly<string>()(y),
-);
+node.on('reading', filter((celsius) => celsius > 90), (celsius) => exactly<number>()(celsius));
+node.on('mixed', filter((value) => typeof value === 'string'), (text) => exactly<string>()(text));
+node.on('reading', map((celsius) => celsius.toFixed()), (text) => exactly<string>()(text));
+node.on('reading', map(async (celsius) => [celsius]), (list) => exactly<number[]>()(list));
+node.on('moved', map((x) => x > 0), (isRight, y) => exactly<boolean>()(isRight) ?? exactly<string>()(y));
 node.on(
   'reading',
   map((celsius) => celsius.toFixed()),
@@ -74,10 +54,7 @@ node.on(
 node.on('raw', validate(z.object({ id: z.number() })), (user) => exactly<{ id: number }>()(user));
 node.on('raw', validate(v.pipe(v.string(), v.transform(Number))), (count) => exactly<number>()(count));
 node.onAny(match('user.*'), (event) => event);
-node.use(
-  'reading',
-  filter((celsius) => celsius > 0),
-);
+node.use('reading', filter((celsius) => celsius > 0));
 node.use(limit({ concurrency: 2 }));
 loose.on(
   'anything',
@@ -90,11 +67,7 @@ loose.on(
 const isRight = (x: number) => x > 0;
 node.on('moved', filter(isRight), (_x, y) => exactly<string>()(y));
 node.on('moved', map(isRight), (_is, y) => exactly<string>()(y));
-node.on(
-  'moved',
-  tap(() => {}),
-  (_x, y) => exactly<string>()(y),
-);
+node.on('moved', tap(() => {}), (_x, y) => exactly<string>()(y));
 node.on('reading', tap(console.log), (celsius) => exactly<number>()(celsius));
 node.on('reading', map(String), (text) => exactly<string>()(text));
 
@@ -135,24 +108,14 @@ node.on(
   () => {},
 );
 // @ts-expect-error: the listener gets a string
-node.on(
-  'reading',
-  map((celsius) => celsius.toFixed()),
-  (celsius: number) => celsius,
-);
+node.on('reading', map((celsius) => celsius.toFixed()), (celsius: number) => celsius);
 // @ts-expect-error: a batch needs ms
 batch({ size: 2 });
 // @ts-expect-error: no such overflow
 limit({ overflow: 'drop' });
 
 const display = { show(_text: string) {}, plot(_values: number[]) {} };
-pipe(
-  node,
-  'reading',
-  display,
-  'show',
-  map((celsius) => celsius.toFixed()),
-);
+pipe(node, 'reading', display, 'show', map((celsius) => celsius.toFixed()));
 pipe(
   node,
   'reading',
@@ -162,67 +125,27 @@ pipe(
   map((celsius) => celsius.toFixed()),
   { once: true },
 );
-pipe(
-  node,
-  'reading',
-  display,
-  'show',
-  map((celsius) => celsius.toFixed()),
-  delay(1),
-);
+pipe(node, 'reading', display, 'show', map((celsius) => celsius.toFixed()), delay(1));
 pipe(node, 'reading', display, 'plot', batch({ ms: 1 }));
 // @ts-expect-error: the method takes a string
-pipe(
-  node,
-  'reading',
-  display,
-  'show',
-  filter((celsius) => celsius > 0),
-);
+pipe(node, 'reading', display, 'show', filter((celsius) => celsius > 0));
 // @ts-expect-error: the method takes a string
-pipe(
-  node,
-  'reading',
-  display,
-  'show',
-  map((celsius) => celsius + 1),
-);
+pipe(node, 'reading', display, 'show', map((celsius) => celsius + 1));
 // @ts-expect-error: the method takes a string
 pipe(node, 'reading', display, 'show', delay(1));
 
 const sink = new Node<{ reading: [number]; text: [string] }>();
 forward(node, 'reading', sink);
 forward(node, 'reading', sink, { once: true });
-forward(
-  node,
-  'reading',
-  sink,
-  filter((celsius) => celsius > 0),
-);
+forward(node, 'reading', sink, filter((celsius) => celsius > 0));
 forward(node, 'reading', sink, (celsius, next) => next(null, celsius + 1));
-forward(
-  node,
-  'reading',
-  sink,
-  'text',
-  map((celsius) => celsius.toFixed()),
-);
+forward(node, 'reading', sink, 'text', map((celsius) => celsius.toFixed()));
 forward(node, 'reading', loose, 'anything');
 forward(loose, 'anything', sink, 'text');
-forward(
-  loose,
-  'anything',
-  loose,
-  filter((value) => value.ok),
-);
+forward(loose, 'anything', loose, filter((value) => value.ok));
 // @ts-expect-error: the target's event takes a string
 forward(node, 'reading', sink, 'text');
 // @ts-expect-error: the target has no such event
 forward(node, 'moved', sink);
 // @ts-expect-error: the target's event takes a number
-forward(
-  node,
-  'reading',
-  sink,
-  map((celsius) => celsius.toFixed()),
-);
+forward(node, 'reading', sink, map((celsius) => celsius.toFixed()));
