@@ -2,6 +2,7 @@ import { accept, contextFor } from '../core/emit';
 import type { NodeState } from '../core/state';
 import type { EventName } from '../core/types';
 import { Fifo } from './fifo';
+import { inThisContext } from './in-this-context';
 
 /** Those who wait for room on one node, first come first served. A node has a line only while it is needed. */
 export class Line {
@@ -48,10 +49,13 @@ export function waitToEmit(
   onFailure: (error: unknown) => void,
 ): () => void {
   const context = contextFor(state);
+  // A 'sync' node runs its handlers in the turn itself, on the stack of whichever event made room.
+  const resume = state.scheduler === undefined ? inThisContext() : undefined;
   state.line ??= new Line(state);
   return (state.line as Line).join(() => {
     try {
-      accept(state, event, args, context);
+      if (resume === undefined) accept(state, event, args, context);
+      else resume(() => accept(state, event, args));
       onAccepted();
     } catch (error) {
       onFailure(error);

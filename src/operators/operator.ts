@@ -4,6 +4,7 @@ import { isSettled } from '../core/frame';
 import { intercept } from '../core/intercept';
 import type { Interception } from '../core/interception';
 import type { InterceptedEvent, Middleware, Next } from '../core/types';
+import { inThisContext } from '../flow/in-this-context';
 
 /** `intercept`, under a name that no minifier can change. */
 export function operator(
@@ -27,11 +28,13 @@ export function hold(event: InterceptedEvent, start: (release: Release) => () =>
       resolve(undefined);
       return;
     }
+    // Another event may be the one that releases it.
+    const resume = inThisContext();
     const release: Release = (proceed) => {
       unwatch();
       undo();
       try {
-        resolve(proceed?.());
+        resolve(proceed && resume(proceed));
       } catch (error) {
         reject(error);
       }
