@@ -53,7 +53,10 @@ export function feed<Events, Name extends EmittedName<Events>>(
 
   /** As in a `for…of` that throws, the reason for stopping outranks an error from the source's clean-up. */
   function stop(reason: unknown): void {
-    new Promise((resolve) => resolve(reader.stop(reason))).catch(() => {});
+    // Not at once: a generator that aborts its own feed cannot be closed until it has yielded.
+    Promise.resolve()
+      .then(() => reader.stop(reason))
+      .catch(() => {});
   }
 
   let unwatch: (() => void) | undefined;

@@ -23,6 +23,7 @@ export interface Reader {
 export function openReader(where: string, items: unknown): Reader {
   const source = Object(items);
   if (typeof source.getReader === 'function') {
+    if (source.locked === true) refuse(where, 'the source', 'a stream that has no reader yet', items);
     const reader = (source as WebStream<unknown>).getReader();
     return {
       read: () => reader.read(),

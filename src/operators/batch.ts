@@ -37,8 +37,9 @@ export function batch<In extends Args = any[]>(options: {
     // One failure is reported once, but it must reach everyone who acts on an outcome.
     const ended = outcome.catch(() => {});
     for (const { event, release } of others) release(() => (isAwaited(event) ? outcome : ended));
-    follow(last.next(null, items));
-    return outcome;
+    const rest = last.next(null, items);
+    follow(rest);
+    return rest;
   }
 
   function deliverPartial(): void {

@@ -56,8 +56,8 @@ export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> 
     }
   }
 
-  async function drop(event: InterceptedEvent): Promise<void> {
-    await onDrop?.(...(event.args as In));
+  function drop(event: InterceptedEvent): unknown {
+    return onDrop?.(...(event.args as In));
   }
 
   return operator('limit', (event, next) => {

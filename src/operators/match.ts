@@ -11,7 +11,7 @@ import { operator } from './operator';
  */
 export function match<In extends Args = any[]>(glob: string): Middleware<In> {
   if (typeof glob !== 'string' || glob === '') refuse('match', 'the glob', 'a string such as "user.*"', glob);
-  const source = glob.replace(/(^|\.)\*\*\.|\*\*+|[^\w\s]/gu, (token, start?: string) => {
+  const source = glob.replace(/(^|\.)(?:\*\*\.)+|\*\*+|[^\w\s]/gu, (token, start?: string) => {
     if (start !== undefined) return `${start && '\\.'}(?:.*\\.)?`;
     if (token === '*') return '[^.]*';
     return token.startsWith('**') ? '.*' : `\\u{${token.codePointAt(0)?.toString(16)}}`;
