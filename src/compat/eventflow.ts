@@ -1,0 +1,258 @@
+import { isObject, isThenable, place, refuse } from '../core/checks';
+import type { Dispatch } from '../core/dispatch';
+import type { CoreEdge } from '../core/edge';
+import { isNode, stateOf } from '../core/state-of';
+import type { AnyFunction } from '../core/types';
+import { type EventName, Node, TickwireError } from '../index';
+import { addEdge, addHidden, attachNode, type Entry, entryOf, nodeOf, toName } from './edges';
+import { type Emitter, emitterMethods, hostEmitterClass } from './emitter';
+import {
+  type Done,
+  errorOf,
+  failure,
+  hold,
+  inTurn,
+  NOTHING,
+  type Outcome,
+  run,
+  runEdge,
+  success,
+  type Work,
+} from './run';
+
+type Callback<Result> = (error: any, result: Result) => unknown;
+
+/** What `eventflow` adds to an emitter. */
+interface Flow {
+  /** Runs the listeners in turn until one fails, and calls back with their results. */
+  series(name: EventName, ...rest: [...args: any[], callback: Callback<any[]>]): void;
+  /** Starts all the listeners, and calls back with their results or with the first failure. */
+  parallel(name: EventName, ...rest: [...args: any[], callback: Callback<any[]>]): void;
+  /** After this call has returned, gives each listener the result of the one before. */
+  waterfall(name: EventName, ...rest: [...args: any[], callback: Callback<any>]): void;
+  /** Runs the only listener, and calls back with its result. */
+  invoke(
+    name: EventName,
+    ...rest: [...args: any[], callback: (error: any, ...values: any[]) => unknown]
+  ): void;
+  /** Runs the only listener, and returns its result. */
+  invoke(name: EventName, ...args: any[]): any;
+}
+
+interface FlowEmitter extends Emitter, Flow {
+  /** The node whose edges are the listeners. */
+  readonly node: Node;
+}
+
+/** Marks an emitter whose listeners are the edges of its node. */
+const IS_OWN = Symbol.for('tickwire.1.adapter.eventflow');
+
+interface FlowEntry extends Entry {
+  /** For a foreign `once` listener: removes it, and says whether it was still there. */
+  spend?(): boolean;
+}
+
+/** A foreign emitter keeps its listeners. For one call they are the edges of a node of their own. */
+function borrowListeners(emitter: any, name: EventName): Node {
+  const list = emitter.rawListeners ?? emitter.listeners;
+  if (typeof list !== 'function') refuse('eventflow', "the emitter's listeners method", 'a function', list);
+  const node = new Node({ label: 'eventflow' });
+  for (const raw of list.call(emitter, name)) {
+    const spend = (): boolean => {
+      const isThere = list.call(emitter, name).includes(raw);
+      if (isThere) emitter.removeListener(name, raw);
+      return isThere;
+    };
+    const entry = typeof raw.listener === 'function' ? { listener: raw.listener, spend } : { listener: raw };
+    addEdge(node, name, entry, (...args) => raw.apply(emitter, args));
+  }
+  return node;
+}
+
+function begin(emitter: object, given: unknown, args: unknown[]): Dispatch {
+  const name = toName(given);
+  if (isNode(emitter)) return stateOf(emitter).dispatch(name, args);
+  return stateOf(IS_OWN in emitter ? nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
+}
+
+/** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
+function workFor(emitter: object, edge: CoreEdge, isPlainCall = false): Work | undefined {
+  // Where the emitter is itself a node, its `on` is the native one.
+  const isOnEmitter = isNode(emitter) && edge.kind === 'listener' && edge.event !== undefined;
+  const entry = isOnEmitter ? { listener: edge.handler } : entryOf<FlowEntry>(edge);
+  if (entry === undefined) return undefined;
+  const { listener, spend } = entry as FlowEntry;
+  return (args, done, end) => {
+    if (spend?.() === false) end(NOTHING);
+    else if (isPlainCall || listener.length <= args.length) {
+      const result = listener.apply(emitter, args);
+      end(result instanceof Error && !isPlainCall ? failure(result) : success(result));
+    } else {
+      const returned = listener.call(emitter, ...args, (...given: unknown[]) => {
+        const [error, ...values] = given;
+        done(error ? failure(error) : { ...success(values.length > 1 ? values : values[0]), given });
+      });
+      // This is how an async listener throws. After its `done`, the rejection stays the host's to report.
+      if (isThenable(returned))
+        returned.then(undefined, (error) => end(failure(error)) || Promise.reject(error));
+    }
+  };
+}
+
+/** Without a callback, a failure takes the node's error route. */
+function beginWithCallback(emitter: object, name: unknown, args: unknown[]): [Dispatch, AnyFunction] {
+  const last = args.at(-1);
+  const callback = typeof last === 'function' || last === undefined ? (args.pop() as AnyFunction) : undefined;
+  const dispatch = begin(emitter, name, args);
+  return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
+}
+
+function collect(dispatch: Dispatch, callback: AnyFunction, work: (results: unknown[]) => Work): void {
+  let results: unknown[] = [];
+  run(
+    dispatch,
+    (...rest) => {
+      // Node middleware may try again, and each try has its own results.
+      results = [];
+      work(results)(...rest);
+    },
+    (outcome) => {
+      if (outcome.hasFailed) callback(errorOf(dispatch, outcome), results.slice());
+      else callback(results.length > 0 ? null : undefined, results);
+    },
+  );
+}
+
+const resultOf = (outcome: Outcome): unknown => (outcome.hasFailed ? undefined : outcome.value);
+
+function invokeOnly(emitter: object, dispatch: Dispatch, isPlainCall: boolean, then: Done): void {
+  const work: Work = (args, done) => {
+    const count = dispatch.edges.filter((edge) => edge.event !== undefined).length;
+    if (count !== 1) {
+      const message = `${place(dispatch.state, dispatch.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
+      throw new TickwireError('ERR_LISTENER_COUNT', message);
+    }
+    let only = NOTHING;
+    const take = (outcome: Outcome): undefined => {
+      only = outcome;
+    };
+    const turns = { workFor: (edge: CoreEdge) => workFor(emitter, edge, isPlainCall), take };
+    inTurn(dispatch, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
+  };
+  run(dispatch, work, then);
+}
+
+const flowMethods = {
+  series(name: unknown, ...rest: unknown[]): void {
+    const [dispatch, callback] = beginWithCallback(this, name, rest);
+    collect(dispatch, callback, (results) => (args, done) => {
+      const take = (outcome: Outcome): undefined => {
+        results.push(resultOf(outcome));
+      };
+      inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, done);
+    });
+  },
+
+  parallel(name: unknown, ...rest: unknown[]): void {
+    const [dispatch, callback] = beginWithCallback(this, name, rest);
+    collect(dispatch, callback, (results) => (args, done) => {
+      let open = dispatch.edges.length;
+      if (open === 0) done(NOTHING);
+      for (const [position, edge] of dispatch.edges.entries()) {
+        runEdge(dispatch, edge, args, workFor(this, edge), (outcome) => {
+          if (edge.event !== undefined) results[position] = resultOf(outcome);
+          if (--open === 0 || outcome.hasFailed) done(outcome);
+        });
+      }
+    });
+  },
+
+  waterfall(name: unknown, ...rest: unknown[]): void {
+    const [dispatch, callback] = beginWithCallback(this, name, rest);
+    const work: Work = (args, done) => {
+      let current = args;
+      const take = (outcome: Outcome): unknown[] => {
+        if (outcome !== NOTHING) current = [outcome.value];
+        return current;
+      };
+      inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) =>
+        done(outcome.hasFailed ? outcome : success(current[0])),
+      );
+    };
+    hold(dispatch, Promise.resolve(), () =>
+      run(dispatch, work, (outcome) => {
+        if (outcome.hasFailed) callback(errorOf(dispatch, outcome));
+        else callback(null, outcome === NOTHING ? rest[0] : outcome.value);
+      }),
+    );
+  },
+
+  invoke(name: unknown, ...rest: unknown[]): unknown {
+    if (typeof rest.at(-1) === 'function') {
+      const [dispatch, callback] = beginWithCallback(this, name, rest);
+      invokeOnly(this, dispatch, false, (outcome) => {
+        if (outcome.hasFailed) callback(errorOf(dispatch, outcome));
+        else callback(...(outcome.given ?? [null, outcome.value]));
+      });
+      return undefined;
+    }
+    let known: Outcome | undefined;
+    let then: Done = (outcome) => {
+      known = outcome;
+    };
+    invokeOnly(this, begin(this, name, rest), true, (outcome) => then(outcome));
+    if (known?.hasFailed) throw known.value;
+    if (known !== undefined) return known.value;
+    // Only something native and asynchronous on the node leads here.
+    return new Promise((resolve, reject) => {
+      then = ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value));
+    });
+  },
+};
+
+function makeEmitter(target: object): object {
+  attachNode(target, (typeof target === 'function' && target.name) || 'eventflow');
+  return addHidden(target, { ...emitterMethods, [IS_OWN]: true });
+}
+
+/**
+ * Stands in for the `eventflow` package: adds `series`, `parallel`, `waterfall` and `invoke` to an emitter,
+ * or to the prototype of an emitter class. Any other object becomes an emitter, and with none it makes one.
+ *
+ * @example
+ * const hooks = eventflow();
+ * hooks.on('save', (user, done) => database.put(user, done));
+ * hooks.series('save', user, (error, results) => console.log(error ?? results));
+ */
+function eventflow(): FlowEmitter;
+function eventflow<Instance extends { on: AnyFunction }>(
+  target: abstract new (...args: any[]) => Instance,
+): Instance & Flow;
+function eventflow<Target extends { on: AnyFunction }>(target: Target): Target & Flow;
+function eventflow<Target extends object>(target: Target): Target & FlowEmitter;
+function eventflow(target?: any): object {
+  if (target === undefined) {
+    return Object.assign(makeEmitter(Object.create((hostEmitterClass() ?? Object).prototype)), flowMethods);
+  }
+  const holder = typeof target?.prototype?.on === 'function' ? target.prototype : target;
+  if (!isObject(holder) || !Object.isExtensible(holder)) {
+    refuse(
+      'eventflow',
+      'the target',
+      'an emitter, a class, or an object that is not frozen or sealed',
+      target,
+    );
+  }
+  if (typeof holder.on !== 'function') {
+    const names = Object.keys({ ...emitterMethods, ...flowMethods });
+    const clashes = names.filter((name) => holder[name] !== undefined);
+    if (clashes.length > 0) {
+      const message = `eventflow: the target already has ${clashes.join(', ')}. Rename what is in conflict.`;
+      throw new TickwireError('ERR_INVALID_ARGUMENT', message);
+    }
+    makeEmitter(holder);
+  }
+  return Object.assign(holder, flowMethods);
+}
+
+export default eventflow;
