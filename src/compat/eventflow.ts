@@ -20,6 +20,7 @@ import {
   type Work,
 } from './run';
 
+type HasOn = { on(...args: any[]): unknown };
 type Callback<Result> = (error: any, result: Result) => unknown;
 
 /** What `eventflow` adds to an emitter. */
@@ -225,10 +226,10 @@ function makeEmitter(target: object): object {
  * hooks.series('save', user, (error, results) => console.log(error ?? results));
  */
 function eventflow(): FlowEmitter;
-function eventflow<Instance extends { on: AnyFunction }>(
+function eventflow<Instance extends HasOn>(
   target: abstract new (...args: any[]) => Instance,
 ): Instance & Flow;
-function eventflow<Target extends { on: AnyFunction }>(target: Target): Target & Flow;
+function eventflow<Target extends HasOn>(target: Target): Target & Flow;
 function eventflow<Target extends object>(target: Target): Target & FlowEmitter;
 function eventflow(target?: any): object {
   if (target === undefined) {
@@ -253,6 +254,11 @@ function eventflow(target?: any): object {
     makeEmitter(holder);
   }
   return Object.assign(holder, flowMethods);
+}
+
+// Lets a program that exports an emitter name its type.
+declare namespace eventflow {
+  export type { Flow, FlowEmitter };
 }
 
 export default eventflow;

@@ -4,7 +4,7 @@ import { stateOf } from '../core/state-of';
 import type { AnyFunction } from '../core/types';
 import type { EventName, Node } from '../index';
 import { addEdge, addHidden, attachNode, type Entry, entryOf, nodeOf, toName } from './edges';
-import { type Emitter, emitterMethods, hostEmitterClass } from './emitter';
+import { emitterMethods, hostEmitterClass } from './emitter';
 import { runOnion } from './onion';
 import { hold, raise } from './run';
 
@@ -66,12 +66,12 @@ function createContext(name: EventName, defaults: object, payload: unknown): Con
   return { req, res, event, ...failure };
 }
 
-function createEmitter(): Emitter {
+function createEmitter(): Wrappable {
   const HostEmitter = hostEmitterClass();
   if (HostEmitter !== undefined) return new HostEmitter();
   const emitter = addHidden({}, emitterMethods);
   attachNode(emitter, 'Emitter');
-  return emitter as Emitter;
+  return emitter as Wrappable;
 }
 
 /**
@@ -95,10 +95,10 @@ class WrapEmitter {
   declare addListener: Forwarded;
   declare prependListener: Forwarded;
   declare prependOnceListener: Forwarded;
-  declare rawListeners: Emitter['rawListeners'];
-  declare eventNames: Emitter['eventNames'];
+  declare rawListeners: (name: EventName) => ((...args: any[]) => unknown)[];
+  declare eventNames: () => EventName[];
   declare setMaxListeners: (count: number) => unknown;
-  declare getMaxListeners: Emitter['getMaxListeners'];
+  declare getMaxListeners: () => number;
   /** The one listener that the wrapped emitter has for all the edges of an event. */
   readonly #inlets = new Map<EventName, AnyFunction>();
 
@@ -234,6 +234,11 @@ class WrapEmitter {
   #removeFromEmitter(name: EventName, listener: unknown): void {
     (this.emitter.removeListener ?? this.emitter.off)?.call(this.emitter, name, listener);
   }
+}
+
+// Lets a program name the types of the steps that it writes apart from `on`.
+declare namespace WrapEmitter {
+  export type { Context, Step };
 }
 
 export default WrapEmitter;

@@ -166,4 +166,9 @@ const createManager = function createManager(options): Manager {
 
 Object.assign(createManager, { default: createManager });
 
+// Lets a program name the type of a manager.
+declare namespace createManager {
+  export type { Manager };
+}
+
 export default createManager;
