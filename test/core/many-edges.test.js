@@ -1,0 +1,83 @@
+// Work that grew with the number of edges would take billions of steps here, and the test would time out.
+
+import { describe, expect, test } from 'vitest';
+import { Node, pipe, unpipe } from '../../src/index';
+
+const COUNT = 100_000;
+
+const ORDERS = {
+  'oldest first': (step) => step,
+  'newest first': (step) => COUNT - 1 - step,
+  scattered: (step) => (step * 38_197) % COUNT,
+};
+
+/** Each adds an edge that calls `note`, and returns what removes it. */
+const WAYS = {
+  off(node, note) {
+    node.on('a', note);
+    return () => node.off('a', note);
+  },
+  disconnect(node, note) {
+    const edge = pipe(node, 'a', note, { name: 'named' });
+    return () => edge.disconnect();
+  },
+  unpipe(node, note) {
+    const target = { note };
+    pipe(node, 'a', target, 'note');
+    return () => unpipe(node, 'a', target, 'note');
+  },
+  offAny(node, note) {
+    node.onAny(note);
+    return () => node.offAny(note);
+  },
+};
+
+describe('100,000 edges', () => {
+  test.each([
+    ['off', 'oldest first'],
+    ['off', 'newest first'],
+    ...Object.keys(WAYS).map((way) => [way, 'scattered']),
+  ])('go by %s, %s', (way, order) => {
+    const node = new Node();
+    const seen = [];
+    const positions = Array.from({ length: COUNT }, (_, position) => position);
+    const removers = positions.map((position) => WAYS[way](node, () => void seen.push(position)));
+    const leaving = positions.map(ORDERS[order]);
+    const staying = leaving.splice(-100);
+    for (const position of leaving) removers[position]();
+    node.emitSync('a');
+    expect(seen).toEqual(staying.toSorted((first, second) => first - second));
+    for (const position of staying) removers[position]();
+    expect(node.emitSync('a')).toBe(false);
+  });
+});
+
+test.each(['on', 'prependListener'])(
+  'one listener added 100,000 times by %s goes one edge at a time',
+  (add) => {
+    const node = new Node();
+    const listener = () => {};
+    for (let count = 0; count < COUNT; count++) node[add]('a', listener);
+    for (let count = 1; count < COUNT; count++) node.off('a', listener);
+    expect(node.listenerCount('a')).toBe(1);
+  },
+);
+
+test('100,000 prepended once edges on one signal are spent by one event, newest first', () => {
+  const { signal } = new AbortController();
+  const node = new Node();
+  let due = COUNT - 1;
+  for (let position = 0; position < COUNT; position++) {
+    node.prependOnceListener('a', () => void (position === due && due--), { signal });
+  }
+  node.emitSync('a');
+  expect([due, node.listenerCount('a')]).toEqual([-1, 0]);
+});
+
+test('an edge comes and goes 100,000 times beside 100,000 others', () => {
+  const node = new Node();
+  const passing = () => {};
+  for (let count = 0; count < COUNT; count++) node.on('a', () => {});
+  for (let count = 0; count < COUNT; count++) node.on('a', passing).off('a', passing);
+  expect(node.listenerCount('a')).toBe(COUNT);
+});
