@@ -264,6 +264,22 @@ describe('use and unuse', () => {
     expect(textsOf(node)).toEqual(['xy', 'y', 'y']);
   });
 
+  test('a middleware that is removed while an event is on its way is skipped', () => {
+    const [x, y] = [append('x'), append('y')];
+    const seen = [];
+    const node = new Node().use((_text, next) => node.unuse(x) && next(), x);
+    const edge = pipe(
+      node,
+      'a',
+      (_text, next) => edge.unuse(y) && next(),
+      y,
+      append('z'),
+      (text) => seen.push(text),
+    );
+    node.emitSync('a', '');
+    expect(seen).toEqual(['z']);
+  });
+
   test('more than 1,000 on one delivery are refused at wiring, wherever the last is added', () => {
     const listener = vi.fn();
     const node = new Node().use(...Array(300).fill(pass)).use('a', ...Array(300).fill(pass));

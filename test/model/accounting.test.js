@@ -10,7 +10,6 @@ import {
   delay,
   forward,
   idle,
-  intercept,
   limit,
   Node,
   pipe,
@@ -80,7 +79,7 @@ const position = fc.constantFrom(0, 0, 1, 2);
 const anyEdge = fc.record({
   node: position,
   middleware: fc.array(fc.tuple(fc.constantFrom(...Object.keys(STYLES)), length), { maxLength: 3 }),
-  handler: fc.constantFrom('sync', 'async', 'throw', 'reject', 'send', 'forward', 'batch'),
+  handler: fc.constantFrom('sync', 'async', 'throw', 'reject', 'send', 'forward', 'forward', 'batch'),
   length,
   target: position,
   once: fc.constantFrom(false, false, false, false, true),
@@ -106,7 +105,7 @@ const anyProgram = fc.record({
   nodes: fc.array(
     fc.record({
       scheduler: fc.constantFrom('task', 'microtask', 'single'),
-      capacity: fc.constantFrom(1, 2, 3, Infinity),
+      capacity: fc.constantFrom(1, 1, 2, 3, Infinity),
       use: fc.constantFrom(undefined, undefined, 'return', 'ignore', 'await', 'late'),
     }),
     { minLength: 3, maxLength: 3 },
@@ -215,7 +214,7 @@ async function run(program) {
     const id = graph.nextId();
     if (type === 'pause') await pause(time);
     else if (type === 'send') expectToResolve(graph.send(at, id));
-    else if (type === 'disconnect') ledgers[time]?.edge.disconnect();
+    else if (type === 'disconnect') ledgers[time % ledgers.length].edge.disconnect();
     else if (type === 'idle') expectToResolve(claimIdle(at));
     else {
       // Under emitSync a failure would keep the event from later edges, so it is used only where none can fail.
@@ -282,5 +281,5 @@ function check(ledger, program) {
 
 test('on each edge every accepted event is delivered, dropped or reported once, and idle resolves', async () => {
   vi.useFakeTimers();
-  await fc.assert(fc.asyncProperty(anyProgram, run), settings(300));
+  await fc.assert(fc.asyncProperty(anyProgram, run), settings(1000));
 });

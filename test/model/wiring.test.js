@@ -42,7 +42,7 @@ const anyAction = fc.oneof(
   action(2, 'off', { event: eventOrAny, listener: pick }),
   action(2, 'disconnect', { edge: fc.nat(20) }),
   action(1, 'removeAllListeners', { event: eventOrAny }),
-  action(1, 'use', { event: sometimes(event), middleware: pick }),
+  action(2, 'use', { event: sometimes(event), middleware: pick }),
   action(2, 'unuse', { event: sometimes(event), middleware: pick }),
 );
 
@@ -157,5 +157,5 @@ test('wiring, unwiring, emitting and throwing, from handlers too, go as in the r
       stopTrace?.();
     }
   });
-  fc.assert(property, settings(500));
+  fc.assert(property, settings(1000));
 });
