@@ -28,12 +28,18 @@ export function toMermaid(graph: Graph): string {
 const PLAIN =
   /[\p{L}\p{N}→(,]|(?<=[\p{L}\p{N}])(?<!www)[._-](?=[\p{L}\p{N}])|(?<=\S)(?<!direction) (?=\S)|(?<!^\d+)\)/iuy;
 
+// In a label of several lines Mermaid undoes the codes, and then looks for maths, icons, `\n` and its own
+// stand-ins for entities. An element that shows nothing splits each of those at these places.
+const INSIDE_MARK = /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=\\)(?=n)|(?<=\ufb02)(?=°)|(?<=¶)(?=ß)/;
+
 function quote(text: string): string {
-  const lines = toLines(text).map((line) =>
-    line.replace(/./gsu, (character, position: number) => {
-      PLAIN.lastIndex = position;
-      return PLAIN.test(line) ? character : `#${character.codePointAt(0)};`;
-    }),
-  );
+  const lines = toLines(text).map((line) => line.split(INSIDE_MARK).map(encode).join('<wbr>'));
   return `"${lines.join('<br>') || '#32;'}"`;
+}
+
+function encode(text: string): string {
+  return text.replace(/./gsu, (character, position: number) => {
+    PLAIN.lastIndex = position;
+    return PLAIN.test(text) ? character : `#${character.codePointAt(0)};`;
+  });
 }

@@ -8,9 +8,7 @@ export interface Picture {
 }
 
 export function toPicture(where: string, graph: Graph): Picture {
-  if (![graph?.nodes, graph?.edges].every((list) => Array.isArray(list) && list.every(isObject))) {
-    refuse(where, 'its argument', 'the result of graph()', graph);
-  }
+  checkGraph(where, graph);
   const ids = new Map(graph.nodes.map((node, position) => [node.id, `n${position}`]));
   const idOf = (id: string): string =>
     ids.get(id) ?? refuse(where, "each of an edge's ends", "a node's id", id);
@@ -18,30 +16,67 @@ export function toPicture(where: string, graph: Graph): Picture {
     boxes: graph.nodes.map((node, position) => ({
       id: `n${position}`,
       kind: node.kind,
-      text: boxText(node),
+      text: [node.label, ...usesOf(node)].join('\n'),
     })),
     arrows: graph.edges.map((edge) => ({
       source: idOf(edge.source),
       target: idOf(edge.target),
       kind: edge.kind,
-      text: arrowText(edge),
+      text:
+        edge.middleware.length > 0 ? `${routeOf(edge)}\nvia ${edge.middleware.join(', ')}` : routeOf(edge),
     })),
   };
 }
 
-function boxText({ label, middleware = [] }: GraphNode): string {
-  const uses = middleware.map(({ event, name }) =>
-    event === null ? `use ${name}` : `use ${name} on ${event}`,
-  );
-  return [label, ...uses].join('\n');
+/** A graph may come from a file. Fields that this release does not know are let through. */
+function checkGraph(where: string, graph: Graph): void {
+  if (![graph?.nodes, graph?.edges].every((list) => isListOf(list, isObject))) {
+    refuse(where, 'its argument', 'the result of graph()', graph);
+  }
+  const ids = new Set<string>();
+  graph.nodes.forEach(({ id, label, middleware }, position) => {
+    const at = `nodes[${position}]`;
+    if (!isText(id) || ids.has(id)) refuse(where, `${at}.id`, 'a string that no other node has', id);
+    ids.add(id);
+    if (!isText(label)) refuse(where, `${at}.label`, 'a string', label);
+    if (!isListOf(middleware, (use) => isObject(use) && isText(use.name) && isTextOrNull(use.event))) {
+      refuse(where, `${at}.middleware`, 'an array of { event, name }', middleware);
+    }
+  });
+  graph.edges.forEach((edge, position) => {
+    const at = `edges[${position}]`;
+    for (const key of ['event', 'method', 'name'] as const) {
+      if (!isTextOrNull(edge[key])) refuse(where, `${at}.${key}`, 'a string or null', edge[key]);
+    }
+    if (!isListOf(edge.middleware, isText))
+      refuse(where, `${at}.middleware`, 'an array of names', edge.middleware);
+  });
 }
 
-function arrowText({ kind, event, method, name, middleware = [] }: GraphEdge): string {
+function isListOf(list: unknown, isItem: (item: unknown) => boolean): boolean {
+  // `every` alone would skip the holes of a sparse array.
+  return Array.isArray(list) && Array.from(list).every(isItem);
+}
+
+function isText(value: unknown): boolean {
+  return typeof value === 'string';
+}
+
+function isTextOrNull(value: unknown): boolean {
+  return value === null || isText(value);
+}
+
+/** A line for each of a node's own middleware. */
+export function usesOf({ middleware }: GraphNode): string[] {
+  return middleware.map(({ event, name }) => (event === null ? `use ${name}` : `use ${name} on ${event}`));
+}
+
+/** An edge's event, what it becomes at the target, and the edge's name. */
+export function routeOf({ kind, event, method, name }: GraphEdge): string {
   let route = event ?? '(any event)';
   if (kind === 'method') route += ` → ${method}()`;
   else if (kind === 'forward' && method !== event) route += ` → ${method}`;
-  if (name) route += ` (${name})`;
-  return middleware.length > 0 ? `${route}\nvia ${middleware.join(', ')}` : route;
+  return name ? `${route} (${name})` : route;
 }
 
 /** Splits text into lines, and replaces what no SVG may contain: control characters and half surrogates. */

@@ -1,5 +1,5 @@
 import type { Chain } from '../core/chain';
-import { checkFunction } from '../core/checks';
+import { checkFunction, isThenable } from '../core/checks';
 import type { Dispatch, Watcher } from '../core/dispatch';
 import { realm } from '../core/realm';
 import type { Edge, EventName, Node } from '../core/types';
@@ -23,20 +23,22 @@ type Detail =
   | {
       readonly type: 'drop';
       readonly reason: 'middleware' | 'disconnected' | 'no-edge';
-      /** The name of the middleware that stopped the event, or that held it when the edge went. */
+      /** The name of the middleware that stopped the event, or that saw it last before the edge went. */
       readonly middleware: string | undefined;
     }
   | { readonly type: 'error'; readonly error: unknown };
 
 interface Subscriber {
-  readonly listener: (record: TraceRecord) => unknown;
+  /** `undefined` once stopped, since events that are still on their way keep the subscriber. */
+  listener: ((record: TraceRecord) => unknown) | undefined;
   hasThrown: boolean;
 }
 
 /** It is kept in the realm with its subscribers, so that all builds add to one. */
 interface Tracer {
   (dispatch: Dispatch): void;
-  readonly subscribers: Set<Subscriber>;
+  /** Replaced, never changed: an event reports to those who were there at its `emit`. */
+  subscribers: readonly Subscriber[];
   isPublishing: boolean;
 }
 
@@ -52,11 +54,18 @@ interface Tracer {
 export function trace(listener: (record: TraceRecord) => unknown): () => void {
   checkFunction('trace', 'the listener', listener);
   realm.tracer ??= createTracer();
-  const { subscribers } = realm.tracer as Tracer;
+  const tracer = realm.tracer as Tracer;
   const subscriber: Subscriber = { listener, hasThrown: false };
-  subscribers.add(subscriber);
+  tracer.subscribers = [...tracer.subscribers, subscriber];
+  return stopper(tracer, subscriber);
+}
+
+function stopper(tracer: Tracer, subscriber: Subscriber): () => void {
   return () => {
-    if (subscribers.delete(subscriber) && subscribers.size === 0) realm.tracer = undefined;
+    if (subscriber.listener === undefined) return;
+    subscriber.listener = undefined;
+    tracer.subscribers = tracer.subscribers.filter((each) => each !== subscriber);
+    if (tracer.subscribers.length === 0) realm.tracer = undefined;
   };
 }
 
@@ -64,19 +73,21 @@ function createTracer(): Tracer {
   const follow = (dispatch: Dispatch): void => {
     if (!tracer.isPublishing) dispatch.watch(new EventTrace(tracer, dispatch));
   };
-  const tracer: Tracer = Object.assign(follow, { subscribers: new Set<Subscriber>(), isPublishing: false });
+  const tracer: Tracer = Object.assign(follow, { subscribers: [], isPublishing: false });
   return tracer;
 }
 
 /** Turns the course of one event into records. */
 class EventTrace implements Watcher {
+  private readonly subscribers: readonly Subscriber[];
   private hasOutcome = false;
-  private hasEdgeFailed = false;
+  private edgeFailures: Set<unknown> | undefined = undefined;
 
   constructor(
     private readonly tracer: Tracer,
     private readonly dispatch: Dispatch,
   ) {
+    this.subscribers = tracer.subscribers;
     this.publish({ type: 'emit' }, undefined, 0);
   }
 
@@ -88,9 +99,9 @@ class EventTrace implements Watcher {
     const { root, edge, lastStep } = chain;
     let detail: Detail;
     if (root.hasFailed) {
-      // In `series` and its kin an edge's failure goes on through the node's middleware.
-      if (edge === undefined && this.hasEdgeFailed && this.dispatch.isAwaited) return;
-      this.hasEdgeFailed ||= edge !== undefined;
+      if (edge === undefined && this.isFromEdges(root.error)) return;
+      this.edgeFailures ??= new Set();
+      this.edgeFailures.add(root.error);
       detail = { type: 'error', error: root.error };
     } else if (chain.hasReachedHandler) {
       if (edge === undefined) return;
@@ -113,25 +124,40 @@ class EventTrace implements Watcher {
     this.publish({ type: 'drop', reason: 'no-edge', middleware: undefined }, undefined, 0);
   }
 
+  /** In `series` and its kin an edge's failure goes on through the node's middleware. It has its record. */
+  private isFromEdges(error: unknown): boolean {
+    const { edgeFailures } = this;
+    if (edgeFailures === undefined || !this.dispatch.isAwaited) return false;
+    if (edgeFailures.has(error)) return true;
+    return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
+  }
+
   private publish(detail: Detail, edge: Edge | undefined, duration: number): void {
     const { tracer, dispatch } = this;
     const { state, event, args } = dispatch;
-    const record = Object.assign(
-      { type: detail.type, node: state.node, event, args, edge, duration },
-      detail,
-    );
+    const record = { type: detail.type, node: state.node, event, args, edge, duration } as TraceRecord;
+    // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
+    if (detail.type === 'drop' || detail.type === 'error') Object.assign(record, detail);
     const wasPublishing = tracer.isPublishing;
     tracer.isPublishing = true;
-    for (const subscriber of tracer.subscribers) {
-      try {
-        subscriber.listener(record);
-      } catch (error) {
-        // To throw it on would end the program that is being watched.
-        if (!subscriber.hasThrown)
-          console.error('A trace listener threw. Its later errors are not shown.', error);
-        subscriber.hasThrown = true;
-      }
-    }
+    for (const subscriber of this.subscribers) tell(subscriber, record);
     tracer.isPublishing = wasPublishing;
   }
+}
+
+function tell(subscriber: Subscriber, record: TraceRecord): void {
+  const { listener } = subscriber;
+  try {
+    const result = listener?.(record);
+    if (isThenable(result)) result.then(undefined, (error) => logOnce(subscriber, error));
+  } catch (error) {
+    logOnce(subscriber, error);
+  }
+}
+
+/** To throw a listener's error on would end the program that is being watched. */
+function logOnce(subscriber: Subscriber, error: unknown): void {
+  if (subscriber.hasThrown) return;
+  subscriber.hasThrown = true;
+  console.error('A trace listener threw. Its later errors are not shown.', error);
 }

@@ -1,6 +1,6 @@
 import type { CoreEdge } from '../core/edge';
 import type { NodeState } from '../core/state';
-import { isNode, stateOf } from '../core/state-of';
+import { type HasState, STATE, stateOf } from '../core/state-of';
 import type { Step } from '../core/step';
 
 /** A node, or an object or listener that an edge leads to. */
@@ -28,7 +28,7 @@ export interface GraphEdge {
   middleware: string[];
 }
 
-/** A graph as plain JSON. */
+/** A graph as plain JSON. It may be stored: later releases only add to the format. */
 export interface Graph {
   nodes: GraphNode[];
   edges: GraphEdge[];
@@ -39,18 +39,22 @@ export interface Walk {
   readonly graph: Graph;
   readonly objects: object[];
   readonly edges: CoreEdge[];
+  /** False if a limit ended the walk. */
+  readonly isWhole: boolean;
 }
 
-/** Describes all that can be reached from `roots`, breadth first. */
-export function walk(roots: readonly object[]): Walk {
+/** Describes all that can be reached from `roots`, breadth first. It looks no further than the limits. */
+export function walk(roots: readonly object[], mostObjects = Infinity, mostEdges = Infinity): Walk {
   const graph: Graph = { nodes: [], edges: [] };
   const ids = new Map<object, string>();
   const edges: CoreEdge[] = [];
+  const end = (isWhole: boolean): Walk => ({ graph, objects: [...ids.keys()], edges, isWhole });
 
-  function idOf(object: object): string {
-    const identity = isNode(object) ? stateOf(object).node : object;
+  /** `undefined` for one object too many. */
+  function idOf(object: object): string | undefined {
+    const identity = hasState(object) ? stateOf(object).node : object;
     let id = ids.get(identity);
-    if (id === undefined) {
+    if (id === undefined && ids.size < mostObjects) {
       id = `n${ids.size}`;
       ids.set(identity, id);
       graph.nodes.push(describe(identity, id));
@@ -58,14 +62,16 @@ export function walk(roots: readonly object[]): Walk {
     return id;
   }
 
-  for (const root of roots) idOf(root);
+  const hasAllRoots = roots.every((root) => idOf(root) !== undefined);
   // A Map's iterator also visits what is added on the way.
   for (const [object, source] of ids) {
-    for (const edge of isNode(object) ? stateOf(object).edges() : []) {
+    for (const edge of hasState(object) ? edgesOf(stateOf(object)) : []) {
+      const target = edges.length < mostEdges ? idOf(edge.target) : undefined;
+      if (target === undefined) return end(false);
       edges.push(edge);
       graph.edges.push({
         source,
-        target: idOf(edge.target),
+        target,
         kind: edge.kind,
         event: text(edge.event),
         method: text(edge.method),
@@ -74,7 +80,21 @@ export function walk(roots: readonly object[]): Walk {
       });
     }
   }
-  return { graph, objects: [...ids.keys()], edges };
+  return end(hasAllRoots);
+}
+
+/** Stricter than `isNode`, because a target may be a remote proxy, which has a function under every key. */
+function hasState(object: object): boolean {
+  return typeof (object as Partial<HasState>)[STATE] === 'object';
+}
+
+/** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
+function* edgesOf({ channels, anyChannel }: NodeState): Generator<CoreEdge> {
+  for (const group of [channels.values(), [anyChannel]]) {
+    for (const channel of group) {
+      for (let link = channel?.first; link !== undefined; link = link.next) yield link.edge;
+    }
+  }
 }
 
 export function stepName(step: Step): string {
@@ -82,13 +102,18 @@ export function stepName(step: Step): string {
 }
 
 function describe(object: object, id: string): GraphNode {
-  if (isNode(object)) {
+  if (hasState(object)) {
     const state = stateOf(object);
     return { id, kind: 'node', label: state.label, middleware: describeSteps(state) };
   }
   if (typeof object === 'function')
     return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
-  return { id, kind: 'object', label: nameOf(object.constructor, 'Object'), middleware: [] };
+  return {
+    id,
+    kind: 'object',
+    label: nameOf(Object.getPrototypeOf(object)?.constructor, 'Object'),
+    middleware: [],
+  };
 }
 
 function describeSteps({ steps }: NodeState): GraphNode['middleware'] {
