@@ -56,7 +56,19 @@ const compile = () => [nodeResolve(), commonjs(), typescript()];
 const minify = () => terser({ ecma: 2022, compress: { passes: 2 } });
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const banner = `/*! Tickwire ${version} | MIT License */`;
-const common = { banner, generatedCode: 'es2015' };
+/** The view carries dagre and its graphlib, whose one licence asks that its text go with every copy. */
+const dagreLicence = readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8');
+const bannerFor = ({ moduleIds }) =>
+  moduleIds.some((id) => id.includes('@dagrejs'))
+    ? `${banner}\n/*! Includes @dagrejs/dagre and @dagrejs/graphlib:\n\n${dagreLicence}*/`
+    : banner;
+/** Dagre's own notice points at a file that is not shipped here. The banner takes its place. */
+const dropDagreNotice = {
+  name: 'drop-dagre-notice',
+  transform: (code, id) =>
+    id.includes('@dagrejs') ? code.replace(/\/\*! For license information .*\*\//, '') : null,
+};
+const common = { banner: bannerFor, generatedCode: 'es2015' };
 const inDist = (extension) => ({
   dir: 'dist',
   entryFileNames: `[name].${extension}`,
@@ -91,14 +103,14 @@ export default [
     .map(([extension, format]) => ({
       input: subpaths,
       external: isPeer,
-      plugins: [shareMain(extension), ...compile()],
+      plugins: [shareMain(extension), dropDagreNotice, ...compile()],
       output: { ...common, ...inDist(extension), format, exports: 'auto' },
     })),
   ...(subpaths.view
     ? [
         {
           input: subpaths.view,
-          plugins: [shareMain('mjs'), ...compile()],
+          plugins: [shareMain('mjs'), dropDagreNotice, ...compile()],
           output: {
             ...script('view.global.min.js', 'iife', minify()),
             extend: true,
