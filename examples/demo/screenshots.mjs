@@ -13,7 +13,7 @@ try {
       viewport: { width: 1040, height: 900 },
       deviceScaleFactor: 1.5,
     });
-    // On a clock that is stepped, both pictures show the same moment whatever the machine's speed.
+    // On a clock that is stepped, both pictures show about the same moment whatever the machine's speed.
     await page.clock.install({ time: 0 });
     await page.clock.pauseAt(1000);
     await page.goto(new URL('index.html', import.meta.url).href);

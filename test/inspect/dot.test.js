@@ -27,7 +27,7 @@ function draw(described) {
   };
   return {
     boxes: objects.map((_, position) => textOf(`node${position + 1}`)),
-    arrows: edges.map(({ _gvid }) => textOf(`edge${_gvid + 1}`)),
+    arrows: edges.map((_, position) => textOf(`edge${position + 1}`)),
     objects,
     edges,
   };
@@ -49,8 +49,10 @@ test('Graphviz draws the stored graph, with each arrow at its target and a forwa
     'box',
     'ellipse',
   ]);
-  const drawn = edges.map(({ tail, head, style }, position) => [
-    arrows[position],
+  expect(arrows).toEqual(STORED_ARROWS);
+  // The JSON lists edges in an order of its own.
+  const drawn = edges.map(({ label, tail, head, style }) => [
+    label.replace('\\n', '\n'),
     [tail, head, style === 'bold'],
   ]);
   expect(STORED_ARROWS.map((text) => new Map(drawn).get(text))).toEqual([
