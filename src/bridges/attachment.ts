@@ -97,7 +97,8 @@ export class Attachment {
   }
 
   private async drainAndDisconnect(): Promise<void> {
-    if (this.unfinished > 0) {
+    // On a 'sync' node a handler may close the bridge while the rest of its batch is still to be admitted.
+    while (this.unfinished > 0) {
       await new Promise<void>((resolve) => {
         this.onDrained = resolve;
       });

@@ -10,6 +10,9 @@ import { Outbox } from './port-outbox';
 
 const portsInUse = new WeakSet<object>();
 
+/** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
+const GRACE_MS = 1000;
+
 /**
  * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
  * order, and a slow receiver holds the sender back.
@@ -46,6 +49,9 @@ class PortEnd {
   private peer: string | undefined = undefined;
   private isWelcomed = false;
   private isOpen = true;
+  private closed: Promise<void> | undefined = undefined;
+  private graceTimer: number | undefined = undefined;
+  private onEnded: (() => void) | undefined = undefined;
   /** Inbound events that have finished since the other side was last told. */
   private freed = 0;
   private readonly outbox: Outbox;
@@ -68,15 +74,28 @@ class PortEnd {
         if (isMessage(data) && data.from !== this.id) this.onMessage(data);
       },
       onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
-      onEnd: () => this.stop('the other side has gone', false),
+      onEnd: () => this.end('the other side has gone'),
     });
     this.tell({ type: 'hello' });
   }
 
   close(): Promise<void> {
+    this.closed ??= this.shutDown();
+    return this.closed;
+  }
+
+  private async shutDown(): Promise<void> {
     this.tell({ type: 'bye' });
-    this.stop('the bridge is closed', true);
-    return this.attachment.detach();
+    this.stop('the bridge is closed');
+    const detached = this.attachment.detach();
+    // The other side may be closing too, so only a receipt shows that a posted event has arrived.
+    if (this.outbox.awaitsReceipt) {
+      await new Promise<void>((resolve) => {
+        this.onEnded = resolve;
+        this.endAfterGrace('the other side did not answer before the bridge closed');
+      });
+    } else this.end('the bridge is closed');
+    await detached;
   }
 
   private get to(): string {
@@ -84,30 +103,57 @@ class PortEnd {
   }
 
   /** When the other side goes the edges stay, so that each later event fails aloud until `close`. */
-  private stop(why: string, isPeerListening: boolean): void {
+  private stop(why: string): void {
     if (!this.isOpen) return;
     this.isOpen = false;
     portsInUse.delete(this.port);
+    this.outbox.close(why);
+  }
+
+  /** Stops, and no longer listens even for receipts. */
+  private end(why: string): void {
+    this.stop(why);
+    clearTimeout(this.graceTimer);
     this.stopListening();
-    this.outbox.close(why, isPeerListening);
+    this.outbox.abandon(why);
+    this.onEnded?.();
+  }
+
+  private endAfterGrace(why: string): void {
+    clearTimeout(this.graceTimer);
+    this.graceTimer = setTimeout(() => this.end(why), GRACE_MS);
   }
 
   private onMessage(message: Message): void {
     if ('to' in message && message.to !== this.id) return;
     if (this.peer === undefined && (message.type === 'hello' || message.type === 'welcome')) {
       this.peer = message.from;
+      clearTimeout(this.graceTimer);
       this.tell({ type: 'welcome', to: this.peer, window: this.attachment.window });
     }
     if (message.from !== this.peer) return;
 
-    if (message.type === 'events') this.admit(message.batch, message.events);
-    else if (message.type === 'received') this.outbox.received(message.batch);
+    if (message.type === 'received') {
+      this.outbox.received(message.batch);
+      if (!this.isOpen && !this.outbox.awaitsReceipt) this.end('the bridge is closed');
+    } else if (message.type === 'bye') this.onBye();
+    else if (!this.isOpen) return;
+    else if (message.type === 'events') this.admit(message.batch, message.events);
     else if (message.type === 'room') this.outbox.addRoom(message.count);
     else if (message.type === 'unreadable') this.outbox.postBatch([]);
-    else if (message.type === 'bye') this.stop('the other side has closed its bridge', false);
     else if (message.type === 'welcome' && !this.isWelcomed) {
       this.isWelcomed = true;
       this.outbox.addRoom(message.window);
+    }
+  }
+
+  private onBye(): void {
+    const why = 'the other side has closed its bridge';
+    if (this.isWelcomed) this.end(why);
+    else {
+      // It closed before the two had met, perhaps while this side was loading. Its successor may be next in line.
+      this.peer = undefined;
+      this.endAfterGrace(why);
     }
   }
 
@@ -137,7 +183,7 @@ class PortEnd {
     try {
       this.post(body);
     } catch {
-      this.stop('the port no longer takes messages', false);
+      this.end('the port no longer takes messages');
     }
   }
 

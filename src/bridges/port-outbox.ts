@@ -26,8 +26,13 @@ export class Outbox {
     private readonly post: (batch: number, events: unknown[]) => void,
   ) {}
 
+  get awaitsReceipt(): boolean {
+    return this.posted.size > 0;
+  }
+
   add(event: string, args: unknown[]): Promise<void> {
-    if (this.whyClosed !== undefined) throw this.closedError(event, this.whyClosed);
+    if (this.whyClosed !== undefined)
+      throw this.closedError(event, `not delivered, because ${this.whyClosed}`);
     if (!this.isFlushDue && this.room > 0) {
       this.isFlushDue = true;
       // Promise callbacks run when the slice is over, so all its events go in one message.
@@ -48,7 +53,7 @@ export class Outbox {
       this.posted.delete(number);
       if (number === batch) for (const { resolve } of events) resolve();
       else {
-        this.fail(events, 'the other side could not read the message that held it');
+        this.fail(events, 'not delivered, because the other side could not read the message that held it');
         this.addRoom(events.length);
       }
     }
@@ -71,15 +76,16 @@ export class Outbox {
     this.room -= events.length;
   }
 
-  /** Fails what is unsent. What is posted will still arrive only if the other side is listening. */
-  close(why: string, isPeerListening: boolean): void {
+  /** Fails what is unsent, and all that is added from now on. */
+  close(why: string): void {
     this.whyClosed ??= why;
-    for (const events of this.posted.values()) {
-      if (isPeerListening) for (const { resolve } of events) resolve();
-      else this.fail(events, why);
-    }
+    this.fail(this.waiting.take(), `not delivered, because ${why}`);
+  }
+
+  /** No more receipts will come. */
+  abandon(why: string): void {
+    for (const events of this.posted.values()) this.fail(events, `it may not have arrived, because ${why}`);
     this.posted.clear();
-    this.fail(this.waiting.take(), why);
   }
 
   private flush(): void {
@@ -87,12 +93,12 @@ export class Outbox {
     while (this.room > 0 && this.waiting.size > 0) this.postBatch(this.waiting.take(this.room));
   }
 
-  private fail(events: Outbound[], why: string): void {
-    for (const { event, reject } of events) reject(this.closedError(event, why));
+  private fail(events: Outbound[], what: string): void {
+    for (const { event, reject } of events) reject(this.closedError(event, what));
   }
 
-  private closedError(event: string, why: string): TickwireError {
-    const message = `${place(this.state, event)}: not delivered, because ${why}. To lose nothing, await idle(node) before closing.`;
+  private closedError(event: string, what: string): TickwireError {
+    const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
     return new TickwireError('ERR_CLOSED', message);
   }
 }

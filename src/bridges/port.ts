@@ -16,7 +16,9 @@ export interface PortListener {
 }
 
 export function checkPort(where: string, port: unknown): void {
-  if (!(isObject(port) && port.postMessage && (port.on || port.addEventListener))) {
+  const has = (...methods: string[]): boolean =>
+    isObject(port) && methods.every((method) => typeof port[method] === 'function');
+  if (!(has('postMessage', 'on', 'off') || has('postMessage', 'addEventListener', 'removeEventListener'))) {
     refuse(where, 'the port', 'a MessagePort or a Worker', port);
   }
 }
@@ -24,7 +26,9 @@ export function checkPort(where: string, port: unknown): void {
 /** Listens beside any other listeners, and returns the function that stops. */
 export function listen(port: Port, { onMessage, onUnreadable, onEnd }: PortListener): () => void {
   const target = port as unknown as Record<string, AnyFunction>;
-  const isEmitter = typeof target.on === 'function';
+  // In a worker's global scope, an `on` or a `start` is the user's own function.
+  const isScope = (port as object) === globalThis;
+  const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
   const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
   const listeners = Object.entries({
     message: isEmitter ? onMessage : (event: { data: unknown }) => onMessage(event.data),
@@ -33,7 +37,7 @@ export function listen(port: Port, { onMessage, onUnreadable, onEnd }: PortListe
     exit: onEnd,
   });
   for (const [type, listener] of listeners) target[add](type, listener);
-  target.start?.();
+  if (!isScope) target.start?.();
   // A Node worker that has ended already will not say so again.
   if ((port as { threadId?: number }).threadId === -1) Promise.resolve().then(onEnd);
   return () => {
