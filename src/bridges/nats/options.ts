@@ -1,0 +1,75 @@
+import { checkOptions, isObject, place, refuse, show } from '../../core/checks';
+import { TickwireError } from '../../core/errors';
+import type { NodeState } from '../../core/state';
+import { type BridgeOptions, checkNames } from '../attachment';
+import { isSubject, SUBJECT_RULE, uniqueId } from './wire';
+
+/**
+ * What `bridgeNats` carries, and how.
+ *
+ * @example
+ * const options: NatsBridgeOptions = { subject: 'shop', receive: ['order'], queue: 'billing' };
+ */
+export interface NatsBridgeOptions<Events = any> extends BridgeOptions<Events> {
+  /** An event travels on `<subject>.<event>`. */
+  subject: string;
+  /** Bridges with the same `queue` share the work: each event goes to one of them. */
+  queue?: string | undefined;
+  /** Stores events in JetStream until they are handled. Bridges with the same `durable` share the work. */
+  durable?: string | undefined;
+}
+
+/** The options once checked. */
+export interface Route {
+  /** Tells this bridge's messages from all others. */
+  readonly id: string;
+  readonly subject: string;
+  readonly queue: string | undefined;
+  readonly durable: string | undefined;
+  /** The names as they were given, with any that NATS cannot carry. */
+  readonly listed: { readonly send: Set<string>; readonly receive: Set<string> };
+  /** Each name that NATS can carry, with its whole subject. */
+  readonly send: Map<string, string>;
+  readonly receive: Map<string, string>;
+}
+
+export function checkConnection(where: string, connection: unknown): void {
+  const methods = ['publish', 'subscribe', 'request', 'flush', 'status', 'closed'];
+  if (!(isObject(connection) && methods.every((method) => typeof connection[method] === 'function'))) {
+    refuse(where, 'the connection', "the result of awaiting the NATS client's connect()", connection);
+  }
+}
+
+export function readOptions(state: NodeState, options: NatsBridgeOptions): Route {
+  const where = place(state);
+  checkOptions(where, options, ['subject', 'send', 'receive', 'queue', 'durable']);
+  const { subject, queue, durable } = options;
+  if (!isSubject(subject)) refuse(where, 'subject', SUBJECT_RULE, subject);
+  if (queue !== undefined && !isSubject(queue)) refuse(where, 'queue', SUBJECT_RULE, queue);
+  if (durable !== undefined && !isSubject(durable)) refuse(where, 'durable', SUBJECT_RULE, durable);
+  if (queue !== undefined && durable !== undefined && queue !== durable) {
+    refuse(where, 'queue', `left out, since durable ${show(durable)} names who shares the work`, queue);
+  }
+  const send = checkNames(state, 'send', options.send);
+  const receive = checkNames(state, 'receive', options.receive);
+
+  // The server could give the only copy of such an event to its own sender, which would ignore it.
+  const inBoth = [...send].find((event) => receive.has(event));
+  if (inBoth !== undefined && (queue ?? durable) !== undefined) {
+    throw new TickwireError(
+      'ERR_INVALID_ARGUMENT',
+      `${place(state, inBoth)}: with queue or durable, a name cannot be in both send and receive. Use two nodes.`,
+    );
+  }
+  const withSubjects = (names: Set<string>): Map<string, string> =>
+    new Map([...names].filter(isSubject).map((event) => [event, `${subject}.${event}`]));
+  return {
+    id: uniqueId(),
+    subject,
+    queue,
+    durable,
+    listed: { send, receive },
+    send: withSubjects(send),
+    receive: withSubjects(receive),
+  };
+}

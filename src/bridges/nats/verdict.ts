@@ -1,0 +1,71 @@
+import type { Chain } from '../../core/chain';
+import { place } from '../../core/checks';
+import type { Dispatch, Watcher } from '../../core/dispatch';
+import type { CoreEdge } from '../../core/edge';
+import { TickwireError } from '../../core/errors';
+
+/** A reason for a durable message to come again. */
+export interface Setback {
+  readonly error: unknown;
+  readonly edge: CoreEdge | undefined;
+}
+
+/** Follows the event of a durable message, and says once what stands in the way of acknowledging it. */
+export class Verdict implements Watcher {
+  private readonly setbacks: Setback[] = [];
+  private unsettled = 0;
+  private hasOutcome = false;
+  private isGiven = false;
+
+  constructor(
+    private readonly dispatch: Dispatch,
+    private readonly onVerdict: (setbacks: Setback[]) => void,
+  ) {
+    dispatch.isAwaited = true;
+    dispatch.onFailure = (error, edge) => {
+      if (this.isGiven) dispatch.report(error, edge);
+      else this.setbacks.push({ error, edge });
+    };
+  }
+
+  started(): void {
+    this.unsettled++;
+  }
+
+  settled({ root, edge, hasReachedHandler }: Chain): void {
+    this.unsettled--;
+    // The node's own middleware has an outcome only if it stops the event.
+    if (edge !== undefined || !hasReachedHandler) this.hasOutcome = true;
+    if (root.hasFailed) this.hasOutcome = true;
+    else if (!hasReachedHandler && edge?.connected === false) {
+      this.setBack('ERR_CLOSED', 'lost its edge. Close the bridge before you disconnect', edge);
+    }
+    // A handler that `timeout` gave up on may never finish, and its message must come again all the same.
+    if (this.unsettled === 0 && (root.hasFailed || this.setbacks.length > 0)) {
+      Promise.resolve().then(() => this.unsettled === 0 && this.give());
+    }
+  }
+
+  finished(): void {
+    if (!this.hasOutcome) {
+      this.setBack(
+        'ERR_LISTENER_COUNT',
+        'found no edge. Add a listener, or take it out of receive',
+        undefined,
+      );
+    }
+    this.give();
+  }
+
+  private setBack(code: 'ERR_CLOSED' | 'ERR_LISTENER_COUNT', what: string, edge: CoreEdge | undefined): void {
+    const { state, event } = this.dispatch;
+    const error = new TickwireError(code, `${place(state, event)}: a durable message ${what}.`);
+    this.setbacks.push({ error, edge });
+  }
+
+  private give(): void {
+    if (this.isGiven) return;
+    this.isGiven = true;
+    this.onVerdict(this.setbacks);
+  }
+}

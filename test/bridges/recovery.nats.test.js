@@ -1,0 +1,153 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { jetstreamManager } from '@nats-io/jetstream';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { bridgeNats } from '../../src/bridges/nats/index';
+import { feed, idle, invoke, Node } from '../../src/index';
+import { failures, gate, range, record, until, watch } from './helpers.js';
+import { connectTo, nextStatus, overhear, ownServer, stopServer } from './nats-helpers.js';
+
+const STREAM = 'tickwire--shop';
+
+async function setUp(options, nodeOptions) {
+  const server = await ownServer();
+  const connection = await connectTo(server);
+  const add = async (lists) => {
+    const node = new Node(nodeOptions);
+    const failed = failures(node);
+    const link = await bridgeNats(node, connection, { subject: 'shop', durable: 'billing', ...lists });
+    return { node, failed, link };
+  };
+  return { server, connection, add, manager: await jetstreamManager(connection), ...(await add(options)) };
+}
+
+async function startConsumer(server) {
+  const folder = mkdtempSync(join(tmpdir(), 'tickwire-consumer-'));
+  const file = join(folder, 'handled');
+  writeFileSync(file, '');
+  const child = fork(new URL('./fixtures/consumer.mjs', import.meta.url), [server.address, file], {
+    execArgv: [],
+  });
+  onTestFinished(() => {
+    child.kill('SIGKILL');
+    rmSync(folder, { recursive: true, force: true });
+  });
+  await Promise.race([once(child, 'message'), once(child, 'exit')]);
+  expect(child.exitCode).toBe(null);
+  return { child, handled: () => readFileSync(file, 'utf8').split('\n').slice(0, -1).map(Number) };
+}
+
+it('handles each of 10,000 events, though one of two consumers is killed and the server restarts', async () => {
+  const { server, connection, manager, node, failed } = await setUp({ send: ['order'] }, { capacity: 500 });
+  const [survivor, victim] = await Promise.all([startConsumer(server), startConsumer(server)]);
+  const handled = () => new Set([...survivor.handled(), ...victim.handled()]);
+
+  await feed(node, 'order', range(5000));
+  await until(() => victim.handled().length > 0);
+  victim.child.send('stall');
+  const stalled = once(victim.child, 'message');
+  await feed(node, 'order', range(7000).slice(5000));
+  const [inHand] = await stalled;
+  victim.child.kill('SIGKILL');
+
+  const fed = feed(node, 'order', range(10_000).slice(7000));
+  await stopServer(server, connection);
+  expect(handled().size).toBeLessThan(10_000);
+  await server.start();
+  await fed;
+  await idle(node);
+
+  await vi.waitUntil(() => handled().size >= 10_000, { timeout: 90_000, interval: 100 });
+  expect([...handled()].sort((a, b) => a - b)).toEqual(range(10_000));
+  expect(survivor.handled()).toContain(inHand);
+  expect((await manager.streams.info(STREAM)).state.messages).toBe(10_000);
+  expect(failed).toEqual([]);
+}, 150_000);
+
+it('stores an event once when it is published again for want of a receipt', async () => {
+  const { server, connection, manager, node } = await setUp({ send: ['order'] });
+  const wire = await overhear(await connectTo(server), 'shop.order');
+  const stored = watch(invoke(node, 'order', 1));
+  // The message leaves in a microtask, and the socket is dropped before any answer can be read.
+  await null;
+  await connection.reconnect();
+  await stored.promise;
+  await until(() => wire.length >= 2);
+  expect(new Set(wire.map(({ headers }) => headers.get('Nats-Msg-Id'))).size).toBe(1);
+  expect((await manager.streams.info(STREAM)).state.messages).toBe(1);
+});
+
+it('keeps a send unfinished through an outage, and keeps the order', async () => {
+  const { server, connection, add, node, failed } = await setUp({ send: ['order'] });
+  const seen = record((await add({ receive: ['order'] })).node, 'order');
+  server.signal('SIGSTOP');
+  for (const number of range(600)) node.emit('order', number);
+  const stored = watch(idle(node));
+  await new Promise(setImmediate);
+  await stopServer(server, connection, 'SIGKILL');
+  expect(stored.isDone).toBe(false);
+  await server.start();
+  await until(() => seen.length >= 600);
+  expect([seen.flat(), failed]).toEqual([range(600), []]);
+});
+
+it('acknowledges, once the server is back, what finished while it was away', async () => {
+  const { server, connection, manager, node } = await setUp({ receive: ['order'] });
+  const { entered, handler, open } = gate();
+  node.on('order', handler);
+  await connection.request('shop.order', '[1]');
+  await until(() => entered.length > 0);
+  await stopServer(server, connection);
+  open();
+  await idle(node);
+  await Promise.all([nextStatus(connection, 'reconnect'), server.start()]);
+  await until(
+    async () => (await manager.consumers.info(STREAM, 'billing--shop-order')).ack_floor.stream_seq === 1,
+  );
+  expect(entered).toEqual([1]);
+});
+
+it('makes the stream and the consumer again when the server comes back without them', async () => {
+  const { server, connection, add, node } = await setUp({ send: ['order'] });
+  const seen = record((await add({ receive: ['order'] })).node, 'order');
+  await stopServer(server, connection);
+  server.wipe();
+  await server.start();
+  await invoke(node, 'order', 1);
+  await until(() => seen.length > 0);
+  expect(seen).toEqual([[1]]);
+});
+
+it.each([
+  ['bridge', ({ link }) => link.close()],
+  ['connection', ({ connection }) => connection.close()],
+])('fails what is not stored when the %s is closed in an outage', async (_, close) => {
+  const parts = await setUp({ send: ['order'], receive: ['other'] });
+  const { server, connection, node, failed, link } = parts;
+  server.signal('SIGSTOP');
+  node.emitSync('order', 'in flight');
+  await stopServer(server, connection, 'SIGKILL');
+  node.emitSync('order', 'waiting');
+  await close(parts);
+  await idle(node);
+  await link.close();
+  expect(failed.map(({ code, args }) => `${code} ${args}`).sort()).toEqual([
+    'ERR_CLOSED in flight',
+    'ERR_CLOSED waiting',
+  ]);
+});
+
+it('says so when the stream is gone and cannot be made again', async () => {
+  const { manager, add, node } = await setUp({ send: ['order'] });
+  const receiver = await add({ receive: ['order'] });
+  await manager.streams.delete(STREAM);
+  await manager.streams.add({ name: STREAM, subjects: ['elsewhere'] });
+  await expect(invoke(node, 'order', 1)).rejects.toMatchObject({ code: 'ERR_TIMEOUT' });
+  await until(() => receiver.failed.length > 0);
+  expect(receiver.failed).toMatchObject([
+    { event: 'order', error: { message: expect.stringContaining(STREAM) } },
+  ]);
+});
