@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { relative } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
@@ -18,30 +18,36 @@ const subpaths = Object.fromEntries(
   }).filter(([, file]) => existsSync(file)),
 );
 
-const MAIN = resolve('dist/tickwire');
+/** Stands for the main bundle until the file that imports it has a name. */
+const MAIN = 'tickwire-main';
 const isPeer = (id) => id.startsWith('@nats-io/');
 
 /** What a subpath gets from the main entry at run time. */
-const FROM_MAIN = ['src/index.ts', 'src/core/errors.ts'];
+const FROM_MAIN = ['src/index.ts', 'src/core/errors.ts', 'src/core/node.ts'];
 
 /** All that a subpath may bundle of the rest of the source: its own folder, and helpers with no state. */
 const BUNDLED_IN_SUBPATHS =
   /^src\/(compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|attachment)|core\/(checks|state-of)|flow\/fifo)/;
 
 /** Makes subpaths import the main entry, and fails the build if one would carry a copy of the engine. */
-function shareMain(extension) {
+function shareMain({ isTypes = false } = {}) {
   return {
     name: 'share-main',
     async resolveId(source, importer) {
       const resolved = await this.resolve(source, importer, { skipSelf: true });
       const file = relative('.', resolved?.id ?? '').replaceAll('\\', '/');
-      if (FROM_MAIN.includes(file)) return { id: `${MAIN}.${extension}`, external: 'relative' };
-      if (file.startsWith('src/') && !BUNDLED_IN_SUBPATHS.test(file)) {
+      if (FROM_MAIN.includes(file)) return { id: MAIN, external: true };
+      if (!isTypes && file.startsWith('src/') && !BUNDLED_IN_SUBPATHS.test(file)) {
         this.error(
           `${importer} would bundle ${file}. Import it from src/index.ts, or go through the node's state.`,
         );
       }
       return resolved;
+    },
+    renderChunk(code, { fileName }) {
+      const folder = fileName.includes('/') ? '..' : '.';
+      const extension = /\.c[jt]s$/.test(fileName) ? 'cjs' : 'mjs';
+      return code.replaceAll(`'${MAIN}'`, `'${folder}/tickwire.${extension}'`);
     },
   };
 }
@@ -84,6 +90,11 @@ const script = (file, format, ...plugins) => ({
   plugins,
 });
 
+const declarations = [
+  { ...inDist('d.mts'), format: 'es' },
+  { ...inDist('d.cts'), format: 'es', plugins: [exportAssignment] },
+];
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -98,34 +109,21 @@ export default [
       script('tickwire.global.min.js', 'iife', minify()),
     ],
   },
-  ...Object.entries({ mjs: 'es', cjs: 'cjs' })
-    .filter(() => Object.keys(subpaths).length > 0)
-    .map(([extension, format]) => ({
-      input: subpaths,
-      external: isPeer,
-      plugins: [shareMain(extension), dropDagreNotice, ...compile()],
-      output: { ...common, ...inDist(extension), format, exports: 'auto' },
-    })),
-  ...(subpaths.view
-    ? [
-        {
-          input: subpaths.view,
-          plugins: [shareMain('mjs'), dropDagreNotice, ...compile()],
-          output: {
-            ...script('view.global.min.js', 'iife', minify()),
-            extend: true,
-            globals: () => 'Tickwire',
-          },
-        },
-      ]
-    : []),
   {
-    input: { tickwire: 'src/index.ts', ...subpaths },
+    input: subpaths,
     external: isPeer,
-    plugins: [dts()],
+    plugins: [shareMain(), dropDagreNotice, ...compile()],
     output: [
-      { ...inDist('d.mts'), format: 'es' },
-      { ...inDist('d.cts'), format: 'es', plugins: [exportAssignment] },
+      { ...common, ...inDist('mjs'), format: 'es' },
+      { ...common, ...inDist('cjs'), format: 'cjs', exports: 'auto' },
     ],
   },
+  {
+    input: subpaths.view,
+    plugins: [shareMain(), dropDagreNotice, ...compile()],
+    output: { ...script('view.global.min.js', 'iife', minify()), extend: true, globals: { [MAIN]: 'Tickwire' } },
+  },
+  // Two passes, so that the main entry's types stand in its own file, where users' declarations can name them.
+  { input: { tickwire: 'src/index.ts' }, plugins: [dts()], output: declarations },
+  { input: subpaths, external: isPeer, plugins: [shareMain({ isTypes: true }), dts()], output: declarations },
 ];

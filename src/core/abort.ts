@@ -11,19 +11,21 @@ const subscriptions = new WeakMap<AbortSignal, Subscription>();
  * and Node warns of a leak at eleven.
  */
 export function onAbort(signal: AbortSignal, callback: () => void): () => void {
-  let subscription = subscriptions.get(signal);
-  if (subscription === undefined) {
-    const callbacks = new Set<() => void>();
-    const listener = (): void => {
-      for (const each of callbacks) each();
-    };
-    subscription = { callbacks, listener };
-    subscriptions.set(signal, subscription);
-  }
-  const { callbacks, listener } = subscription;
+  const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
   if (callbacks.size === 0) signal.addEventListener('abort', listener, { once: true });
   callbacks.add(callback);
   return () => {
     if (callbacks.delete(callback) && callbacks.size === 0) signal.removeEventListener('abort', listener);
   };
+}
+
+/** Apart from `onAbort`, so that the long-lived listener does not share a scope with the first callback. */
+function subscribe(signal: AbortSignal): Subscription {
+  const callbacks = new Set<() => void>();
+  const listener = (): void => {
+    for (const callback of callbacks) callback();
+  };
+  const subscription = { callbacks, listener };
+  subscriptions.set(signal, subscription);
+  return subscription;
 }

@@ -39,11 +39,11 @@ export class Channel implements Job {
     return collectEdges(this.first, Infinity);
   }
 
-  /** The edges whose handler or target is `key`, oldest first. Some may be disconnected. */
-  find(key: unknown): readonly CoreEdge[] {
+  /** The edges whose handler or target is `key`, in running order. Some may be disconnected. */
+  find(key: object): readonly CoreEdge[] {
     if (this.index === undefined) {
       this.index = new EdgeIndex();
-      for (const edge of this.edges()) this.index.add(edge);
+      for (const edge of this.edges()) this.index.add(edge, false);
     }
     return this.index.find(key);
   }
@@ -51,13 +51,13 @@ export class Channel implements Job {
   /** Connects `edge`: at one end, or else where it stands in `order`, which lists all the edges. */
   add(edge: CoreEdge, stamp: number, order: readonly CoreEdge[] | undefined): void {
     if (order !== undefined) {
-      this.first = this.last = undefined;
+      this.first = this.last = this.index = undefined;
       for (const each of order) this.insert(each, each.link?.stamp ?? stamp, false, this.last, undefined);
     } else if (edge.settings.prepend) this.insert(edge, stamp, false, undefined, this.first);
     else this.insert(edge, stamp, true, this.last, undefined);
     edge.channel = this;
     this.count(edge, 1);
-    this.index?.add(edge);
+    this.index?.add(edge, edge.settings.prepend);
   }
 
   remove(edge: CoreEdge): void {

@@ -1,23 +1,24 @@
 import type { CoreEdge } from './edge';
 
 interface Entry {
-  /** Oldest first. It may still list disconnected edges, but never ends in one. */
+  /** In running order. It may still list disconnected edges, but never ends in one. */
   edges: CoreEdge[];
   connected: number;
 }
 
 /** Finds one event's edges by handler or by target, so that `off` and `unpipe` need no search. */
 export class EdgeIndex {
-  private readonly entries = new Map<unknown, Entry>();
+  private readonly entries = new WeakMap<object, Entry>();
 
-  find(key: unknown): readonly CoreEdge[] {
+  find(key: object): readonly CoreEdge[] {
     return this.entries.get(key)?.edges ?? [];
   }
 
-  add(edge: CoreEdge): void {
+  add(edge: CoreEdge, isFirst: boolean): void {
     for (const key of keysOf(edge)) {
       const entry = this.entries.get(key) ?? { edges: [], connected: 0 };
-      entry.edges.push(edge);
+      if (isFirst) entry.edges.unshift(edge);
+      else entry.edges.push(edge);
       entry.connected++;
       this.entries.set(key, entry);
     }

@@ -2,7 +2,8 @@ import type { Channel } from './channel';
 import type { Link } from './link';
 import type { NodeState } from './state';
 import { checkChainLength, createSteps, type Step } from './step';
-import type { AnyFunction, EventName, Node } from './types';
+import type { Node } from './node';
+import type { AnyFunction, EventName } from './types';
 
 // A host without the symbol gets the one that transpilers fall back on.
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');

@@ -37,7 +37,7 @@ export function accept(
 ): boolean {
   const { scheduler } = state;
   if (scheduler === undefined) return acceptNow(state, event, args);
-  const channel = state.channels.get(event);
+  const channel = state.channels[event];
   const hasListeners = channel !== undefined || state.anyChannel !== undefined;
   if (realm.tracer !== undefined) {
     state.dispatch(event, args).enqueue(context);
@@ -53,7 +53,7 @@ export function accept(
 }
 
 function acceptNow(state: NodeState, event: EventName, args: unknown[]): boolean {
-  const channel = state.channels.get(event);
+  const channel = state.channels[event];
   const hasListeners = channel !== undefined || state.anyChannel !== undefined;
   if (!state.isPlain || realm.tracer !== undefined || event === 'error')
     state.dispatch(event, args).runSync();
@@ -63,7 +63,7 @@ function acceptNow(state: NodeState, event: EventName, args: unknown[]): boolean
 
 /** The caller's AsyncLocalStorage context, if this node carries contexts. */
 export function contextFor(state: NodeState): Context | undefined {
-  return state.carriesContext ? captureContext() : undefined;
+  return state.settings.carriesContext ? captureContext() : undefined;
 }
 
 export function queueFull(

@@ -48,13 +48,14 @@ export function from<Events = any>(emitter: ForeignEmitter, options?: NodeOption
           state.report(error, { event, args, edge: undefined });
         }
       };
+      // An EventTarget has no symbol events, so such a name is the node's alone.
+      if (typeof event === 'symbol' && add === 'addEventListener') return;
       source[add](event, listener);
       listeners.set(event, listener);
     },
     unsubscribe(event: EventName): void {
       const listener = listeners.get(event);
-      listeners.delete(event);
-      source[remove](event, listener);
+      if (listeners.delete(event)) source[remove](event, listener);
     },
   };
   return node;

@@ -15,6 +15,7 @@ export function idle(...nodes: Source[]): Promise<void> {
   // Fake timers may have gone, and taken a scheduler's callback with them.
   realm.task?.wake();
   realm.microtask?.wake();
+  for (const { scheduler } of backlogs) scheduler?.wake();
   return untilEmpty(backlogs.length > 0 ? backlogs : [realm]);
 }
 

@@ -22,7 +22,7 @@ export function intercept<In extends Args = any[], Out extends Args = In>(
   const middleware = (): never => {
     throw new TickwireError(
       'ERR_INVALID_ARGUMENT',
-      `Middleware "${middleware.name || 'anonymous'}" was called as a function or as a listener. Give it to use, or put a listener after it.`,
+      `Middleware "${middleware.name || 'anonymous'}" cannot be called as a function. Give it to on, pipe or use.`,
     );
   };
   return Object.defineProperties(middleware, {

@@ -35,12 +35,12 @@ export const methods = {
   emit(this: object, event: unknown, ...args: unknown[]): boolean {
     const state = stateOf(this);
     const { scheduler, stamp } = state;
-    const channel = state.channels.get(event as EventName);
+    const channel = state.channelToEmit(event);
     if (
       channel === undefined ||
       scheduler === undefined ||
       state.pending >= state.capacity ||
-      state.carriesContext ||
+      state.settings.carriesContext ||
       realm.tracer !== undefined
     ) {
       return emit(state, event, ...args);
@@ -55,7 +55,7 @@ export const methods = {
 
   emitSync(this: object, event: unknown, ...args: unknown[]): boolean {
     const state = stateOf(this);
-    const channel = state.channels.get(event as EventName);
+    const channel = state.channelToEmit(event);
     if (channel === undefined || !state.isPlain || realm.tracer !== undefined)
       return emitSync(state, event, ...args);
     deliverNow(channel, ...args);
@@ -107,13 +107,13 @@ export const methods = {
 
   listenerCount(this: object, event: unknown, listener?: unknown): number {
     const state = stateOf(this);
-    const channel = state.channels.get(checkEventName(state, event));
+    const channel = state.channels[checkEventName(state, event)];
     if (listener === undefined) return channel?.size ?? 0;
     return channel?.edges().filter((edge) => edge.handler === listener).length ?? 0;
   },
 
   eventNames(this: object): EventName[] {
-    return [...stateOf(this).channels.keys()];
+    return Reflect.ownKeys(stateOf(this).channels);
   },
 };
 

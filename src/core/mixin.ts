@@ -1,7 +1,8 @@
 import { isObject, refuse } from './checks';
 import { TickwireError } from './errors';
 import { installMethods, methods } from './methods';
-import type { Node } from './types';
+import { attachState } from './state';
+import type { Node } from './node';
 
 type Class = abstract new (...args: any[]) => object;
 
@@ -33,5 +34,7 @@ export function mixin(target: unknown): unknown {
     );
   }
   installMethods(holder);
+  // An object gets its state now, in case it is frozen next. An instance gets it on first use.
+  if (holder === target) attachState(holder);
   return target;
 }

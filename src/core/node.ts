@@ -1,14 +1,104 @@
 import { refuse } from './checks';
 import { installMethods } from './methods';
+import { readNodeOptions } from './node-options';
 import { attachState } from './state';
 import { isNode, STATE } from './state-of';
-import type { NodeConstructor, Node as NodeInstance, NodeOptions } from './types';
+import type { Names, Subscribe, Tail, TailWithOptions } from './subscribe-types';
+import type {
+  AnyEventArgs,
+  AnyFunction,
+  Args,
+  ArgsOf,
+  EmittedName,
+  EventName,
+  ListenedName,
+  Listener,
+  Middleware,
+  NodeOptions,
+  Source,
+} from './types';
+
+/** The arguments that fit each of several events. */
+type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (
+  args: infer All extends Args,
+) => void
+  ? All
+  : never;
+
+/** Emits events. `Events` maps each name to a tuple of its arguments. */
+export interface Node<Events = any> extends Source<Events> {
+  /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
+  emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+  emit<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
+  emit<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
+  /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
+  emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+  emitSync<Name extends EmittedName<Events>>(
+    events: readonly Name[],
+    ...args: ArgsOfAll<Events, Name>
+  ): boolean;
+  emitSync<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
+
+  /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
+  on: Subscribe<Events, this>;
+  /** The same as `on`. */
+  addListener: Subscribe<Events, this>;
+  /** The same as `on`. */
+  addEventListener: Subscribe<Events, this>;
+  /** As `on`, for the first event that reaches the listener. */
+  once: Subscribe<Events, this>;
+  /** As `on`, ahead of the event's other edges. */
+  prependListener: Subscribe<Events, this>;
+  /** As `once`, ahead of the event's other edges. */
+  prependOnceListener: Subscribe<Events, this>;
+
+  /** Disconnects the last edge to `listener`, whatever its middleware. */
+  off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+  /** The same as `off`. */
+  removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+  /** The same as `off`. */
+  removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+
+  /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
+  onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+  onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+  /** Undoes `onAny`. */
+  offAny(listener: AnyFunction): this;
+
+  /** Adds middleware that runs once for each event, around all its edges. */
+  use(...middleware: Middleware[]): this;
+  /** Adds middleware that runs once for each event of this name, around all its edges. */
+  use<Name extends ListenedName<Events>>(
+    event: Names<Name>,
+    ...middleware: Middleware<ArgsOf<Events, Name>>[]
+  ): this;
+  /** Undoes `use`. */
+  unuse(middleware: AnyFunction): this;
+  unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
+
+  /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
+  removeAllListeners(event?: Names<ListenedName<Events>>): this;
+  /** The handlers of an event, in the order that they run. */
+  listeners(event: ListenedName<Events>): AnyFunction[];
+  /** How many edges an event has, or how many of them lead to `listener`. */
+  listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
+  /** The events that have edges. */
+  eventNames(): EventName[];
+}
+
+interface NodeConstructor {
+  new <Events extends { [Name in keyof Events]: Args } = any>(options?: NodeOptions): Node<Events>;
+  /** For `Node.call(this)` in a constructor function. */
+  (this: object, options?: NodeOptions): void;
+  readonly prototype: Node;
+}
 
 // A function and not a class, because a class cannot be inherited from with `Node.call(this)`.
 function construct(this: unknown, options?: NodeOptions): void {
   if (!isNode(this)) refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
-  // A second call, as from two parent constructors, must not lose the edges made since the first.
+  // A constructor may have wired edges already, or call this twice through two parents.
   if (this[STATE].node !== (this as object)) attachState(this, options);
+  else if (options !== undefined) this[STATE].configure(readNodeOptions(this, options));
 }
 
 Object.defineProperty(construct, 'name', { value: 'Node' });
@@ -23,4 +113,3 @@ installMethods(construct.prototype);
  * sensor.emit('reading', 21);
  */
 export const Node = construct as unknown as NodeConstructor;
-export type Node<Events = any> = NodeInstance<Events>;

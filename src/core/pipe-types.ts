@@ -1,3 +1,5 @@
+import type { Node } from './node';
+import type { LooseMiddleware, Tail, TailWithOptions } from './subscribe-types';
 import type {
   AnyFunction,
   Args,
@@ -7,12 +9,8 @@ import type {
   Given,
   ListenedName,
   Listener,
-  LooseMiddleware,
   Middleware,
-  Node,
   Source,
-  Tail,
-  TailWithOptions,
 } from './types';
 
 /** `Target` itself, in a form that also lets the checker see the members of `this`. */

@@ -67,8 +67,9 @@ export function unpipe<Events>(
   if (isObject(method) || method === null)
     refuse(place(state, name), 'the method', 'given by its name', method);
 
-  const candidates =
-    name !== undefined && target ? (state.channels.get(name)?.find(target) ?? []) : state.edges(name);
+  const candidates = target
+    ? state.channelsOf(name).flatMap((channel) => channel.find(target))
+    : state.edges(name);
   const edges = candidates.filter(
     (edge) =>
       edge.connected && edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method),

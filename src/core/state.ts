@@ -1,6 +1,7 @@
 import { throwUncaught } from '../scheduling/host';
 import type { QueueScheduler } from '../scheduling/scheduler';
 import { Channel } from './channel';
+import { isEventName, place, refuse } from './checks';
 import { STAMP_STEP } from './deliver';
 import { Dispatch } from './dispatch';
 import type { CoreEdge } from './edge';
@@ -9,7 +10,8 @@ import { type NodeSettings, readNodeOptions } from './node-options';
 import type { NodeSteps } from './node-steps';
 import { type Backlog, realm } from './realm';
 import { STATE } from './state-of';
-import type { EventName, FailureInfo, Node, NodeOptions } from './types';
+import type { Node } from './node';
+import type { EventName, FailureInfo, NodeOptions } from './types';
 
 /** Everything that Tickwire knows about one node. */
 export class NodeState implements Backlog {
@@ -18,8 +20,13 @@ export class NodeState implements Backlog {
   drained: Backlog['drained'] = undefined;
   /** Marks the wiring as it stands: it goes up with each new edge, and each queued event carries it. */
   stamp = 0;
-  /** A channel lives as long as it has an edge, so one-off names leave nothing behind. */
-  readonly channels = new Map<EventName, Channel>();
+  /**
+   * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
+   * because in V8 a key that comes and goes in a large Map costs more each time.
+   */
+  readonly channels: Record<EventName, Channel | undefined> = Object.create(null);
+  /** The channel that was emitted on last, to spare a run of one event its lookups. */
+  private recent: Channel | undefined = undefined;
   anyChannel: Channel | undefined = undefined;
   steps: NodeSteps | undefined = undefined;
   /** No `use` and no `onAny`: an event concerns its own channel alone. */
@@ -30,19 +37,26 @@ export class NodeState implements Backlog {
   forwards: Map<CoreEdge, NodeState> | undefined = undefined;
   /** The emitter behind a node made by `from`. */
   inlet: { subscribe(event: EventName): void; unsubscribe(event: EventName): void } | undefined = undefined;
-  readonly label: string;
-  readonly scheduler: QueueScheduler | undefined;
-  readonly carriesContext: boolean;
+  settings!: NodeSettings;
+  /** These two are read at each `emit`, so they are kept beside the settings. */
+  scheduler: QueueScheduler | undefined;
   /** The stated capacity, plus one for each event that a bridge has admitted over it. */
-  capacity: number;
+  capacity!: number;
 
   constructor(
     readonly node: Node,
-    readonly settings: NodeSettings,
+    settings: NodeSettings,
   ) {
-    this.label = settings.label;
+    this.configure(settings);
+  }
+
+  get label(): string {
+    return this.settings.label;
+  }
+
+  configure(settings: NodeSettings): void {
+    this.settings = settings;
     this.scheduler = settings.scheduler;
-    this.carriesContext = settings.carriesContext;
     this.capacity = settings.capacity;
   }
 
@@ -51,9 +65,17 @@ export class NodeState implements Backlog {
     return attachState(node);
   }
 
+  /** The channel for whatever was passed to `emit`, if that is a name and has one. */
+  channelToEmit(event: unknown): Channel | undefined {
+    const { recent } = this;
+    if (recent !== undefined && recent.event === event) return recent;
+    this.recent = isEventName(event) ? this.channels[event] : undefined;
+    return this.recent;
+  }
+
   /** Here and below, no event means `onAny`. */
   findChannel(event: EventName | undefined): Channel | undefined {
-    return event === undefined ? this.anyChannel : this.channels.get(event);
+    return event === undefined ? this.anyChannel : this.channels[event];
   }
 
   openChannel(event: EventName | undefined): Channel {
@@ -63,7 +85,7 @@ export class NodeState implements Backlog {
       if (event === undefined) this.anyChannel = channel;
       else {
         this.inlet?.subscribe(event);
-        this.channels.set(event, channel);
+        this.channels[event] = channel;
       }
       this.refresh();
     }
@@ -73,7 +95,8 @@ export class NodeState implements Backlog {
   closeChannel({ event }: Channel): void {
     if (event === undefined) this.anyChannel = undefined;
     else {
-      this.channels.delete(event);
+      delete this.channels[event];
+      this.recent = undefined;
       this.inlet?.unsubscribe(event);
     }
     this.refresh();
@@ -88,11 +111,14 @@ export class NodeState implements Backlog {
     return this.stamp;
   }
 
-  /** The edges of one event, or with none given every edge, those of `onAny` last. */
+  /** The channel of one event, or with none given every channel, that of `onAny` last. */
+  channelsOf(event?: EventName): Channel[] {
+    const events = event === undefined ? [...Reflect.ownKeys(this.channels), undefined] : [event];
+    return events.flatMap((each) => this.findChannel(each) ?? []);
+  }
+
   edges(event?: EventName): CoreEdge[] {
-    const channels =
-      event === undefined ? [...this.channels.values(), this.anyChannel] : [this.channels.get(event)];
-    return channels.flatMap((channel) => channel?.edges() ?? []);
+    return this.channelsOf(event).flatMap((channel) => channel.edges());
   }
 
   /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
@@ -102,7 +128,7 @@ export class NodeState implements Backlog {
 
   /** Starts the record of an event that is being emitted now. */
   dispatch(event: EventName, args: unknown[]): Dispatch {
-    const dispatch = new Dispatch(this, event, args, this.edgesAt(this.channels.get(event), this.stamp));
+    const dispatch = new Dispatch(this, event, args, this.edgesAt(this.channels[event], this.stamp));
     realm.tracer?.(dispatch);
     return dispatch;
   }
@@ -130,6 +156,8 @@ export class NodeState implements Backlog {
 
 export function attachState(node: object, options?: NodeOptions): NodeState {
   const state = new NodeState(node as Node, readNodeOptions(node, options));
-  Object.defineProperty(node, STATE, { value: state, configurable: true });
+  if (!Reflect.defineProperty(node, STATE, { value: state, configurable: true })) {
+    refuse(place(state), 'an object that becomes a node', 'used once before it is frozen or sealed', node);
+  }
   return state;
 }

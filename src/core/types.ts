@@ -1,3 +1,5 @@
+import type { Node } from './node';
+
 /** Any string or symbol names an event. */
 export type EventName = string | symbol;
 
@@ -21,13 +23,6 @@ export type ArgsOf<Events, Name> = 0 extends 1 & Events
   : Name extends keyof Events
     ? Extract<Events[Name], Args>
     : [error: any, info: FailureInfo];
-
-/** The arguments that fit each of several events. */
-type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (
-  args: infer All extends Args,
-) => void
-  ? All
-  : never;
 
 /** What an `onAny` edge gets: the name, then the arguments. */
 export type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
@@ -157,97 +152,4 @@ export interface NodeOptions {
   context?: boolean | undefined;
   /** The node's name in errors, traces and pictures. By default its class's name. */
   label?: string | undefined;
-}
-
-type Names<Name> = Name | readonly Name[];
-
-/** A middleware whose payload the types no longer follow. */
-export type LooseMiddleware = Middleware<any, any>;
-
-/** `...middleware, last, edgeOptions?`. Written out twice, since a union of tuples breaks inference. */
-export type Tail<Step, Last> = [...middleware: Step[], listener: Last];
-export type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
-
-/**
- * The shape of `on` and its kin. Longer forms come first: the first form with the right number of
- * arguments fixes the parameter types of the inline functions.
- */
-// biome-ignore format: one form to a line reads as a table
-export interface Subscribe<Events, Self> {
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, Self>, options?: EdgeOptions): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, Self>, options?: EdgeOptions): Self;
-  <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, Self>, options?: EdgeOptions): Self;
-  <Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, Self>, options?: EdgeOptions): Self;
-  <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
-  <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
-}
-
-/** Emits events. `Events` maps each name to a tuple of its arguments. */
-export interface Node<Events = any> extends Source<Events> {
-  /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
-  emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-  emit<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
-  emit<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
-  /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
-  emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-  emitSync<Name extends EmittedName<Events>>(
-    events: readonly Name[],
-    ...args: ArgsOfAll<Events, Name>
-  ): boolean;
-  emitSync<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
-
-  /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
-  on: Subscribe<Events, this>;
-  /** The same as `on`. */
-  addListener: Subscribe<Events, this>;
-  /** The same as `on`. */
-  addEventListener: Subscribe<Events, this>;
-  /** As `on`, for the first event that reaches the listener. */
-  once: Subscribe<Events, this>;
-  /** As `on`, ahead of the event's other edges. */
-  prependListener: Subscribe<Events, this>;
-  /** As `once`, ahead of the event's other edges. */
-  prependOnceListener: Subscribe<Events, this>;
-
-  /** Disconnects the newest edge to `listener`, whatever its middleware. */
-  off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-  /** The same as `off`. */
-  removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-  /** The same as `off`. */
-  removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-
-  /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
-  onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
-  onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
-  /** Undoes `onAny`. */
-  offAny(listener: AnyFunction): this;
-
-  /** Adds middleware that runs once for each event, around all its edges. */
-  use(...middleware: Middleware[]): this;
-  /** Adds middleware that runs once for each event of this name, around all its edges. */
-  use<Name extends ListenedName<Events>>(
-    event: Names<Name>,
-    ...middleware: Middleware<ArgsOf<Events, Name>>[]
-  ): this;
-  /** Undoes `use`. */
-  unuse(middleware: AnyFunction): this;
-  unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
-
-  /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
-  removeAllListeners(event?: Names<ListenedName<Events>>): this;
-  /** The handlers of an event, in the order that they run. */
-  listeners(event: ListenedName<Events>): AnyFunction[];
-  /** How many edges an event has, or how many of them lead to `listener`. */
-  listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
-  /** The events that have edges. */
-  eventNames(): EventName[];
-}
-
-export interface NodeConstructor {
-  new <Events extends { [Name in keyof Events]: Args } = any>(options?: NodeOptions): Node<Events>;
-  /** For `Node.call(this)` in a constructor function. */
-  (this: object, options?: NodeOptions): void;
-  readonly prototype: Node;
 }

@@ -3,7 +3,7 @@ import { checkOptions, checkSignal, place, refuse } from './checks';
 import { CoreEdge, type Destination, type EdgeSettings } from './edge';
 import { orderWith } from './order';
 import type { NodeState } from './state';
-import { NO_STEPS } from './step';
+import { INTERCEPTOR, NO_STEPS } from './step';
 import type { AnyFunction, EdgeOptions, EventName } from './types';
 
 const NO_NAMES: readonly string[] = [];
@@ -51,6 +51,8 @@ export function wireListener(
   const settings = overrides === undefined ? given : { ...given, ...overrides };
   const listener = rest.pop();
   if (typeof listener !== 'function') refuse(place(state, events[0]), 'the listener', 'a function', listener);
+  if (INTERCEPTOR in listener)
+    refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
   const destination: Destination = {
     kind: 'listener',
     target: listener,
@@ -86,7 +88,7 @@ function connect(edge: CoreEdge): void {
   if (signal !== undefined) edge.onRelease(onAbort(signal, () => edge.disconnect()));
 }
 
-/** Disconnects the newest edge that `listener` handles, as EventEmitter does. */
+/** Disconnects the last edge that `listener` handles, as EventEmitter does. */
 export function unwireListener(state: NodeState, event: EventName | undefined, listener: unknown): void {
   if (typeof listener !== 'function') refuse(place(state, event), 'the listener', 'a function', listener);
   state

@@ -1,3 +1,4 @@
+import type { LooseMiddleware } from '../core/subscribe-types';
 import type {
   Args,
   ArgsOf,
@@ -6,7 +7,6 @@ import type {
   EmittedName,
   Given,
   ListenedName,
-  LooseMiddleware,
   Middleware,
   Source,
 } from '../core/types';

@@ -2,7 +2,8 @@ import type { Chain } from '../core/chain';
 import { checkFunction, isThenable } from '../core/checks';
 import type { Dispatch, Watcher } from '../core/dispatch';
 import { realm } from '../core/realm';
-import type { Edge, EventName, Node } from '../core/types';
+import type { Node } from '../core/node';
+import type { Edge, EventName } from '../core/types';
 import { now } from '../scheduling/slice';
 import { stepName } from './walk';
 

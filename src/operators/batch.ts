@@ -1,6 +1,6 @@
 import { checkCount, checkDuration, checkOptions } from '../core/checks';
 import type { Args, InterceptedEvent, Middleware, Next } from '../core/types';
-import { hold, isAwaited, operator, type Release } from './operator';
+import { hold, operator, type Release, reportOnce } from './operator';
 
 interface Member {
   readonly event: InterceptedEvent;
@@ -34,9 +34,10 @@ export function batch<In extends Args = any[]>(options: {
     const outcome = new Promise<void>((resolve) => {
       follow = resolve;
     });
-    // One failure is reported once, but it must reach everyone who acts on an outcome.
-    const ended = outcome.catch(() => {});
-    for (const { event, release } of others) release(() => (isAwaited(event) ? outcome : ended));
+    // Each member fails, so that a `retry` or a caller sees its own item fail.
+    reportOnce([...others, last].map(({ event }) => event));
+    outcome.catch(() => {});
+    for (const { release } of others) release(() => outcome);
     const rest = last.next(null, items);
     follow(rest);
     return rest;

@@ -59,9 +59,20 @@ export function placeOf(event: InterceptedEvent): string {
   return place((event as Interception).dispatch.state, event.name);
 }
 
-/** Whether a caller, or a durable message's acknowledgement, depends on this event's outcome. */
-export function isAwaited(event: InterceptedEvent): boolean {
-  return (event as Interception).dispatch.isAwaited;
+/** For events that share one outcome: `'error'` hears of their failure once. Whoever awaits one still gets it. */
+export function reportOnce(events: InterceptedEvent[]): void {
+  const reported = new Set<unknown>();
+  for (const { dispatch, edge } of events as Interception[]) {
+    if (dispatch.isAwaited) continue;
+    const { onFailure = dispatch.report } = dispatch;
+    dispatch.onFailure = (error, failedEdge) => {
+      if (failedEdge === edge) {
+        if (reported.has(error)) return;
+        reported.add(error);
+      }
+      onFailure.call(dispatch, error, failedEdge);
+    };
+  }
 }
 
 /** Whether the promise from `next` says that the rest of the chain has finished already. */

@@ -45,7 +45,11 @@ export function microtaskPace(run: () => void): Pace {
       isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
     }
     if (isSpent) task.requestAheadOfTimers();
-    else queueMicrotask(run);
+    else queueMicrotask(runUnlessSpent);
+  }
+
+  function runUnlessSpent(): void {
+    if (!isSpent) run();
   }
 
   function resume(): void {
@@ -58,18 +62,20 @@ export function microtaskPace(run: () => void): Pace {
 
 /** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
 export function customPace(schedule: (run: () => void) => unknown, run: () => void): Pace {
-  let isRequested = false;
+  /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+  let requestedUnder: unknown = null;
   let isAsking = false;
   let mustAsk = false;
 
   function onCallback(): void {
-    isRequested = false;
+    requestedUnder = null;
     run();
   }
 
   function request(): void {
-    if (isRequested) return;
-    isRequested = mustAsk = true;
+    if (requestedUnder === globalThis.setTimeout) return;
+    requestedUnder = globalThis.setTimeout;
+    mustAsk = true;
     if (isAsking) return;
     isAsking = true;
     try {
@@ -78,7 +84,7 @@ export function customPace(schedule: (run: () => void) => unknown, run: () => vo
         schedule(onCallback);
       }
     } catch (error) {
-      isRequested = false;
+      requestedUnder = null;
       throw error;
     } finally {
       isAsking = false;

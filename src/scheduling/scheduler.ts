@@ -36,9 +36,10 @@ export class QueueScheduler {
     if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout) this.request(this.pace.start);
   }
 
-  /** Ends the running slice after the current job, so that promise callbacks get a turn. */
+  /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
   endSlice(): void {
-    this.isSliceOver = true;
+    if (this.isRunning) this.isSliceOver = true;
+    else this.request(this.pace.resume);
   }
 
   /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */

@@ -81,3 +81,18 @@ test('an edge comes and goes 100,000 times beside 100,000 others', () => {
   for (let count = 0; count < COUNT; count++) node.on('a', passing).off('a', passing);
   expect(node.listenerCount('a')).toBe(COUNT);
 });
+
+test('a name comes and goes 100,000 times beside 100,000 others', () => {
+  const node = new Node();
+  const listener = () => {};
+  for (let count = 0; count < COUNT; count++) node.on(`name ${count}`, listener);
+  for (let count = 0; count < COUNT; count++) node.on('passing', listener).off('passing', listener);
+  expect(node.eventNames()).toHaveLength(COUNT);
+});
+
+test('100,000 targets are unpiped one by one without naming the event', () => {
+  const node = new Node();
+  const targets = Array.from({ length: COUNT }, () => ({}));
+  for (const target of targets) pipe(node, 'a', target, 'take');
+  expect(targets.filter((target) => unpipe(node, undefined, target) === 1)).toHaveLength(COUNT);
+});

@@ -76,7 +76,7 @@ describe.each([
   test.each([
     [['emit', 'emit', 'emit'], 1],
     [['series', 'series', 'emit'], 1],
-    [['series', 'emit', 'series'], 0],
+    [['series', 'emit', 'series'], 1],
     [['series', 'series', 'series'], 0],
   ])("from %j rejects each awaited member, and goes to 'error' %i times", async (modes, reports) => {
     const node = timerlessNode().on('x', batch({ size, ms: 10 }), () => Promise.reject(failure));
@@ -161,4 +161,22 @@ test.each([
   { ms: 1, max: 5 },
 ])('refuses the options %j', (options) => {
   expectRefusal(() => batch(options));
+});
+
+test('a retry in front of it tries every item of a failed batch again', async () => {
+  const handler = vi.fn().mockRejectedValueOnce(failure);
+  const node = timerlessNode().on('x', retry(), batch({ size: 3, ms: 10 }), handler);
+  await feed(node, 'x', range(3));
+  await idle(node);
+  expect(handler.mock.calls.map(([items]) => items.toSorted())).toEqual([range(3), range(3)]);
+});
+
+test('a synchronous failure of a batch is reported once', async () => {
+  const node = timerlessNode().on('x', batch({ size: 3, ms: 10 }), () => {
+    throw failure;
+  });
+  const errors = errorsOf(node);
+  await feed(node, 'x', range(3));
+  await idle(node);
+  expect(errors).toEqual([failure]);
 });
