@@ -121,7 +121,11 @@ export default [
   {
     input: subpaths.view,
     plugins: [shareMain(), dropDagreNotice, ...compile()],
-    output: { ...script('view.global.min.js', 'iife', minify()), extend: true, globals: { [MAIN]: 'Tickwire' } },
+    output: {
+      ...script('view.global.min.js', 'iife', minify()),
+      extend: true,
+      globals: { [MAIN]: 'Tickwire' },
+    },
   },
   // Two passes, so that the main entry's types stand in its own file, where users' declarations can name them.
   { input: { tickwire: 'src/index.ts' }, plugins: [dts()], output: declarations },

@@ -262,7 +262,9 @@ describeVariants(ALL, ({ create, via }) => {
     }
     await idle();
     expect(seen).toEqual(names.map((name) => [name, name]));
-    expect(node.eventNames()).toEqual(names);
+    const emitter = new EventEmitter();
+    for (const name of names) emitter.on(name, () => {});
+    expect(node.eventNames()).toEqual(emitter.eventNames());
   });
 
   test('once from node:events resolves with the arguments and leaves no edge', async () => {
