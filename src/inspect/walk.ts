@@ -89,11 +89,9 @@ function hasState(object: object): boolean {
 }
 
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
-function* edgesOf({ channels, anyChannel }: NodeState): Generator<CoreEdge> {
-  for (const group of [channels.values(), [anyChannel]]) {
-    for (const channel of group) {
-      for (let link = channel?.first; link !== undefined; link = link.next) yield link.edge;
-    }
+function* edgesOf(state: NodeState): Generator<CoreEdge> {
+  for (const channel of state.channelsOf()) {
+    for (let link = channel.first; link !== undefined; link = link.next) yield link.edge;
   }
 }
 
