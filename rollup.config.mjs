@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { relative } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
@@ -6,17 +6,15 @@ import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const subpaths = Object.fromEntries(
-  Object.entries({
-    view: 'src/inspect/view/index.ts',
-    nats: 'src/bridges/nats/index.ts',
-    'compat/eventflow': 'src/compat/eventflow.ts',
-    'compat/event-pipeline': 'src/compat/event-pipeline.ts',
-    'compat/listener-collection': 'src/compat/listener-collection.ts',
-    'compat/simple-middleware-manager': 'src/compat/simple-middleware-manager.ts',
-    'compat/middleware-wrap-emitter': 'src/compat/middleware-wrap-emitter.ts',
-  }).filter(([, file]) => existsSync(file)),
-);
+const subpaths = {
+  view: 'src/inspect/view/index.ts',
+  nats: 'src/bridges/nats/index.ts',
+  'compat/eventflow': 'src/compat/eventflow.ts',
+  'compat/event-pipeline': 'src/compat/event-pipeline.ts',
+  'compat/listener-collection': 'src/compat/listener-collection.ts',
+  'compat/simple-middleware-manager': 'src/compat/simple-middleware-manager.ts',
+  'compat/middleware-wrap-emitter': 'src/compat/middleware-wrap-emitter.ts',
+};
 
 /** Stands for the main bundle until the file that imports it has a name. */
 const MAIN = 'tickwire-main';
@@ -127,7 +125,12 @@ export default [
       globals: { [MAIN]: 'Tickwire' },
     },
   },
-  // Two passes, so that the main entry's types stand in its own file, where users' declarations can name them.
+  // A pass for each entry, so that its types stand in its own file, where users' declarations can name them.
   { input: { tickwire: 'src/index.ts' }, plugins: [dts()], output: declarations },
-  { input: subpaths, external: isPeer, plugins: [shareMain({ isTypes: true }), dts()], output: declarations },
+  ...Object.entries(subpaths).map(([name, file]) => ({
+    input: { [name]: file },
+    external: isPeer,
+    plugins: [shareMain({ isTypes: true }), dts()],
+    output: declarations,
+  })),
 ];

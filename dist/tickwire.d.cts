@@ -1,7 +1,99 @@
+type Names<Name> = Name | readonly Name[];
+/** A middleware whose payload the types no longer follow. */
+type LooseMiddleware = Middleware<any, any>;
+/** `...middleware, last, edgeOptions?`. Written out twice, since a union of tuples breaks inference. */
+type Tail<Step, Last> = [...middleware: Step[], listener: Last];
+type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
+/**
+ * The shape of `on` and its kin. Longer forms come first: the first form with the right number of
+ * arguments fixes the parameter types of the inline functions.
+ */
+interface Subscribe<Events, Self> {
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, Self>, options?: EdgeOptions): Self;
+    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
+    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
+}
+
+/** The arguments that fit each of several events. */
+type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (args: infer All extends Args) => void ? All : never;
+interface NodeConstructor {
+    new <Events extends {
+        [Name in keyof Events]: Args;
+    } = any>(options?: NodeOptions): Node<Events>;
+    /** For `Node.call(this)` in a constructor function. */
+    (this: object, options?: NodeOptions): void;
+    readonly prototype: Node;
+}
+/** Emits events. `Events` maps each name to a tuple of its arguments. */
+interface Node<Events = any> extends Source<Events> {
+    /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
+    emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+    emit<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
+    emit<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
+    /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
+    emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+    emitSync<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
+    emitSync<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
+    /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
+    on: Subscribe<Events, this>;
+    /** The same as `on`. */
+    addListener: Subscribe<Events, this>;
+    /** The same as `on`. */
+    addEventListener: Subscribe<Events, this>;
+    /** As `on`, for the first event that reaches the listener. */
+    once: Subscribe<Events, this>;
+    /** As `on`, ahead of the event's other edges. */
+    prependListener: Subscribe<Events, this>;
+    /** As `once`, ahead of the event's other edges. */
+    prependOnceListener: Subscribe<Events, this>;
+    /** Disconnects the last edge to `listener`, whatever its middleware. */
+    off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** The same as `off`. */
+    removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** The same as `off`. */
+    removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
+    onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+    onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+    /** Undoes `onAny`. */
+    offAny(listener: AnyFunction): this;
+    /** Adds middleware that runs once for each event, around all its edges. */
+    use(...middleware: Middleware[]): this;
+    /** Adds middleware that runs once for each event of this name, around all its edges. */
+    use<Name extends ListenedName<Events>>(event: Names<Name>, ...middleware: Middleware<ArgsOf<Events, Name>>[]): this;
+    /** Undoes `use`. */
+    unuse(middleware: AnyFunction): this;
+    unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
+    /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
+    removeAllListeners(event?: Names<ListenedName<Events>>): this;
+    /** The handlers of an event, in the order that they run. */
+    listeners(event: ListenedName<Events>): AnyFunction[];
+    /** How many edges an event has, or how many of them lead to `listener`. */
+    listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
+    /** The events that have edges. */
+    eventNames(): EventName[];
+}
+/**
+ * Emits events. They are queued, and delivered to its edges later.
+ *
+ * @example
+ * const sensor = new Node<{ reading: [celsius: number] }>();
+ * sensor.on('reading', (celsius) => console.log(celsius));
+ * sensor.emit('reading', 21);
+ */
+declare const Node: NodeConstructor;
+
 /** Any string or symbol names an event. */
 type EventName = string | symbol;
 /** The arguments of an event, as a tuple. */
-type Args = readonly unknown[];
+type Args = readonly any[];
+/** `Type`, which is not to be inferred from here. `NoInfer` would refuse a function with fewer parameters. */
+type Given<Type> = [Type][Type extends unknown ? 0 : never];
 type AnyFunction = (...args: any[]) => unknown;
 /** The names that a node emits. */
 type EmittedName<Events> = keyof Events & EventName;
@@ -41,8 +133,9 @@ interface Next<Out extends Args = any[]> {
 interface Middleware<In extends Args = any[], Out extends Args = In> {
     (...args: number extends In['length'] ? any[] : [...Required<In>, next: Next<Out>]): unknown;
     /** Only for the type checker, which follows the payload through these. No such properties exist. */
-    readonly '~in'?: (args: In) => void;
-    readonly '~out'?: Out;
+    '~in'?(args: In): void;
+    readonly '~out'?: number extends Out['length'] ? any : Out;
+    readonly '~first'?: Out[0];
 }
 /** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
 type Listener<In extends Args = any[], Self = unknown> = (this: Self, ...args: In) => unknown;
@@ -82,7 +175,7 @@ type Disposes = SymbolConstructor extends {
  * using edge = pipe(sensor, 'reading', display, 'show');
  */
 type Edge<In extends Args = any[]> = Disposes & {
-    readonly source: Node$1;
+    readonly source: Node;
     /** `undefined` for an edge made by `onAny`. */
     readonly event: EventName | undefined;
     /** The object whose method is called, the node that is forwarded to, or the listener. */
@@ -124,81 +217,6 @@ interface NodeOptions {
     context?: boolean | undefined;
     /** The node's name in errors, traces and pictures. By default its class's name. */
     label?: string | undefined;
-}
-type Names<Name> = Name | readonly Name[];
-/** A middleware whose payload the types no longer follow. */
-type LooseMiddleware = Middleware<any, any>;
-/** `...middleware, last, edgeOptions?`. Written out twice, since a union of tuples breaks inference. */
-type Tail<Step, Last> = [...middleware: Step[], listener: Last];
-type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
-/**
- * The shape of `on` and its kin. Longer forms come first: the first form with the right number of
- * arguments fixes the parameter types of the inline functions.
- */
-interface Subscribe<Events, Self> {
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, listener: Listener<NoInfer<C>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, listener: Listener<NoInfer<B>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<NoInfer<A>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
-    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
-}
-/** Emits events. `Events` maps each name to a tuple of its arguments. */
-interface Node$1<Events = any> extends Source<Events> {
-    /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
-    emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
-    emit(event: 'error', error: unknown): boolean;
-    /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
-    emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOf<Events, Name>): boolean;
-    emitSync(event: 'error', error: unknown): boolean;
-    /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
-    on: Subscribe<Events, this>;
-    /** The same as `on`. */
-    addListener: Subscribe<Events, this>;
-    /** The same as `on`. */
-    addEventListener: Subscribe<Events, this>;
-    /** As `on`, for the first event that reaches the listener. */
-    once: Subscribe<Events, this>;
-    /** As `on`, ahead of the event's other edges. */
-    prependListener: Subscribe<Events, this>;
-    /** As `once`, ahead of the event's other edges. */
-    prependOnceListener: Subscribe<Events, this>;
-    /** Disconnects the newest edge to `listener`, whatever its middleware. */
-    off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-    /** The same as `off`. */
-    removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-    /** The same as `off`. */
-    removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-    /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
-    onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
-    onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
-    /** Undoes `onAny`. */
-    offAny(listener: AnyFunction): this;
-    /** Adds middleware that runs once for each event, around all its edges. */
-    use(...middleware: Middleware[]): this;
-    /** Adds middleware that runs once for each event of this name, around all its edges. */
-    use<Name extends ListenedName<Events>>(event: Names<Name>, ...middleware: Middleware<ArgsOf<Events, Name>>[]): this;
-    /** Undoes `use`. */
-    unuse(middleware: AnyFunction): this;
-    unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
-    /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
-    removeAllListeners(event?: Names<ListenedName<Events>>): this;
-    /** The handlers of an event, in the order that they run. */
-    listeners(event: ListenedName<Events>): AnyFunction[];
-    /** How many edges an event has, or how many of them lead to `listener`. */
-    listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
-    /** The events that have edges. */
-    eventNames(): EventName[];
-}
-interface NodeConstructor {
-    new <Events extends {
-        [Name in keyof Events]: Args;
-    } = any>(options?: NodeOptions): Node$1<Events>;
-    /** For `Node.call(this)` in a constructor function. */
-    (this: object, options?: NodeOptions): void;
-    readonly prototype: Node$1;
 }
 
 /** What `bridge` and `bridgeNats` return. */
@@ -267,17 +285,6 @@ declare class TickwireError extends Error {
     });
 }
 
-/**
- * Emits events. They are queued, and delivered to its edges later.
- *
- * @example
- * const sensor = new Node<{ reading: [celsius: number] }>();
- * sensor.on('reading', (celsius) => console.log(celsius));
- * sensor.emit('reading', 21);
- */
-declare const Node: NodeConstructor;
-type Node<Events = any> = Node$1<Events>;
-
 /** An EventEmitter or an EventTarget. */
 type ForeignEmitter = {
     on: AnyFunction;
@@ -334,9 +341,13 @@ type Class = abstract new (...args: any[]) => object;
  * const store = mixin({ items: [] });
  * store.on('add', (item) => store.items.push(item));
  */
-declare function mixin<Target extends Class, Events = any>(target: Target): (new (...args: ConstructorParameters<Target>) => InstanceType<Target> & Node$1<Events>) & Omit<Target, 'prototype'>;
-declare function mixin<Target extends object, Events = any>(target: Target): Target & Node$1<Events>;
+declare function mixin<Target extends Class, Events = any>(target: Target): (new (...args: ConstructorParameters<Target>) => InstanceType<Target> & Node<Events>) & Omit<Target, 'prototype'>;
+declare function mixin<Target extends object, Events = any>(target: Target): Target & Node<Events>;
 
+/** `Target` itself, in a form that also lets the checker see the members of `this`. */
+type Members<Target> = {
+    [Key in keyof Target]: Target[Key];
+};
 /** The names of the methods of `Target` that accept `In`. */
 type MethodTaking<Target, In extends Args> = {
     [Key in keyof Target]-?: NonNullable<Target[Key]> extends (...args: In) => unknown ? Key : never;
@@ -347,20 +358,20 @@ type MethodOf<Events, Target> = 0 extends 1 & Events ? PropertyKey : keyof Targe
 type Fitting$1<Events, Target, Method, In extends Args> = 0 extends 1 & Events ? unknown : Target[Method & keyof Target] extends ((...args: In) => unknown) | undefined ? unknown : {
     'the method does not accept': In;
 };
-/** The shape of `pipe`. As in `Subscribe`, longer forms come first. */
+/** The shape of `pipe`, with a listener and then with a method. As in `Subscribe`, longer forms come first. */
 interface Pipe {
-    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
-    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
-    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C> & Fitting$1<Events, Target, Method, C>, options?: EdgeOptions): Edge<C>;
-    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Target, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B> & Fitting$1<Events, Target, Method, B>, options?: EdgeOptions): Edge<B>;
-    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Target, method: Method, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting$1<Events, Target, Method, A>, options?: EdgeOptions): Edge<A>;
-    <Events, Name extends ListenedName<Events>, Target extends object>(source: Source<Events>, event: Name, target: Target, method: 0 extends 1 & Events ? PropertyKey : MethodTaking<Target, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
-    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, AnyFunction>): Edge;
-    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, AnyFunction>): Edge;
-    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, listener: Listener<NoInfer<C>, Node$1<Events>>, options?: EdgeOptions): Edge<C>;
-    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, listener: Listener<NoInfer<B>, Node$1<Events>>, options?: EdgeOptions): Edge<B>;
-    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<NoInfer<A>, Node$1<Events>>, options?: EdgeOptions): Edge<A>;
-    <Events, Name extends ListenedName<Events>>(source: Source<Events>, event: Name, listener: Listener<ArgsOf<Events, Name>, Node$1<Events>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, AnyFunction>): Edge;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, AnyFunction>): Edge;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, Node<Events>>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, Node<Events>>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, Node<Events>>, options?: EdgeOptions): Edge<A>;
+    <Events, Name extends ListenedName<Events>>(source: Source<Events>, event: Name, listener: Listener<ArgsOf<Events, Name>, Node<Events>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C> & Fitting$1<Events, Target, Method, C>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting$1<Events, Target, Method, B>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting$1<Events, Target, Method, A>, options?: EdgeOptions): Edge<A>;
+    <Events, Name extends ListenedName<Events>, Target extends object>(source: Source<Events>, event: Name, target: Members<Target>, method: 0 extends 1 & Events ? PropertyKey : MethodTaking<Target, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
 }
 
 /**
@@ -423,20 +434,20 @@ type Fitting<TargetEvents, Name, In extends Args> = Name extends ListenedName<Ta
 } : {
     'the target has no event': Name;
 };
-/** The shape of `forward`, with a new name and then without. As in `Subscribe`, longer forms come first. */
+/** The shape of `forward`, without a new name and then with one. As in `Subscribe`, longer forms come first. */
 interface Forward {
-    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
-    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
-    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C> & Fitting<TargetEvents, TargetName, C>, options?: EdgeOptions): Edge<C>;
-    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B> & Fitting<TargetEvents, TargetName, B>, options?: EdgeOptions): Edge<B>;
-    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, TargetName, A>, options?: EdgeOptions): Edge<A>;
-    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, TargetName, ArgsOf<Events, Name>>, targetEvent: TargetName, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
-    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
-    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
-    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B>, third: Middleware<B, C> & Fitting<TargetEvents, Name, C>, options?: EdgeOptions): Edge<C>;
-    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<A, B> & Fitting<TargetEvents, Name, B>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C> & Fitting<TargetEvents, Name, C>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting<TargetEvents, Name, B>, options?: EdgeOptions): Edge<B>;
     <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, Name, A>, options?: EdgeOptions): Edge<A>;
     <Events, Name extends ListenedName<Events>, TargetEvents>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, Name, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C> & Fitting<TargetEvents, TargetName, C>, options?: EdgeOptions): Edge<C>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting<TargetEvents, TargetName, B>, options?: EdgeOptions): Edge<B>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, TargetName, A>, options?: EdgeOptions): Edge<A>;
+    <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, TargetName, ArgsOf<Events, Name>>, targetEvent: TargetName, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
 }
 
 /**
@@ -551,7 +562,7 @@ interface GraphEdge {
     /** The names of its middleware, in order. */
     middleware: string[];
 }
-/** A graph as plain JSON. */
+/** A graph as plain JSON. It may be stored: later releases only add to the format. */
 interface Graph {
     nodes: GraphNode[];
     edges: GraphEdge[];
@@ -583,7 +594,7 @@ declare function toMermaid(graph: Graph): string;
 
 /** What `trace` reports. */
 type TraceRecord = {
-    readonly node: Node$1;
+    readonly node: Node;
     readonly event: EventName;
     /** The arguments as they were emitted. */
     readonly args: readonly unknown[];
@@ -597,7 +608,7 @@ type Detail = {
 } | {
     readonly type: 'drop';
     readonly reason: 'middleware' | 'disconnected' | 'no-edge';
-    /** The name of the middleware that stopped the event, or that held it when the edge went. */
+    /** The name of the middleware that stopped the event, or that saw it last before the edge went. */
     readonly middleware: string | undefined;
 } | {
     readonly type: 'error';
@@ -649,10 +660,15 @@ declare function delay<In extends Args = any[]>(ms: number): Middleware<In>;
  * @example
  * door.on('state', distinct(), log);
  */
-declare function distinct<In extends Args = any[]>(key?: (...args: In) => unknown): Middleware<In>;
+declare function distinct<In extends Args = any[]>(key?: (...args: Given<In>) => unknown): Middleware<In>;
 
 /** A payload with its first argument replaced. */
-type WithFirst<In extends Args, First> = In extends readonly [unknown?, ...infer Rest] ? [First, ...(number extends In['length'] ? any[] : Rest)] : [First];
+type WithFirst<In extends Args, First> = number extends In['length'] ? [First, ...any[]] : In extends readonly [unknown?, ...infer Rest] ? [First, ...Rest] : [First];
+/**
+ * The payloads that a callback accepts: its parameters, and any more. An operator falls back on this where
+ * no edge tells it its payload, as when it is made ahead of time.
+ */
+type Accepted<Callback> = Callback extends (...args: infer Declared) => unknown ? Declared extends readonly [unknown, ...unknown[]] ? [...Declared, ...any[]] : any[] : any[];
 
 /**
  * Passes on the events for which `test` is truthy. It may be async, or a type guard.
@@ -661,7 +677,7 @@ type WithFirst<In extends Args, First> = In extends readonly [unknown?, ...infer
  * sensor.on('reading', filter((celsius) => celsius > 90), ring);
  */
 declare function filter<In extends Args, Kept extends In[0]>(test: (value: In[0], ...rest: any[]) => value is Kept): Middleware<In, WithFirst<In, Kept>>;
-declare function filter<In extends Args = any[]>(test: (...args: In) => unknown): Middleware<In>;
+declare function filter<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(test: Test): Middleware<In>;
 
 interface LimitOptions<In extends Args> {
     /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
@@ -680,7 +696,7 @@ interface LimitOptions<In extends Args> {
  * @example
  * crawler.on('url', limit({ concurrency: 8 }), download);
  */
-declare function limit<In extends Args = any[]>(options?: LimitOptions<In>): Middleware<In>;
+declare function limit<In extends Args = any[]>(options?: LimitOptions<Given<In>>): Middleware<In>;
 
 /**
  * Replaces the first argument with what `change` returns, and keeps the rest. It may be async.
@@ -688,7 +704,7 @@ declare function limit<In extends Args = any[]>(options?: LimitOptions<In>): Mid
  * @example
  * socket.on('message', map((text) => JSON.parse(text)), handle);
  */
-declare function map<In extends Args = any[], Result = unknown>(change: (...args: In) => Result): Middleware<In, WithFirst<In, Awaited<Result>>>;
+declare function map<Change extends (...args: In) => unknown, In extends Args = Accepted<Change>>(change: Change): Middleware<In, WithFirst<In, Awaited<ReturnType<Change>>>>;
 
 /**
  * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
@@ -725,7 +741,7 @@ declare function take<In extends Args = any[]>(count: number): Middleware<In>;
  * @example
  * node.on('order', tap((order) => audit.write(order)), ship);
  */
-declare function tap<In extends Args = any[]>(look: (...args: In) => unknown): Middleware<In>;
+declare function tap<Look extends (...args: In) => unknown, In extends Args = Accepted<Look>>(look: Look): Middleware<In>;
 
 /**
  * Passes an event on at once, and drops those that come in the next `ms` milliseconds.

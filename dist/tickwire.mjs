@@ -176,7 +176,8 @@ class Attachment {
         return this.detached;
     }
     async drainAndDisconnect() {
-        if (this.unfinished > 0) {
+        // On a 'sync' node a handler may close the bridge while the rest of its batch is still to be admitted.
+        while (this.unfinished > 0) {
             await new Promise((resolve) => {
                 this.onDrained = resolve;
             });
@@ -204,14 +205,17 @@ class Attachment {
 }
 
 function checkPort(where, port) {
-    if (!(isObject(port) && port.postMessage && (port.on || port.addEventListener))) {
+    const has = (...methods) => isObject(port) && methods.every((method) => typeof port[method] === 'function');
+    if (!(has('postMessage', 'on', 'off') || has('postMessage', 'addEventListener', 'removeEventListener'))) {
         refuse(where, 'the port', 'a MessagePort or a Worker', port);
     }
 }
 /** Listens beside any other listeners, and returns the function that stops. */
 function listen(port, { onMessage, onUnreadable, onEnd }) {
     const target = port;
-    const isEmitter = typeof target.on === 'function';
+    // In a worker's global scope, an `on` or a `start` is the user's own function.
+    const isScope = port === globalThis;
+    const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
     const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
     const listeners = Object.entries({
         message: isEmitter ? onMessage : (event) => onMessage(event.data),
@@ -221,7 +225,8 @@ function listen(port, { onMessage, onUnreadable, onEnd }) {
     });
     for (const [type, listener] of listeners)
         target[add](type, listener);
-    target.start?.();
+    if (!isScope)
+        target.start?.();
     // A Node worker that has ended already will not say so again.
     if (port.threadId === -1)
         Promise.resolve().then(onEnd);
@@ -297,9 +302,12 @@ class Outbox {
         this.isFlushDue = false;
         this.whyClosed = undefined;
     }
+    get awaitsReceipt() {
+        return this.posted.size > 0;
+    }
     add(event, args) {
         if (this.whyClosed !== undefined)
-            throw this.closedError(event, this.whyClosed);
+            throw this.closedError(event, `not delivered, because ${this.whyClosed}`);
         if (!this.isFlushDue && this.room > 0) {
             this.isFlushDue = true;
             // Promise callbacks run when the slice is over, so all its events go in one message.
@@ -321,7 +329,7 @@ class Outbox {
                 for (const { resolve } of events)
                     resolve();
             else {
-                this.fail(events, 'the other side could not read the message that held it');
+                this.fail(events, 'not delivered, because the other side could not read the message that held it');
                 this.addRoom(events.length);
             }
         }
@@ -346,35 +354,35 @@ class Outbox {
         this.posted.set(this.batches++, events);
         this.room -= events.length;
     }
-    /** Fails what is unsent. What is posted will still arrive only if the other side is listening. */
-    close(why, isPeerListening) {
+    /** Fails what is unsent, and all that is added from now on. */
+    close(why) {
         this.whyClosed ??= why;
-        for (const events of this.posted.values()) {
-            if (isPeerListening)
-                for (const { resolve } of events)
-                    resolve();
-            else
-                this.fail(events, why);
-        }
+        this.fail(this.waiting.take(), `not delivered, because ${why}`);
+    }
+    /** No more receipts will come. */
+    abandon(why) {
+        for (const events of this.posted.values())
+            this.fail(events, `it may not have arrived, because ${why}`);
         this.posted.clear();
-        this.fail(this.waiting.take(), why);
     }
     flush() {
         this.isFlushDue = false;
         while (this.room > 0 && this.waiting.size > 0)
             this.postBatch(this.waiting.take(this.room));
     }
-    fail(events, why) {
+    fail(events, what) {
         for (const { event, reject } of events)
-            reject(this.closedError(event, why));
+            reject(this.closedError(event, what));
     }
-    closedError(event, why) {
-        const message = `${place(this.state, event)}: not delivered, because ${why}. To lose nothing, await idle(node) before closing.`;
+    closedError(event, what) {
+        const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
         return new TickwireError('ERR_CLOSED', message);
     }
 }
 
 const portsInUse = new WeakSet();
+/** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
+const GRACE_MS = 1000;
 /**
  * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
  * order, and a slow receiver holds the sender back.
@@ -406,6 +414,9 @@ class PortEnd {
         this.peer = undefined;
         this.isWelcomed = false;
         this.isOpen = true;
+        this.closed = undefined;
+        this.graceTimer = undefined;
+        this.onEnded = undefined;
         /** Inbound events that have finished since the other side was last told. */
         this.freed = 0;
         this.free = () => {
@@ -426,49 +437,90 @@ class PortEnd {
                     this.onMessage(data);
             },
             onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
-            onEnd: () => this.stop('the other side has gone', false),
+            onEnd: () => this.end('the other side has gone'),
         });
         this.tell({ type: 'hello' });
     }
     close() {
+        this.closed ??= this.shutDown();
+        return this.closed;
+    }
+    async shutDown() {
         this.tell({ type: 'bye' });
-        this.stop('the bridge is closed', true);
-        return this.attachment.detach();
+        this.stop('the bridge is closed');
+        const detached = this.attachment.detach();
+        // The other side may be closing too, so only a receipt shows that a posted event has arrived.
+        if (this.outbox.awaitsReceipt) {
+            await new Promise((resolve) => {
+                this.onEnded = resolve;
+                this.endAfterGrace('the other side did not answer before the bridge closed');
+            });
+        }
+        else
+            this.end('the bridge is closed');
+        await detached;
     }
     get to() {
         return this.peer ?? '';
     }
     /** When the other side goes the edges stay, so that each later event fails aloud until `close`. */
-    stop(why, isPeerListening) {
+    stop(why) {
         if (!this.isOpen)
             return;
         this.isOpen = false;
         portsInUse.delete(this.port);
+        this.outbox.close(why);
+    }
+    /** Stops, and no longer listens even for receipts. */
+    end(why) {
+        this.stop(why);
+        clearTimeout(this.graceTimer);
         this.stopListening();
-        this.outbox.close(why, isPeerListening);
+        this.outbox.abandon(why);
+        this.onEnded?.();
+    }
+    endAfterGrace(why) {
+        clearTimeout(this.graceTimer);
+        this.graceTimer = setTimeout(() => this.end(why), GRACE_MS);
     }
     onMessage(message) {
         if ('to' in message && message.to !== this.id)
             return;
         if (this.peer === undefined && (message.type === 'hello' || message.type === 'welcome')) {
             this.peer = message.from;
+            clearTimeout(this.graceTimer);
             this.tell({ type: 'welcome', to: this.peer, window: this.attachment.window });
         }
         if (message.from !== this.peer)
             return;
-        if (message.type === 'events')
-            this.admit(message.batch, message.events);
-        else if (message.type === 'received')
+        if (message.type === 'received') {
             this.outbox.received(message.batch);
+            if (!this.isOpen && !this.outbox.awaitsReceipt)
+                this.end('the bridge is closed');
+        }
+        else if (message.type === 'bye')
+            this.onBye();
+        else if (!this.isOpen)
+            return;
+        else if (message.type === 'events')
+            this.admit(message.batch, message.events);
         else if (message.type === 'room')
             this.outbox.addRoom(message.count);
         else if (message.type === 'unreadable')
             this.outbox.postBatch([]);
-        else if (message.type === 'bye')
-            this.stop('the other side has closed its bridge', false);
         else if (message.type === 'welcome' && !this.isWelcomed) {
             this.isWelcomed = true;
             this.outbox.addRoom(message.window);
+        }
+    }
+    onBye() {
+        const why = 'the other side has closed its bridge';
+        if (this.isWelcomed)
+            this.end(why);
+        else {
+            // It closed before the two had met, perhaps while this side was loading. Its successor may be next in line.
+            this.peer = undefined;
+            this.endAfterGrace(why);
         }
     }
     admit(batch, events) {
@@ -492,7 +544,7 @@ class PortEnd {
             this.post(body);
         }
         catch {
-            this.stop('the port no longer takes messages', false);
+            this.end('the port no longer takes messages');
         }
     }
     post(body) {
@@ -683,7 +735,11 @@ function microtaskPace(run) {
         if (isSpent)
             task.requestAheadOfTimers();
         else
-            queueMicrotask$1(run);
+            queueMicrotask$1(runUnlessSpent);
+    }
+    function runUnlessSpent() {
+        if (!isSpent)
+            run();
     }
     function resume() {
         isSpent = true;
@@ -693,17 +749,19 @@ function microtaskPace(run) {
 }
 /** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
 function customPace(schedule, run) {
-    let isRequested = false;
+    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+    let requestedUnder = null;
     let isAsking = false;
     let mustAsk = false;
     function onCallback() {
-        isRequested = false;
+        requestedUnder = null;
         run();
     }
     function request() {
-        if (isRequested)
+        if (requestedUnder === globalThis.setTimeout)
             return;
-        isRequested = mustAsk = true;
+        requestedUnder = globalThis.setTimeout;
+        mustAsk = true;
         if (isAsking)
             return;
         isAsking = true;
@@ -714,7 +772,7 @@ function customPace(schedule, run) {
             }
         }
         catch (error) {
-            isRequested = false;
+            requestedUnder = null;
             throw error;
         }
         finally {
@@ -852,9 +910,12 @@ class QueueScheduler {
         if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
             this.request(this.pace.start);
     }
-    /** Ends the running slice after the current job, so that promise callbacks get a turn. */
+    /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
     endSlice() {
-        this.isSliceOver = true;
+        if (this.isRunning)
+            this.isSliceOver = true;
+        else
+            this.request(this.pace.resume);
     }
     /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
     flush(max) {
@@ -985,6 +1046,7 @@ class RestPromise extends Promise {
     constructor() {
         super(...arguments);
         this.isSubscribed = false;
+        this.isSettled = false;
     }
 }
 Object.defineProperty(RestPromise.prototype, 'constructor', {
@@ -995,6 +1057,10 @@ Object.defineProperty(RestPromise.prototype, 'constructor', {
 });
 /** What `next` returns when the rest of the chain has finished already. */
 const FINISHED = Promise.resolve();
+/** Whether a promise from `next` has its outcome already, which no promise can otherwise tell at once. */
+function isSettled(rest) {
+    return rest === FINISHED || rest.isSettled;
+}
 /**
  * One call of a middleware or of the handler. Each `next` makes a child, so frames form a tree.
  *
@@ -1090,6 +1156,7 @@ class Frame {
     }
     settlePromise() {
         const { promise, resolve, reject } = this.promised;
+        promise.isSettled = true;
         if (!this.hasFailed) {
             resolve();
             return;
@@ -1164,7 +1231,7 @@ function fitArguments(args, arity) {
     return Array.from({ length: arity - 1 }, (_, position) => args[position]);
 }
 
-/** A handler that was holding an event resolves with this when it lets go because its edge is gone. */
+/** Whatever was holding an event resolves with this when it lets go because its edge is gone. */
 const LOST = Symbol.for('tickwire.1.lost');
 /** One event's run through one list of middleware and into a handler. It is the only chain runner. */
 class Chain {
@@ -1295,12 +1362,12 @@ class Chain {
         return rest;
     }
     end(frame, isHandler, wasAsync, hasFailed, value) {
+        if (value === LOST)
+            this.hasReachedHandler = false;
         if (isHandler) {
             if (this.edge?.settings.once)
                 this.edge.release();
-            if (value === LOST)
-                this.hasReachedHandler = false;
-            else if (!hasFailed) {
+            if (!hasFailed && value !== LOST) {
                 this.result = value;
                 // A late `next` has delivered what was thought dropped.
                 if (this.root.isClosed && !this.root.hasFailed)
@@ -1602,15 +1669,18 @@ function handOverNow(channel, rest, stamp, ...args) {
 /** Finds one event's edges by handler or by target, so that `off` and `unpipe` need no search. */
 class EdgeIndex {
     constructor() {
-        this.entries = new Map();
+        this.entries = new WeakMap();
     }
     find(key) {
         return this.entries.get(key)?.edges ?? [];
     }
-    add(edge) {
+    add(edge, isFirst) {
         for (const key of keysOf(edge)) {
             const entry = this.entries.get(key) ?? { edges: [], connected: 0 };
-            entry.edges.push(edge);
+            if (isFirst)
+                entry.edges.unshift(edge);
+            else
+                entry.edges.push(edge);
             entry.connected++;
             this.entries.set(key, entry);
         }
@@ -1661,19 +1731,19 @@ class Channel {
     edges() {
         return collectEdges(this.first, Infinity);
     }
-    /** The edges whose handler or target is `key`, oldest first. Some may be disconnected. */
+    /** The edges whose handler or target is `key`, in running order. Some may be disconnected. */
     find(key) {
         if (this.index === undefined) {
             this.index = new EdgeIndex();
             for (const edge of this.edges())
-                this.index.add(edge);
+                this.index.add(edge, false);
         }
         return this.index.find(key);
     }
     /** Connects `edge`: at one end, or else where it stands in `order`, which lists all the edges. */
     add(edge, stamp, order) {
         if (order !== undefined) {
-            this.first = this.last = undefined;
+            this.first = this.last = this.index = undefined;
             for (const each of order)
                 this.insert(each, each.link?.stamp ?? stamp, false, this.last, undefined);
         }
@@ -1683,7 +1753,7 @@ class Channel {
             this.insert(edge, stamp, true, this.last, undefined);
         edge.channel = this;
         this.count(edge, 1);
-        this.index?.add(edge);
+        this.index?.add(edge, edge.settings.prepend);
     }
     remove(edge) {
         const { previous, next } = edge.link;
@@ -1743,7 +1813,7 @@ function accept(state, event, args, context = contextFor(state)) {
     const { scheduler } = state;
     if (scheduler === undefined)
         return acceptNow(state, event, args);
-    const channel = state.channels.get(event);
+    const channel = state.channels[event];
     const hasListeners = channel !== undefined || state.anyChannel !== undefined;
     if (realm.tracer !== undefined) {
         state.dispatch(event, args).enqueue(context);
@@ -1761,7 +1831,7 @@ function accept(state, event, args, context = contextFor(state)) {
     return hasListeners;
 }
 function acceptNow(state, event, args) {
-    const channel = state.channels.get(event);
+    const channel = state.channels[event];
     const hasListeners = channel !== undefined || state.anyChannel !== undefined;
     if (!state.isPlain || realm.tracer !== undefined || event === 'error')
         state.dispatch(event, args).runSync();
@@ -1771,7 +1841,7 @@ function acceptNow(state, event, args) {
 }
 /** The caller's AsyncLocalStorage context, if this node carries contexts. */
 function contextFor(state) {
-    return state.carriesContext ? captureContext() : undefined;
+    return state.settings.carriesContext ? captureContext() : undefined;
 }
 function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or raise the capacity.') {
     return new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: the node is full, with ${state.pending} events queued or unfinished. ${wayOut}`);
@@ -1781,14 +1851,18 @@ function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or
 class NodeState {
     constructor(node, settings) {
         this.node = node;
-        this.settings = settings;
         /** Events queued or unfinished, but for one whose handlers are on the stack right now. */
         this.pending = 0;
         this.drained = undefined;
         /** Marks the wiring as it stands: it goes up with each new edge, and each queued event carries it. */
         this.stamp = 0;
-        /** A channel lives as long as it has an edge, so one-off names leave nothing behind. */
-        this.channels = new Map();
+        /**
+         * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
+         * because in V8 a key that comes and goes in a large Map costs more each time.
+         */
+        this.channels = Object.create(null);
+        /** The channel that was emitted on last, to spare a run of one event its lookups. */
+        this.recent = undefined;
         this.anyChannel = undefined;
         this.steps = undefined;
         /** No `use` and no `onAny`: an event concerns its own channel alone. */
@@ -1799,18 +1873,31 @@ class NodeState {
         this.forwards = undefined;
         /** The emitter behind a node made by `from`. */
         this.inlet = undefined;
-        this.label = settings.label;
+        this.configure(settings);
+    }
+    get label() {
+        return this.settings.label;
+    }
+    configure(settings) {
+        this.settings = settings;
         this.scheduler = settings.scheduler;
-        this.carriesContext = settings.carriesContext;
         this.capacity = settings.capacity;
     }
     /** For an object that inherits from this node: it gets a state of its own. */
     createFor(node) {
         return attachState(node);
     }
+    /** The channel for whatever was passed to `emit`, if that is a name and has one. */
+    channelToEmit(event) {
+        const { recent } = this;
+        if (recent !== undefined && recent.event === event)
+            return recent;
+        this.recent = isEventName(event) ? this.channels[event] : undefined;
+        return this.recent;
+    }
     /** Here and below, no event means `onAny`. */
     findChannel(event) {
-        return event === undefined ? this.anyChannel : this.channels.get(event);
+        return event === undefined ? this.anyChannel : this.channels[event];
     }
     openChannel(event) {
         let channel = this.findChannel(event);
@@ -1820,7 +1907,7 @@ class NodeState {
                 this.anyChannel = channel;
             else {
                 this.inlet?.subscribe(event);
-                this.channels.set(event, channel);
+                this.channels[event] = channel;
             }
             this.refresh();
         }
@@ -1830,7 +1917,8 @@ class NodeState {
         if (event === undefined)
             this.anyChannel = undefined;
         else {
-            this.channels.delete(event);
+            delete this.channels[event];
+            this.recent = undefined;
             this.inlet?.unsubscribe(event);
         }
         this.refresh();
@@ -1842,10 +1930,13 @@ class NodeState {
         this.stamp += STAMP_STEP;
         return this.stamp;
     }
-    /** The edges of one event, or with none given every edge, those of `onAny` last. */
+    /** The channel of one event, or with none given every channel, that of `onAny` last. */
+    channelsOf(event) {
+        const events = event === undefined ? [...Reflect.ownKeys(this.channels), undefined] : [event];
+        return events.flatMap((each) => this.findChannel(each) ?? []);
+    }
     edges(event) {
-        const channels = event === undefined ? [...this.channels.values(), this.anyChannel] : [this.channels.get(event)];
-        return channels.flatMap((channel) => channel?.edges() ?? []);
+        return this.channelsOf(event).flatMap((channel) => channel.edges());
     }
     /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
     edgesAt(channel, stamp) {
@@ -1853,7 +1944,7 @@ class NodeState {
     }
     /** Starts the record of an event that is being emitted now. */
     dispatch(event, args) {
-        const dispatch = new Dispatch(this, event, args, this.edgesAt(this.channels.get(event), this.stamp));
+        const dispatch = new Dispatch(this, event, args, this.edgesAt(this.channels[event], this.stamp));
         realm.tracer?.(dispatch);
         return dispatch;
     }
@@ -1881,7 +1972,9 @@ class NodeState {
 }
 function attachState(node, options) {
     const state = new NodeState(node, readNodeOptions(node, options));
-    Object.defineProperty(node, STATE, { value: state, configurable: true });
+    if (!Reflect.defineProperty(node, STATE, { value: state, configurable: true })) {
+        refuse(place(state), 'an object that becomes a node', 'used once before it is frozen or sealed', node);
+    }
     return state;
 }
 
@@ -1973,17 +2066,7 @@ const subscriptions = new WeakMap();
  * and Node warns of a leak at eleven.
  */
 function onAbort(signal, callback) {
-    let subscription = subscriptions.get(signal);
-    if (subscription === undefined) {
-        const callbacks = new Set();
-        const listener = () => {
-            for (const each of callbacks)
-                each();
-        };
-        subscription = { callbacks, listener };
-        subscriptions.set(signal, subscription);
-    }
-    const { callbacks, listener } = subscription;
+    const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
     if (callbacks.size === 0)
         signal.addEventListener('abort', listener, { once: true });
     callbacks.add(callback);
@@ -1991,6 +2074,17 @@ function onAbort(signal, callback) {
         if (callbacks.delete(callback) && callbacks.size === 0)
             signal.removeEventListener('abort', listener);
     };
+}
+/** Apart from `onAbort`, so that the long-lived listener does not share a scope with the first callback. */
+function subscribe(signal) {
+    const callbacks = new Set();
+    const listener = () => {
+        for (const callback of callbacks)
+            callback();
+    };
+    const subscription = { callbacks, listener };
+    subscriptions.set(signal, subscription);
+    return subscription;
 }
 
 // A host without the symbol gets the one that transpilers fall back on.
@@ -2146,6 +2240,8 @@ function wireListener(state, events, rest, overrides) {
     const listener = rest.pop();
     if (typeof listener !== 'function')
         refuse(place(state, events[0]), 'the listener', 'a function', listener);
+    if (INTERCEPTOR in listener)
+        refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
     const destination = {
         kind: 'listener',
         target: listener,
@@ -2177,7 +2273,7 @@ function connect(edge) {
     if (signal !== undefined)
         edge.onRelease(onAbort(signal, () => edge.disconnect()));
 }
-/** Disconnects the newest edge that `listener` handles, as EventEmitter does. */
+/** Disconnects the last edge that `listener` handles, as EventEmitter does. */
 function unwireListener(state, event, listener) {
     if (typeof listener !== 'function')
         refuse(place(state, event), 'the listener', 'a function', listener);
@@ -2211,11 +2307,11 @@ const methods = {
     emit(event, ...args) {
         const state = stateOf(this);
         const { scheduler, stamp } = state;
-        const channel = state.channels.get(event);
+        const channel = state.channelToEmit(event);
         if (channel === undefined ||
             scheduler === undefined ||
             state.pending >= state.capacity ||
-            state.carriesContext ||
+            state.settings.carriesContext ||
             realm.tracer !== undefined) {
             return emit(state, event, ...args);
         }
@@ -2231,7 +2327,7 @@ const methods = {
     },
     emitSync(event, ...args) {
         const state = stateOf(this);
-        const channel = state.channels.get(event);
+        const channel = state.channelToEmit(event);
         if (channel === undefined || !state.isPlain || realm.tracer !== undefined)
             return emitSync(state, event, ...args);
         deliverNow(channel, ...args);
@@ -2276,13 +2372,13 @@ const methods = {
     },
     listenerCount(event, listener) {
         const state = stateOf(this);
-        const channel = state.channels.get(checkEventName(state, event));
+        const channel = state.channels[checkEventName(state, event)];
         if (listener === undefined)
             return channel?.size ?? 0;
         return channel?.edges().filter((edge) => edge.handler === listener).length ?? 0;
     },
     eventNames() {
-        return [...stateOf(this).channels.keys()];
+        return Reflect.ownKeys(stateOf(this).channels);
     },
 };
 /** Makes `holder`, and all that inherit from it, nodes. Nothing that it adds is enumerable. */
@@ -2297,9 +2393,11 @@ function installMethods(holder) {
 function construct(options) {
     if (!isNode(this))
         refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
-    // A second call, as from two parent constructors, must not lose the edges made since the first.
+    // A constructor may have wired edges already, or call this twice through two parents.
     if (this[STATE].node !== this)
         attachState(this, options);
+    else if (options !== undefined)
+        this[STATE].configure(readNodeOptions(this, options));
 }
 Object.defineProperty(construct, 'name', { value: 'Node' });
 installMethods(construct.prototype);
@@ -2342,13 +2440,16 @@ function from(emitter, options) {
                     state.report(error, { event, args, edge: undefined });
                 }
             };
+            // An EventTarget has no symbol events, so such a name is the node's alone.
+            if (typeof event === 'symbol' && add === 'addEventListener')
+                return;
             source[add](event, listener);
             listeners.set(event, listener);
         },
         unsubscribe(event) {
             const listener = listeners.get(event);
-            listeners.delete(event);
-            source[remove](event, listener);
+            if (listeners.delete(event))
+                source[remove](event, listener);
         },
     };
     return node;
@@ -2367,6 +2468,8 @@ function idle(...nodes) {
     // Fake timers may have gone, and taken a scheduler's callback with them.
     realm.task?.wake();
     realm.microtask?.wake();
+    for (const { scheduler } of backlogs)
+        scheduler?.wake();
     return untilEmpty(backlogs.length > 0 ? backlogs : [realm]);
 }
 async function untilEmpty(backlogs) {
@@ -2413,7 +2516,7 @@ function drained(backlog) {
 function intercept(interceptor) {
     checkFunction('intercept', 'its argument', interceptor);
     const middleware = () => {
-        throw new TickwireError('ERR_INVALID_ARGUMENT', `Middleware "${middleware.name || 'anonymous'}" was called as a function or as a listener. Give it to use, or put a listener after it.`);
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `Middleware "${middleware.name || 'anonymous'}" cannot be called as a function. Give it to on, pipe or use.`);
     };
     return Object.defineProperties(middleware, {
         name: { value: interceptor.name },
@@ -2431,6 +2534,9 @@ function mixin(target) {
         throw new TickwireError('ERR_INVALID_ARGUMENT', `mixin: the target already has ${clashes.join(', ')}. Rename what clashes, or wrap an emitter with from.`);
     }
     installMethods(holder);
+    // An object gets its state now, in case it is frozen next. An instance gets it on first use.
+    if (holder === target)
+        attachState(holder);
     return target;
 }
 
@@ -2481,7 +2587,9 @@ function unpipe(source, event, target, method) {
         refuse(place(state, name), 'the target', 'an object', target);
     if (isObject(method) || method === null)
         refuse(place(state, name), 'the method', 'given by its name', method);
-    const candidates = name !== undefined && target ? (state.channels.get(name)?.find(target) ?? []) : state.edges(name);
+    const candidates = target
+        ? state.channelsOf(name).flatMap((channel) => channel.find(target))
+        : state.edges(name);
     const edges = candidates.filter((edge) => edge.connected && edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method));
     for (const edge of edges)
         edge.disconnect();
@@ -2514,6 +2622,12 @@ function callback(run) {
         return Promise.all([result, returned]).then(([value]) => value);
     }
     return Object.defineProperty(handler, 'name', { value: run.name });
+}
+
+/** Returns a function that runs code later in the AsyncLocalStorage context that is in force now. */
+function inThisContext() {
+    const context = captureContext();
+    return (run) => (context === undefined ? run() : context.runInAsyncScope(run, undefined));
 }
 
 /** Those who wait for room on one node, first come first served. A node has a line only while it is needed. */
@@ -2554,10 +2668,15 @@ function hasRoom(state) {
 /** Emits an event when its turn comes, and says so through a callback. Returns the function that gives up. */
 function waitToEmit(state, event, args, onAccepted, onFailure) {
     const context = contextFor(state);
+    // A 'sync' node runs its handlers in the turn itself, on the stack of whichever event made room.
+    const resume = state.scheduler === undefined ? inThisContext() : undefined;
     state.line ??= new Line(state);
     return state.line.join(() => {
         try {
-            accept(state, event, args, context);
+            if (resume === undefined)
+                accept(state, event, args, context);
+            else
+                resume(() => accept(state, event, args));
             onAccepted();
         }
         catch (error) {
@@ -2569,6 +2688,8 @@ function waitToEmit(state, event, args, onAccepted, onFailure) {
 function openReader(where, items) {
     const source = Object(items);
     if (typeof source.getReader === 'function') {
+        if (source.locked === true)
+            refuse(where, 'the source', 'a stream that has no reader yet', items);
         const reader = source.getReader();
         return {
             read: () => reader.read(),
@@ -2631,7 +2752,10 @@ function feed(node, event, items, options = {}) {
     }
     /** As in a `for…of` that throws, the reason for stopping outranks an error from the source's clean-up. */
     function stop(reason) {
-        new Promise((resolve) => resolve(reader.stop(reason))).catch(() => { });
+        // Not at once: a generator that aborts its own feed cannot be closed until it has yielded.
+        Promise.resolve()
+            .then(() => reader.stop(reason))
+            .catch(() => { });
     }
     let unwatch;
     return new Promise((resolve, reject) => {
@@ -3007,38 +3131,72 @@ function waitFor(node, event, options = {}) {
 }
 
 function toPicture(where, graph) {
-    if (![graph?.nodes, graph?.edges].every((list) => Array.isArray(list) && list.every(isObject))) {
-        refuse(where, 'its argument', 'the result of graph()', graph);
-    }
+    checkGraph(where, graph);
     const ids = new Map(graph.nodes.map((node, position) => [node.id, `n${position}`]));
     const idOf = (id) => ids.get(id) ?? refuse(where, "each of an edge's ends", "a node's id", id);
     return {
         boxes: graph.nodes.map((node, position) => ({
             id: `n${position}`,
             kind: node.kind,
-            text: boxText(node),
+            text: [node.label, ...usesOf(node)].join('\n'),
         })),
         arrows: graph.edges.map((edge) => ({
             source: idOf(edge.source),
             target: idOf(edge.target),
             kind: edge.kind,
-            text: arrowText(edge),
+            text: edge.middleware.length > 0 ? `${routeOf(edge)}\nvia ${edge.middleware.join(', ')}` : routeOf(edge),
         })),
     };
 }
-function boxText({ label, middleware = [] }) {
-    const uses = middleware.map(({ event, name }) => event === null ? `use ${name}` : `use ${name} on ${event}`);
-    return [label, ...uses].join('\n');
+/** A graph may come from a file. Fields that this release does not know are let through. */
+function checkGraph(where, graph) {
+    if (![graph?.nodes, graph?.edges].every((list) => isListOf(list, isObject))) {
+        refuse(where, 'its argument', 'the result of graph()', graph);
+    }
+    const ids = new Set();
+    graph.nodes.forEach(({ id, label, middleware }, position) => {
+        const at = `nodes[${position}]`;
+        if (!isText(id) || ids.has(id))
+            refuse(where, `${at}.id`, 'a string that no other node has', id);
+        ids.add(id);
+        if (!isText(label))
+            refuse(where, `${at}.label`, 'a string', label);
+        if (!isListOf(middleware, (use) => isObject(use) && isText(use.name) && isTextOrNull(use.event))) {
+            refuse(where, `${at}.middleware`, 'an array of { event, name }', middleware);
+        }
+    });
+    graph.edges.forEach((edge, position) => {
+        const at = `edges[${position}]`;
+        for (const key of ['event', 'method', 'name']) {
+            if (!isTextOrNull(edge[key]))
+                refuse(where, `${at}.${key}`, 'a string or null', edge[key]);
+        }
+        if (!isListOf(edge.middleware, isText))
+            refuse(where, `${at}.middleware`, 'an array of names', edge.middleware);
+    });
 }
-function arrowText({ kind, event, method, name, middleware = [] }) {
+function isListOf(list, isItem) {
+    // `every` alone would skip the holes of a sparse array.
+    return Array.isArray(list) && Array.from(list).every(isItem);
+}
+function isText(value) {
+    return typeof value === 'string';
+}
+function isTextOrNull(value) {
+    return value === null || isText(value);
+}
+/** A line for each of a node's own middleware. */
+function usesOf({ middleware }) {
+    return middleware.map(({ event, name }) => (event === null ? `use ${name}` : `use ${name} on ${event}`));
+}
+/** An edge's event, what it becomes at the target, and the edge's name. */
+function routeOf({ kind, event, method, name }) {
     let route = event ?? '(any event)';
     if (kind === 'method')
         route += ` → ${method}()`;
     else if (kind === 'forward' && method !== event)
         route += ` → ${method}`;
-    if (name)
-        route += ` (${name})`;
-    return middleware.length > 0 ? `${route}\nvia ${middleware.join(', ')}` : route;
+    return name ? `${route} (${name})` : route;
 }
 /** Splits text into lines, and replaces what no SVG may contain: control characters and half surrogates. */
 function toLines(text) {
@@ -3073,30 +3231,34 @@ function quote$1(text) {
     return `"${lines.join('\\n')}"`;
 }
 
-/** Describes all that can be reached from `roots`, breadth first. */
-function walk(roots) {
+/** Describes all that can be reached from `roots`, breadth first. It looks no further than the limits. */
+function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
     const graph = { nodes: [], edges: [] };
     const ids = new Map();
     const edges = [];
+    const end = (isWhole) => ({ graph, objects: [...ids.keys()], edges, isWhole });
+    /** `undefined` for one object too many. */
     function idOf(object) {
-        const identity = isNode(object) ? stateOf(object).node : object;
+        const identity = hasState(object) ? stateOf(object).node : object;
         let id = ids.get(identity);
-        if (id === undefined) {
+        if (id === undefined && ids.size < mostObjects) {
             id = `n${ids.size}`;
             ids.set(identity, id);
             graph.nodes.push(describe$1(identity, id));
         }
         return id;
     }
-    for (const root of roots)
-        idOf(root);
+    const hasAllRoots = roots.every((root) => idOf(root) !== undefined);
     // A Map's iterator also visits what is added on the way.
     for (const [object, source] of ids) {
-        for (const edge of isNode(object) ? stateOf(object).edges() : []) {
+        for (const edge of hasState(object) ? edgesOf(stateOf(object)) : []) {
+            const target = edges.length < mostEdges ? idOf(edge.target) : undefined;
+            if (target === undefined)
+                return end(false);
             edges.push(edge);
             graph.edges.push({
                 source,
-                target: idOf(edge.target),
+                target,
                 kind: edge.kind,
                 event: text(edge.event),
                 method: text(edge.method),
@@ -3105,19 +3267,35 @@ function walk(roots) {
             });
         }
     }
-    return { graph, objects: [...ids.keys()], edges };
+    return end(hasAllRoots);
+}
+/** Stricter than `isNode`, because a target may be a remote proxy, which has a function under every key. */
+function hasState(object) {
+    return typeof object[STATE] === 'object';
+}
+/** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
+function* edgesOf(state) {
+    for (const channel of state.channelsOf()) {
+        for (let link = channel.first; link !== undefined; link = link.next)
+            yield link.edge;
+    }
 }
 function stepName(step) {
     return nameOf(step.middleware, 'anonymous');
 }
 function describe$1(object, id) {
-    if (isNode(object)) {
+    if (hasState(object)) {
         const state = stateOf(object);
         return { id, kind: 'node', label: state.label, middleware: describeSteps(state) };
     }
     if (typeof object === 'function')
         return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
-    return { id, kind: 'object', label: nameOf(object.constructor, 'Object'), middleware: [] };
+    return {
+        id,
+        kind: 'object',
+        label: nameOf(Object.getPrototypeOf(object)?.constructor, 'Object'),
+        middleware: [],
+    };
 }
 function describeSteps({ steps }) {
     if (steps === undefined)
@@ -3169,12 +3347,18 @@ function toMermaid(graph) {
 // Mermaid reads Markdown, HTML, icons, maths and some of its own keywords even inside quotes. So all is
 // written as entity codes but words, single spaces between them, and marks where they can mean nothing.
 const PLAIN = /[\p{L}\p{N}→(,]|(?<=[\p{L}\p{N}])(?<!www)[._-](?=[\p{L}\p{N}])|(?<=\S)(?<!direction) (?=\S)|(?<!^\d+)\)/iuy;
+// In a label of several lines Mermaid undoes the codes, and then looks for maths, icons, `\n` and its own
+// stand-ins for entities. An element that shows nothing splits each of those at these places.
+const INSIDE_MARK = /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=\\)(?=n)|(?<=\ufb02)(?=°)|(?<=¶)(?=ß)/;
 function quote(text) {
-    const lines = toLines(text).map((line) => line.replace(/./gsu, (character, position) => {
-        PLAIN.lastIndex = position;
-        return PLAIN.test(line) ? character : `#${character.codePointAt(0)};`;
-    }));
+    const lines = toLines(text).map((line) => line.split(INSIDE_MARK).map(encode).join('<wbr>'));
     return `"${lines.join('<br>') || '#32;'}"`;
+}
+function encode(text) {
+    return text.replace(/./gsu, (character, position) => {
+        PLAIN.lastIndex = position;
+        return PLAIN.test(text) ? character : `#${character.codePointAt(0)};`;
+    });
 }
 
 /**
@@ -3189,11 +3373,18 @@ function quote(text) {
 function trace(listener) {
     checkFunction('trace', 'the listener', listener);
     realm.tracer ??= createTracer();
-    const { subscribers } = realm.tracer;
+    const tracer = realm.tracer;
     const subscriber = { listener, hasThrown: false };
-    subscribers.add(subscriber);
+    tracer.subscribers = [...tracer.subscribers, subscriber];
+    return stopper(tracer, subscriber);
+}
+function stopper(tracer, subscriber) {
     return () => {
-        if (subscribers.delete(subscriber) && subscribers.size === 0)
+        if (subscriber.listener === undefined)
+            return;
+        subscriber.listener = undefined;
+        tracer.subscribers = tracer.subscribers.filter((each) => each !== subscriber);
+        if (tracer.subscribers.length === 0)
             realm.tracer = undefined;
     };
 }
@@ -3202,7 +3393,7 @@ function createTracer() {
         if (!tracer.isPublishing)
             dispatch.watch(new EventTrace(tracer, dispatch));
     };
-    const tracer = Object.assign(follow, { subscribers: new Set(), isPublishing: false });
+    const tracer = Object.assign(follow, { subscribers: [], isPublishing: false });
     return tracer;
 }
 /** Turns the course of one event into records. */
@@ -3211,7 +3402,8 @@ class EventTrace {
         this.tracer = tracer;
         this.dispatch = dispatch;
         this.hasOutcome = false;
-        this.hasEdgeFailed = false;
+        this.edgeFailures = undefined;
+        this.subscribers = tracer.subscribers;
         this.publish({ type: 'emit' }, undefined, 0);
     }
     started(chain) {
@@ -3221,10 +3413,10 @@ class EventTrace {
         const { root, edge, lastStep } = chain;
         let detail;
         if (root.hasFailed) {
-            // In `series` and its kin an edge's failure goes on through the node's middleware.
-            if (edge === undefined && this.hasEdgeFailed && this.dispatch.isAwaited)
+            if (edge === undefined && this.isFromEdges(root.error))
                 return;
-            this.hasEdgeFailed ||= edge !== undefined;
+            this.edgeFailures ??= new Set();
+            this.edgeFailures.add(root.error);
             detail = { type: 'error', error: root.error };
         }
         else if (chain.hasReachedHandler) {
@@ -3248,25 +3440,46 @@ class EventTrace {
         this.hasOutcome = true;
         this.publish({ type: 'drop', reason: 'no-edge', middleware: undefined }, undefined, 0);
     }
+    /** In `series` and its kin an edge's failure goes on through the node's middleware. It has its record. */
+    isFromEdges(error) {
+        const { edgeFailures } = this;
+        if (edgeFailures === undefined || !this.dispatch.isAwaited)
+            return false;
+        if (edgeFailures.has(error))
+            return true;
+        return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
+    }
     publish(detail, edge, duration) {
         const { tracer, dispatch } = this;
         const { state, event, args } = dispatch;
-        const record = Object.assign({ type: detail.type, node: state.node, event, args, edge, duration }, detail);
+        const record = { type: detail.type, node: state.node, event, args, edge, duration };
+        // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
+        if (detail.type === 'drop' || detail.type === 'error')
+            Object.assign(record, detail);
         const wasPublishing = tracer.isPublishing;
         tracer.isPublishing = true;
-        for (const subscriber of tracer.subscribers) {
-            try {
-                subscriber.listener(record);
-            }
-            catch (error) {
-                // To throw it on would end the program that is being watched.
-                if (!subscriber.hasThrown)
-                    console.error('A trace listener threw. Its later errors are not shown.', error);
-                subscriber.hasThrown = true;
-            }
-        }
+        for (const subscriber of this.subscribers)
+            tell(subscriber, record);
         tracer.isPublishing = wasPublishing;
     }
+}
+function tell(subscriber, record) {
+    const { listener } = subscriber;
+    try {
+        const result = listener?.(record);
+        if (isThenable(result))
+            result.then(undefined, (error) => logOnce(subscriber, error));
+    }
+    catch (error) {
+        logOnce(subscriber, error);
+    }
+}
+/** To throw a listener's error on would end the program that is being watched. */
+function logOnce(subscriber, error) {
+    if (subscriber.hasThrown)
+        return;
+    subscriber.hasThrown = true;
+    console.error('A trace listener threw. Its later errors are not shown.', error);
 }
 
 /** `intercept`, under a name that no minifier can change. */
@@ -3284,11 +3497,13 @@ function hold(event, start) {
             resolve(undefined);
             return;
         }
+        // Another event may be the one that releases it.
+        const resume = inThisContext();
         const release = (proceed) => {
             unwatch();
             undo();
             try {
-                resolve(proceed?.());
+                resolve(proceed && resume(proceed));
             }
             catch (error) {
                 reject(error);
@@ -3310,13 +3525,26 @@ function holdFor(event, ms, proceed) {
 function placeOf(event) {
     return place(event.dispatch.state, event.name);
 }
-/** Whether a caller, or a durable message's acknowledgement, depends on this event's outcome. */
-function isAwaited(event) {
-    return event.dispatch.isAwaited;
+/** For events that share one outcome: `'error'` hears of their failure once. Whoever awaits one still gets it. */
+function reportOnce(events) {
+    const reported = new Set();
+    for (const { dispatch, edge } of events) {
+        if (dispatch.isAwaited)
+            continue;
+        const { onFailure = dispatch.report } = dispatch;
+        dispatch.onFailure = (error, failedEdge) => {
+            if (failedEdge === edge) {
+                if (reported.has(error))
+                    return;
+                reported.add(error);
+            }
+            onFailure.call(dispatch, error, failedEdge);
+        };
+    }
 }
 /** Whether the promise from `next` says that the rest of the chain has finished already. */
 function hasFinished(rest) {
-    return rest === FINISHED;
+    return isSettled(rest);
 }
 
 /**
@@ -3341,12 +3569,14 @@ function batch(options) {
         const outcome = new Promise((resolve) => {
             follow = resolve;
         });
-        // One failure is reported once, but it must reach everyone who acts on an outcome.
-        const ended = outcome.catch(() => { });
-        for (const { event, release } of others)
-            release(() => (isAwaited(event) ? outcome : ended));
-        follow(last.next(null, items));
-        return outcome;
+        // Each member fails, so that a `retry` or a caller sees its own item fail.
+        reportOnce([...others, last].map(({ event }) => event));
+        outcome.catch(() => { });
+        for (const { release } of others)
+            release(() => outcome);
+        const rest = last.next(null, items);
+        follow(rest);
+        return rest;
     }
     function deliverPartial() {
         const last = [...waiting].at(-1);
@@ -3468,8 +3698,8 @@ function limit(options = {}) {
             oldest.release(() => run(oldest.next));
         }
     }
-    async function drop(event) {
-        await onDrop?.(...event.args);
+    function drop(event) {
+        return onDrop?.(...event.args);
     }
     return operator('limit', (event, next) => {
         if (running < concurrency && waiting.size === 0) {
@@ -3515,7 +3745,7 @@ function map(change) {
 function match(glob) {
     if (typeof glob !== 'string' || glob === '')
         refuse('match', 'the glob', 'a string such as "user.*"', glob);
-    const source = glob.replace(/(^|\.)\*\*\.|\*\*+|[^\w\s]/gu, (token, start) => {
+    const source = glob.replace(/(^|\.)(?:\*\*\.)+|\*\*+|[^\w\s]/gu, (token, start) => {
         if (start !== undefined)
             return `${start && '\\.'}(?:.*\\.)?`;
         if (token === '*')
@@ -3552,7 +3782,7 @@ function retry(options = {}) {
             if (delay > 0 || tries % TRIES_IN_A_ROW === 0)
                 await holdFor(event, delay);
             if (event.signal.aborted)
-                return undefined;
+                return LOST;
         }
     });
 }

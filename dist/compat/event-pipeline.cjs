@@ -1,0 +1,93 @@
+/*! Tickwire 1.0.0 | MIT License */
+'use strict';
+
+const stateOf = require('../internal/state-of.cjs');
+const tickwireMain = require('../tickwire.cjs');
+const run = require('../internal/run.cjs');
+
+function workOf(listener, context) {
+    return (args, done, end) => {
+        const returned = listener.call(context, ...args, run.errorFirst(done));
+        if (listener.length <= args.length && stateOf.isThenable(returned)) {
+            returned.then(() => end(run.NOTHING), (error) => end(run.failure(error)));
+        }
+        return returned;
+    };
+}
+function add(pipeline, given, listeners, prepend) {
+    const node = run.nodeOf(pipeline);
+    const name = run.toName(given);
+    const list = listeners.flat();
+    for (const listener of list.length > 0 ? list : [undefined]) {
+        stateOf.checkFunction(stateOf.place(stateOf.stateOf(node), name), 'each listener', listener);
+    }
+    for (const listener of prepend ? list.reverse() : list) {
+        const handler = tickwireMain.callback((...args) => {
+            const finish = args.pop();
+            const done = ({ hasFailed, value }) => finish(hasFailed ? value : null);
+            return workOf(listener, {})(args, done, done);
+        });
+        run.addEdge(node, name, { listener }, handler, { prepend });
+    }
+    return pipeline;
+}
+function off(name, listener) {
+    for (const edge of stateOf.stateOf(run.nodeOf(this)).edges(run.toName(name))) {
+        if (!listener || run.listenerOf(edge) === listener)
+            edge.disconnect();
+    }
+    return this;
+}
+function emit(name, ...args) {
+    const last = typeof args.at(-1) === 'function' ? args.pop() : undefined;
+    const dispatch = stateOf.stateOf(run.nodeOf(this)).dispatch(run.toName(name), args);
+    const context = {};
+    const workFor = (edge) => run.entryOf(edge) && workOf(run.listenerOf(edge), context);
+    const work = (passed, done) => run.inTurn(dispatch, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : run.success(passed)));
+    if (last === undefined) {
+        return new Promise((resolve, reject) => {
+            run.run(dispatch, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
+        });
+    }
+    return run.run(dispatch, work, (outcome) => {
+        if (outcome.wasThrown)
+            throw outcome.value;
+        if (outcome.hasFailed)
+            return last.call(context, run.errorOf(dispatch, outcome), ...args);
+        return last.call(context, null, ...(outcome.value ?? args));
+    });
+}
+/**
+ * Stands in for the `event-pipeline` package: listeners run in turn, each going on with `next`.
+ *
+ * @example
+ * const pipeline = new EventPipeline();
+ * pipeline.on('save', (user, next) => next(user.name ? null : new Error('No name')));
+ * pipeline.emit('save', user, (error, user) => console.log(error ?? user));
+ */
+// A function and not a class, because programs inherit from it with `EventPipeline.call(this)`.
+const EventPipeline = function EventPipeline() {
+    run.attachNode(this, 'EventPipeline');
+};
+const onByPipeline = new WeakMap();
+run.addHidden(EventPipeline.prototype, { off, emit });
+// `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. A getter gives it
+// one, and unlike an own property does not hide the `on` of a subclass.
+Object.defineProperty(EventPipeline.prototype, 'on', {
+    configurable: true,
+    get() {
+        if (!onByPipeline.has(this)) {
+            const on = function (name, ...listeners) {
+                return add(this, name, listeners, false);
+            };
+            on.unshift = (name, ...listeners) => add(this, name, listeners, true);
+            onByPipeline.set(this, on);
+        }
+        return onByPipeline.get(this);
+    },
+    set(on) {
+        run.addHidden(this, { on });
+    },
+});
+
+module.exports = EventPipeline;

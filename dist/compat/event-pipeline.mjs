@@ -1,0 +1,91 @@
+/*! Tickwire 1.0.0 | MIT License */
+import { stateOf, checkFunction, place, isThenable } from '../internal/state-of.mjs';
+import { callback } from '../tickwire.mjs';
+import { addHidden, attachNode, nodeOf, toName, run, errorOf, listenerOf, addEdge, inTurn, success, errorFirst, NOTHING, failure, entryOf } from '../internal/run.mjs';
+
+function workOf(listener, context) {
+    return (args, done, end) => {
+        const returned = listener.call(context, ...args, errorFirst(done));
+        if (listener.length <= args.length && isThenable(returned)) {
+            returned.then(() => end(NOTHING), (error) => end(failure(error)));
+        }
+        return returned;
+    };
+}
+function add(pipeline, given, listeners, prepend) {
+    const node = nodeOf(pipeline);
+    const name = toName(given);
+    const list = listeners.flat();
+    for (const listener of list.length > 0 ? list : [undefined]) {
+        checkFunction(place(stateOf(node), name), 'each listener', listener);
+    }
+    for (const listener of prepend ? list.reverse() : list) {
+        const handler = callback((...args) => {
+            const finish = args.pop();
+            const done = ({ hasFailed, value }) => finish(hasFailed ? value : null);
+            return workOf(listener, {})(args, done, done);
+        });
+        addEdge(node, name, { listener }, handler, { prepend });
+    }
+    return pipeline;
+}
+function off(name, listener) {
+    for (const edge of stateOf(nodeOf(this)).edges(toName(name))) {
+        if (!listener || listenerOf(edge) === listener)
+            edge.disconnect();
+    }
+    return this;
+}
+function emit(name, ...args) {
+    const last = typeof args.at(-1) === 'function' ? args.pop() : undefined;
+    const dispatch = stateOf(nodeOf(this)).dispatch(toName(name), args);
+    const context = {};
+    const workFor = (edge) => entryOf(edge) && workOf(listenerOf(edge), context);
+    const work = (passed, done) => inTurn(dispatch, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : success(passed)));
+    if (last === undefined) {
+        return new Promise((resolve, reject) => {
+            run(dispatch, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
+        });
+    }
+    return run(dispatch, work, (outcome) => {
+        if (outcome.wasThrown)
+            throw outcome.value;
+        if (outcome.hasFailed)
+            return last.call(context, errorOf(dispatch, outcome), ...args);
+        return last.call(context, null, ...(outcome.value ?? args));
+    });
+}
+/**
+ * Stands in for the `event-pipeline` package: listeners run in turn, each going on with `next`.
+ *
+ * @example
+ * const pipeline = new EventPipeline();
+ * pipeline.on('save', (user, next) => next(user.name ? null : new Error('No name')));
+ * pipeline.emit('save', user, (error, user) => console.log(error ?? user));
+ */
+// A function and not a class, because programs inherit from it with `EventPipeline.call(this)`.
+const EventPipeline = function EventPipeline() {
+    attachNode(this, 'EventPipeline');
+};
+const onByPipeline = new WeakMap();
+addHidden(EventPipeline.prototype, { off, emit });
+// `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. A getter gives it
+// one, and unlike an own property does not hide the `on` of a subclass.
+Object.defineProperty(EventPipeline.prototype, 'on', {
+    configurable: true,
+    get() {
+        if (!onByPipeline.has(this)) {
+            const on = function (name, ...listeners) {
+                return add(this, name, listeners, false);
+            };
+            on.unshift = (name, ...listeners) => add(this, name, listeners, true);
+            onByPipeline.set(this, on);
+        }
+        return onByPipeline.get(this);
+    },
+    set(on) {
+        addHidden(this, { on });
+    },
+});
+
+export { EventPipeline as default };

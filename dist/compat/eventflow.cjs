@@ -1,0 +1,192 @@
+/*! Tickwire 1.0.0 | MIT License */
+'use strict';
+
+const stateOf = require('../internal/state-of.cjs');
+const tickwireMain = require('../tickwire.cjs');
+const run = require('../internal/run.cjs');
+const emitter = require('../internal/emitter.cjs');
+
+/** Marks an emitter whose listeners are the edges of its node. */
+const IS_OWN = Symbol.for('tickwire.1.adapter.eventflow');
+/** A foreign emitter keeps its listeners. For one call they are the edges of a node of their own. */
+function borrowListeners(emitter, name) {
+    const list = emitter.rawListeners ?? emitter.listeners;
+    if (typeof list !== 'function')
+        stateOf.refuse('eventflow', "the emitter's listeners method", 'a function', list);
+    const node = new tickwireMain.Node({ label: 'eventflow' });
+    for (const raw of list.call(emitter, name)) {
+        const spend = () => {
+            const isThere = list.call(emitter, name).includes(raw);
+            if (isThere)
+                emitter.removeListener(name, raw);
+            return isThere;
+        };
+        const entry = typeof raw.listener === 'function' ? { listener: raw.listener, spend } : { listener: raw };
+        run.addEdge(node, name, entry, (...args) => raw.apply(emitter, args));
+    }
+    return node;
+}
+function begin(emitter, given, args) {
+    const name = run.toName(given);
+    if (stateOf.isNode(emitter))
+        return stateOf.stateOf(emitter).dispatch(name, args);
+    return stateOf.stateOf(IS_OWN in emitter ? run.nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
+}
+/** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
+function workFor(emitter, edge, isPlainCall = false) {
+    // Where the emitter is itself a node, its `on` is the native one.
+    const isOnEmitter = stateOf.isNode(emitter) && edge.kind === 'listener' && edge.event !== undefined;
+    const entry = isOnEmitter ? { listener: edge.handler } : run.entryOf(edge);
+    if (entry === undefined)
+        return undefined;
+    const { listener, spend } = entry;
+    return (args, done, end) => {
+        if (spend?.() === false)
+            end(run.NOTHING);
+        else if (isPlainCall || listener.length <= args.length) {
+            const result = listener.apply(emitter, args);
+            end(result instanceof Error && !isPlainCall ? run.failure(result) : run.success(result));
+        }
+        else {
+            const returned = listener.call(emitter, ...args, (...given) => {
+                const [error, ...values] = given;
+                done(error ? run.failure(error) : { ...run.success(values.length > 1 ? values : values[0]), given });
+            });
+            // This is how an async listener throws. After its `done`, the rejection stays the host's to report.
+            if (stateOf.isThenable(returned))
+                returned.then(undefined, (error) => end(run.failure(error)) || Promise.reject(error));
+        }
+    };
+}
+/** Without a callback, a failure takes the node's error route. */
+function beginWithCallback(emitter, name, args) {
+    const last = args.at(-1);
+    const callback = typeof last === 'function' || last === undefined ? args.pop() : undefined;
+    const dispatch = begin(emitter, name, args);
+    return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
+}
+function collect(dispatch, callback, work) {
+    let results = [];
+    run.run(dispatch, (...rest) => {
+        // Node middleware may try again, and each try has its own results.
+        results = [];
+        work(results)(...rest);
+    }, (outcome) => {
+        if (outcome.hasFailed)
+            callback(run.errorOf(dispatch, outcome), results.slice());
+        else
+            callback(results.length > 0 ? null : undefined, results);
+    });
+}
+const resultOf = (outcome) => (outcome.hasFailed ? undefined : outcome.value);
+function invokeOnly(emitter, dispatch, isPlainCall, then) {
+    const work = (args, done) => {
+        const count = dispatch.edges.filter((edge) => edge.event !== undefined).length;
+        if (count !== 1) {
+            const message = `${stateOf.place(dispatch.state, dispatch.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
+            throw new tickwireMain.TickwireError('ERR_LISTENER_COUNT', message);
+        }
+        let only = run.NOTHING;
+        const take = (outcome) => {
+            only = outcome;
+        };
+        const turns = { workFor: (edge) => workFor(emitter, edge, isPlainCall), take };
+        run.inTurn(dispatch, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
+    };
+    run.run(dispatch, work, then);
+}
+const flowMethods = {
+    series(name, ...rest) {
+        const [dispatch, callback] = beginWithCallback(this, name, rest);
+        collect(dispatch, callback, (results) => (args, done) => {
+            const take = (outcome) => {
+                results.push(resultOf(outcome));
+            };
+            run.inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, done);
+        });
+    },
+    parallel(name, ...rest) {
+        const [dispatch, callback] = beginWithCallback(this, name, rest);
+        collect(dispatch, callback, (results) => (args, done) => {
+            let open = dispatch.edges.length;
+            if (open === 0)
+                done(run.NOTHING);
+            for (const [position, edge] of dispatch.edges.entries()) {
+                run.runEdge(dispatch, edge, args, workFor(this, edge), (outcome) => {
+                    if (edge.event !== undefined)
+                        results[position] = resultOf(outcome);
+                    if (--open === 0 || outcome.hasFailed)
+                        done(outcome);
+                });
+            }
+        });
+    },
+    waterfall(name, ...rest) {
+        const [dispatch, callback] = beginWithCallback(this, name, rest);
+        const work = (args, done) => {
+            let current = args;
+            const take = (outcome) => {
+                if (outcome !== run.NOTHING)
+                    current = [outcome.value];
+                return current;
+            };
+            run.inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) => done(outcome.hasFailed ? outcome : run.success(current[0])));
+        };
+        run.hold(dispatch, Promise.resolve(), () => run.run(dispatch, work, (outcome) => {
+            if (outcome.hasFailed)
+                callback(run.errorOf(dispatch, outcome));
+            else
+                callback(null, outcome === run.NOTHING ? rest[0] : outcome.value);
+        }));
+    },
+    invoke(name, ...rest) {
+        if (typeof rest.at(-1) === 'function') {
+            const [dispatch, callback] = beginWithCallback(this, name, rest);
+            invokeOnly(this, dispatch, false, (outcome) => {
+                if (outcome.hasFailed)
+                    callback(run.errorOf(dispatch, outcome));
+                else
+                    callback(...(outcome.given ?? [null, outcome.value]));
+            });
+            return undefined;
+        }
+        let known;
+        let then = (outcome) => {
+            known = outcome;
+        };
+        invokeOnly(this, begin(this, name, rest), true, (outcome) => then(outcome));
+        if (known?.hasFailed)
+            throw known.value;
+        if (known !== undefined)
+            return known.value;
+        // Only something native and asynchronous on the node leads here.
+        return new Promise((resolve, reject) => {
+            then = ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value));
+        });
+    },
+};
+function makeEmitter(target) {
+    run.attachNode(target, (typeof target === 'function' && target.name) || 'eventflow');
+    return run.addHidden(target, { ...emitter.emitterMethods, [IS_OWN]: true });
+}
+function eventflow(target) {
+    if (target === undefined) {
+        return Object.assign(makeEmitter(Object.create((emitter.hostEmitterClass() ?? Object).prototype)), flowMethods);
+    }
+    const holder = typeof target?.prototype?.on === 'function' ? target.prototype : target;
+    if (!stateOf.isObject(holder) || !Object.isExtensible(holder)) {
+        stateOf.refuse('eventflow', 'the target', 'an emitter, a class, or an object that is not frozen or sealed', target);
+    }
+    if (typeof holder.on !== 'function') {
+        const names = Object.keys({ ...emitter.emitterMethods, ...flowMethods });
+        const clashes = names.filter((name) => holder[name] !== undefined);
+        if (clashes.length > 0) {
+            const message = `eventflow: the target already has ${clashes.join(', ')}. Rename what is in conflict.`;
+            throw new tickwireMain.TickwireError('ERR_INVALID_ARGUMENT', message);
+        }
+        makeEmitter(holder);
+    }
+    return Object.assign(holder, flowMethods);
+}
+
+module.exports = eventflow;

@@ -1,0 +1,118 @@
+/*! Tickwire 1.0.0 | MIT License */
+import { stateOf, refuse, place, isThenable, checkFunction } from '../internal/state-of.mjs';
+import { attachNode, addEdge, listenerOf, hold, entryOf, createLoop } from '../internal/run.mjs';
+
+const LABEL = 'MiddlewareManager';
+const isMiddleware = (edge) => entryOf(edge)?.callWith !== undefined;
+/** Nothing waits for a `next`, since a middleware ends the chain by never calling it. */
+function runChain(dispatch, edges, args) {
+    const loop = createLoop();
+    const runAt = (position) => {
+        let wasReached = false;
+        let hasGoneOn = false;
+        const next = () => {
+            if (hasGoneOn || position + 1 === edges.length)
+                return;
+            hasGoneOn = true;
+            loop(() => runAt(position + 1));
+        };
+        const passOverIfDropped = (result) => {
+            if (!wasReached)
+                next();
+            return result;
+        };
+        const result = dispatch.call(edges[position], args, (data) => {
+            wasReached = true;
+            return entryOf(edges[position])?.callWith?.(data, next);
+        });
+        if (!isThenable(result))
+            return passOverIfDropped(result);
+        hold(dispatch, result);
+        return result.then(passOverIfDropped);
+    };
+    return edges.length > 0 ? loop(() => runAt(0)) : undefined;
+}
+function visit(dispatch, args) {
+    for (const edge of dispatch.edges) {
+        const result = isMiddleware(edge) ? undefined : dispatch.call(edge, args);
+        if (isThenable(result)) {
+            hold(dispatch, result, ({ hasFailed, value }) => hasFailed && dispatch.report(value, edge));
+        }
+    }
+    return runChain(dispatch, dispatch.edges.filter(isMiddleware), args);
+}
+/**
+ * Stands in for the `simple-middleware-manager` package: each event has listeners, and after them a chain
+ * of middleware.
+ *
+ * @example
+ * const { use, trigger } = createManager();
+ * use('request', (request, next) => request.user && next());
+ * use('request', (request) => respond(request));
+ * trigger('request', request);
+ */
+const createManager = function createManager(options) {
+    const isAuto = Boolean(typeof options === 'object' ? options?.autoMode : options);
+    const manager = {};
+    const node = attachNode(manager, LABEL);
+    const state = stateOf(node);
+    const registered = new Set();
+    function checkName(name) {
+        if (typeof name !== 'string')
+            refuse(place(state), 'an event name', 'a string', name);
+    }
+    function check(name, what, handler) {
+        checkName(name);
+        checkFunction(place(state, name), what, handler);
+    }
+    function remove(name, handler) {
+        check(name, 'the handler', handler);
+        const edges = state.edges(name);
+        if (!registered.has(name) && edges.length === 0) {
+            refuse(place(state), 'the event', 'one that has been given to on or use', name);
+        }
+        for (const edge of edges)
+            if (listenerOf(edge) === handler)
+                edge.disconnect();
+    }
+    function clear(ofMiddleware) {
+        for (const edge of state.edges())
+            if (isMiddleware(edge) === ofMiddleware)
+                edge.disconnect();
+    }
+    return Object.assign(manager, {
+        on(name, first, second) {
+            const [listener, condition] = second ? [second, first] : [first];
+            check(name, 'the listener', listener);
+            if (condition)
+                check(name, 'the condition', condition);
+            addEdge(node, name, { listener }, (data) => condition ? condition(name, data, listener) : listener(data));
+            registered.add(name);
+        },
+        use(name, middleware) {
+            check(name, 'the middleware', middleware);
+            const callWith = (data, next) => {
+                if (!isAuto || middleware.length > 1)
+                    return middleware(data, next);
+                const result = middleware(data);
+                next();
+                return result;
+            };
+            addEdge(node, name, { listener: middleware, callWith }, (data) => callWith(data, () => { }));
+            registered.add(name);
+        },
+        remove,
+        off: remove,
+        unuse: remove,
+        clearListeners: () => clear(false),
+        clearMiddlewares: () => clear(true),
+        trigger(name, data) {
+            checkName(name);
+            const dispatch = state.dispatch(name, [data]);
+            return dispatch.perform((args) => visit(dispatch, args));
+        },
+    });
+};
+Object.assign(createManager, { default: createManager });
+
+export { createManager as default };

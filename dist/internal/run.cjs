@@ -1,0 +1,259 @@
+/*! Tickwire 1.0.0 | MIT License */
+'use strict';
+
+const stateOf = require('./state-of.cjs');
+const tickwireMain = require('../tickwire.cjs');
+
+// Registered symbols, so that the ESM and CJS builds of an adapter know each other's objects.
+const NODE = Symbol.for('tickwire.1.adapter.node');
+const ENTRY = Symbol.for('tickwire.1.adapter.entry');
+/** Adds members that `Object.keys` and deep comparisons do not see, and that a program may still replace. */
+function addHidden(target, members) {
+    for (const key of Reflect.ownKeys(members)) {
+        const value = Reflect.get(members, key);
+        Object.defineProperty(target, key, { value, writable: true, configurable: true, enumerable: false });
+    }
+    return target;
+}
+/** Gives `owner` its node. An old program may have its own use for `.node`, so adapters never read that. */
+function attachNode(owner, label) {
+    if (!stateOf.isObject(owner) || owner === globalThis)
+        stateOf.refuse(label, 'this', 'made with new', owner);
+    const node = new tickwireMain.Node({ label });
+    const isNameFree = owner.node === undefined || owner.node === owner[NODE];
+    addHidden(owner, isNameFree ? { [NODE]: node, node } : { [NODE]: node });
+    return node;
+}
+/** The node that `attachNode` gave. */
+function nodeOf(owner) {
+    return (owner?.[NODE] ??
+        stateOf.refuse('An adapter method', 'this', 'an instance whose constructor has run', owner));
+}
+/** The libraries keep listeners in plain objects, where `1` and `'1'` are one name. */
+function toName(name) {
+    return typeof name === 'symbol' ? name : String(name);
+}
+/**
+ * Makes the edge for a listener. `handler` is how the native API calls it. The adapter's own dispatch
+ * finds `entry` instead, and calls the listener in the manner of its library.
+ */
+function addEdge(node, name, entry, handler, options = {}) {
+    addHidden(handler, { name: entry.listener.name, [ENTRY]: entry });
+    return tickwireMain.pipe(node, name, handler, options);
+}
+/** `undefined` for an edge that was made with the native API. */
+function entryOf(edge) {
+    return edge.handler[ENTRY];
+}
+/** The function that a program would name to remove this edge. */
+function listenerOf(edge) {
+    return entryOf(edge)?.listener ?? edge.handler;
+}
+
+/** How many listeners may be on the stack at once, each inside the `next` of the one before. */
+const DEEPEST = 100;
+/**
+ * Makes the function through which one run takes each of its steps. Programs rely on `next()` running the
+ * rest before it returns, so steps nest as far as is safe. Past that a step waits until the one that asked
+ * for it has returned, and the call gives `undefined`. Either way all is done before the stack unwinds.
+ *
+ * @example
+ * const loop = createLoop();
+ * const from = (position) => loop(() => listeners[position]?.(() => from(position + 1)));
+ */
+function createLoop() {
+    const waiting = [];
+    let depth = 0;
+    function drain() {
+        // A listener may throw after it has called `next`, and the step that it asked for is still due.
+        const thrown = [];
+        for (let step = waiting.shift(); step !== undefined; step = waiting.shift()) {
+            try {
+                step();
+            }
+            catch (error) {
+                thrown.push(error);
+            }
+        }
+        if (thrown.length > 1)
+            throw new AggregateError(thrown, `${thrown.length} listeners threw.`);
+        if (thrown.length === 1)
+            throw thrown[0];
+    }
+    return (step) => {
+        depth++;
+        try {
+            if (depth <= DEEPEST)
+                return step();
+            waiting.push(step);
+            if (depth === DEEPEST + 1)
+                drain();
+            return undefined;
+        }
+        finally {
+            depth--;
+        }
+    };
+}
+
+// The core takes a result, a throw or a promise. The libraries go on inside a callback, with no wait for a
+// microtask. This file joins the two, for one edge and for a whole event alike.
+/** The outcome of what middleware dropped or rescued, and of a native handler that gave `undefined`. */
+const NOTHING = { hasFailed: false, value: undefined };
+const success = (value) => ({ hasFailed: false, value });
+const failure = (value) => ({ hasFailed: true, value });
+/** The `next` of a listener that gives no result. */
+function errorFirst(done) {
+    return (error) => done(error ? failure(error) : NOTHING);
+}
+/** The error for an error-first callback, which would take a falsy one for success. */
+function errorOf({ state, event }, { value }) {
+    return (value || new Error(`${stateOf.place(state, event)}: a listener failed with ${stateOf.show(value)}.`, { cause: value }));
+}
+/** Makes `error` the host's uncaught error. */
+function raise(error) {
+    queueMicrotask(() => {
+        throw error;
+    });
+}
+/** Keeps the event unfinished until `promise` settles, and then goes on. */
+function hold(dispatch, promise, then) {
+    dispatch.enter();
+    dispatch.wait(promise, (hasFailed, value) => {
+        try {
+            then?.({ hasFailed, value });
+        }
+        catch (error) {
+            raise(error);
+        }
+    });
+    dispatch.leave();
+}
+/** Runs `work` inside the node's middleware, and gives its outcome to `then`, once. */
+function run(dispatch, work, then) {
+    const hasMiddleware = Boolean(dispatch.state.steps?.for(dispatch.event).length);
+    let hasReturned = false;
+    try {
+        return through(dispatch, (handler) => dispatch.perform(handler), hasMiddleware, work, 
+        // Once the call has returned there is no caller to throw to.
+        (outcome) => then(hasReturned && outcome.wasThrown ? failure(outcome.value) : outcome));
+    }
+    finally {
+        hasReturned = true;
+    }
+}
+/** Runs one edge, with `work` in place of its handler unless it is a native one, and goes on with `then`. */
+function runEdge(dispatch, edge, args, work, then) {
+    const hasMiddleware = edge.steps.length > 0;
+    // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
+    const isRevived = !edge.connected && !hasMiddleware && entryOf(edge)?.outlivesRemoval;
+    const called = isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
+    return through(dispatch, (handler) => dispatch.call(called, args, work && ((...passed) => handler(passed))), hasMiddleware, work, then);
+}
+/** Takes the edges one at a time until one fails, and returns what the first returns. */
+function inTurn(dispatch, args, turns, done) {
+    const loop = createLoop();
+    const from = (position, current) => {
+        const edge = dispatch.edges[position];
+        if (edge === undefined)
+            return done(NOTHING);
+        const isOwn = edge.event !== undefined;
+        return loop(() => runEdge(dispatch, edge, isOwn ? current : args, isOwn ? turns.workFor(edge) : undefined, (outcome) => {
+            const following = (isOwn && turns.take?.(outcome)) || current;
+            return outcome.hasFailed ? done(outcome) : from(position + 1, following);
+        }));
+    };
+    return from(0, args);
+}
+/**
+ * Has the core call `work` by way of `around`. Middleware may yet catch, retry or time out what it wraps,
+ * so with any, `then` waits for the core's outcome. With none, `done` calls it directly.
+ */
+function through(dispatch, around, hasMiddleware, work, then) {
+    let latest;
+    let returned;
+    let hasGoneOn = false;
+    // Thrown once `done` had gone on, perhaps by the final callback. It is the caller's, and not a failure.
+    const escaped = [];
+    function goOn(outcome) {
+        if (hasGoneOn)
+            return undefined;
+        hasGoneOn = true;
+        return then(outcome);
+    }
+    function handler(args) {
+        let own;
+        let wake;
+        const end = (outcome) => {
+            if (own !== undefined)
+                return false;
+            latest = own = outcome;
+            wake?.();
+            return true;
+        };
+        // The core gets the outcome whole, so that it does not await a result that happens to be a promise.
+        const pass = () => {
+            if (own?.hasFailed)
+                throw own.value;
+            return own;
+        };
+        try {
+            returned = work(args, (outcome) => (end(outcome) && !hasMiddleware ? goOn(outcome) : undefined), end);
+        }
+        catch (error) {
+            if (hasGoneOn && !hasMiddleware)
+                escaped.push(error);
+            else
+                latest = own = { hasFailed: true, value: error, wasThrown: true };
+        }
+        if (own !== undefined)
+            return pass();
+        return new Promise((resolve) => {
+            wake = resolve;
+        }).then(pass);
+    }
+    function finish(outcome) {
+        const { hasFailed, value } = outcome;
+        if (hasFailed)
+            return goOn(latest?.hasFailed && latest.value === value ? latest : outcome);
+        if (value === undefined)
+            return goOn(NOTHING);
+        return goOn(latest === undefined ? outcome : value);
+    }
+    let outcome;
+    try {
+        outcome = success(around(handler));
+    }
+    catch (error) {
+        outcome = failure(error);
+    }
+    if (!outcome.hasFailed && stateOf.isThenable(outcome.value))
+        hold(dispatch, outcome.value, finish);
+    else {
+        const following = finish(outcome);
+        if (returned === undefined)
+            returned = following;
+    }
+    if (escaped.length > 0)
+        throw escaped[0];
+    return returned;
+}
+
+exports.NOTHING = NOTHING;
+exports.addEdge = addEdge;
+exports.addHidden = addHidden;
+exports.attachNode = attachNode;
+exports.createLoop = createLoop;
+exports.entryOf = entryOf;
+exports.errorFirst = errorFirst;
+exports.errorOf = errorOf;
+exports.failure = failure;
+exports.hold = hold;
+exports.inTurn = inTurn;
+exports.listenerOf = listenerOf;
+exports.nodeOf = nodeOf;
+exports.raise = raise;
+exports.run = run;
+exports.runEdge = runEdge;
+exports.success = success;
+exports.toName = toName;

@@ -1,0 +1,57 @@
+import { NatsConnection } from '@nats-io/nats-core';
+
+/** Any string or symbol names an event. */
+type EventName = string | symbol;
+/** The names that a node emits. */
+type EmittedName<Events> = keyof Events & EventName;
+/** A node, as the functions that take one see it. Subclasses and mixins fit. */
+interface Source<Events = any> {
+    /** Only for the type checker, which finds `Events` here. No such property exists. */
+    readonly '~events': Events;
+}
+
+/** What `bridge` and `bridgeNats` return. */
+interface Bridge {
+    /**
+     * Stops intake, fails unsent events with `ERR_CLOSED`, and resolves when the events that had arrived have
+     * finished. The port or connection stays open. To lose nothing, `await idle(node)` first.
+     */
+    close(): Promise<void>;
+}
+/** The events that cross a bridge. Any other is ignored. */
+interface BridgeOptions<Events = any> {
+    /** The events that go out. */
+    send?: readonly (EmittedName<Events> & string)[] | undefined;
+    /** The events that may come in. */
+    receive?: readonly (EmittedName<Events> & string)[] | undefined;
+}
+
+/**
+ * What `bridgeNats` carries, and how.
+ *
+ * @example
+ * const options: NatsBridgeOptions = { subject: 'shop', receive: ['order'], queue: 'billing' };
+ */
+interface NatsBridgeOptions<Events = any> extends BridgeOptions<Events> {
+    /** An event travels on `<subject>.<event>`. */
+    subject: string;
+    /** Bridges with the same `queue` share the work: each event goes to one of them. */
+    queue?: string | undefined;
+    /** Stores events in JetStream until they are handled. Bridges with the same `durable` share the work. */
+    durable?: string | undefined;
+}
+
+/**
+ * Joins a node to others through a NATS server, on your own connection. Each event travels as a JSON array
+ * of its arguments on `<subject>.<event>`. Wire the node first: events may arrive before this resolves.
+ *
+ * @example
+ * const connection = await connect({ servers });
+ * await bridgeNats(shop, connection, { subject: 'shop', send: ['order'], durable: 'billing' });
+ * // and in any number of other processes:
+ * await bridgeNats(billing, connection, { subject: 'shop', receive: ['order'], durable: 'billing' });
+ */
+declare function bridgeNats<Events>(node: Source<Events>, connection: NatsConnection, options: NatsBridgeOptions<NoInfer<Events>>): Promise<Bridge>;
+
+export { bridgeNats };
+export type { NatsBridgeOptions };
