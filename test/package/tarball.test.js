@@ -162,7 +162,7 @@ describe('the built files', () => {
   });
 
   test('hold the engine only in the main entry', () => {
-    const withEngine = builds().filter((path) => /tickwire\.\d+\.realm|getBuiltinModule/.test(read(path)));
+    const withEngine = builds().filter((path) => /tickwire\.\d+\.realm|AsyncResource/.test(read(path)));
     expect(withEngine).toEqual(builds().filter((path) => path.startsWith('dist/tickwire.')));
   });
 });
@@ -174,7 +174,7 @@ describe.each(subpaths)('tickwire/%s', (subpath) => {
     const names = SUBPATH_EXPORTS[subpath];
     expect((await printed('print-exports.mjs', 'import', name)).names).toEqual(names);
     const required = await printed('print-exports.mjs', 'require', name);
-    if (names.includes('default')) expect(required.names).not.toContain('default');
+    if (names.includes('default')) expect(required.type).toBe('function');
     else expect(required.names).toEqual(names);
   });
 
