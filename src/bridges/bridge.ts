@@ -5,7 +5,7 @@ import { checkNode } from '../core/state-of';
 import type { Source } from '../core/types';
 import { Attachment, type Bridge, type BridgeOptions, checkNames } from './attachment';
 import { checkPort, listen, type Port } from './port';
-import { type Body, isMessage, type Message } from './port-messages';
+import { type Body, isMessage, type Message, unpack } from './port-messages';
 import { Outbox } from './port-outbox';
 
 const portsInUse = new WeakSet<object>();
@@ -160,12 +160,10 @@ class PortEnd {
   private admit(batch: number, events: unknown[]): void {
     if (!Array.isArray(events)) return;
     this.tell({ type: 'received', to: this.to, batch });
-    for (let position = 0; position < events.length; position += 2) {
-      const event = events[position] as string;
-      const args = events[position + 1];
-      if (this.receive.has(event) && Array.isArray(args)) this.attachment.admit(event, args, this.free);
+    unpack(events, (event, args) => {
+      if (this.receive.has(event)) this.attachment.admit(event, args, this.free);
       else this.free();
-    }
+    });
   }
 
   private readonly free = (): void => {

@@ -12,7 +12,7 @@ import { isObject } from '../core/checks';
 export type Body =
   | { type: 'hello' }
   | { type: 'welcome'; to: string; window: number }
-  /** `events` holds a name, then its arguments, and so on. `batch` counts up from 0. */
+  /** `events` is made by `pack`. `batch` counts up from 0. */
   | { type: 'events'; to: string; batch: number; events: unknown[] }
   | { type: 'received'; to: string; batch: number }
   | { type: 'room'; to: string; count: number }
@@ -25,4 +25,32 @@ export type Message = Body & { tickwire: 1; from: string };
 
 export function isMessage(data: unknown): data is Message {
   return isObject(data) && data.tickwire === 1 && typeof data.from === 'string';
+}
+
+/**
+ * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
+ * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
+ */
+export function pack(events: readonly { event: string; args: unknown[] }[]): unknown[] {
+  const packed: unknown[] = [];
+  let run = -1;
+  for (const { event, args } of events) {
+    if (run < 0 || packed[run] !== event || packed[run + 1] !== args.length) {
+      run = packed.length;
+      packed.push(event, args.length, 0);
+    }
+    (packed[run + 2] as number)++;
+    for (const argument of args) packed.push(argument);
+  }
+  return packed;
+}
+
+export function unpack(packed: unknown[], take: (event: string, args: unknown[]) => void): void {
+  for (let position = 0; position < packed.length; ) {
+    const [event, arity, length] = packed.slice(position, position + 3) as [string, number, number];
+    position += 3;
+    for (let taken = 0; taken < length; taken++, position += arity) {
+      take(event, packed.slice(position, position + arity));
+    }
+  }
 }

@@ -2,6 +2,10 @@ import { place } from '../core/checks';
 import { TickwireError } from '../core/errors';
 import type { NodeState } from '../core/state';
 import { Fifo } from '../flow/fifo';
+import { pack } from './port-messages';
+
+/** A quarter of the largest window, so that one side can clone a batch while the other handles the last. */
+const LARGEST_BATCH = 256;
 
 interface Outbound {
   readonly event: string;
@@ -12,7 +16,11 @@ interface Outbound {
 
 /** The sending half of a port bridge. An event is unfinished until the other side has received it. */
 export class Outbox {
-  private readonly waiting = new Fifo<Outbound>();
+  /** Unsent events, in batches: a long list of single ones is slow for the garbage collector to walk. */
+  private readonly waiting = new Fifo<Outbound[]>();
+  /** The batch that has left `waiting` and goes next, and the one that new events join. They may be the same. */
+  private oldest: Outbound[] = [];
+  private newest: Outbound[] = this.oldest;
   /** Posted and not yet received, by batch number, oldest first. */
   private readonly posted = new Map<number, Outbound[]>();
   private batches = 0;
@@ -38,7 +46,11 @@ export class Outbox {
       // Promise callbacks run when the slice is over, so all its events go in one message.
       Promise.resolve().then(() => this.flush());
     }
-    return new Promise((resolve, reject) => this.waiting.push({ event, args, resolve, reject }));
+    if (this.newest.length === LARGEST_BATCH) {
+      this.newest = [];
+      this.waiting.push(this.newest);
+    }
+    return new Promise((resolve, reject) => this.newest.push({ event, args, resolve, reject }));
   }
 
   addRoom(count: number): void {
@@ -60,10 +72,8 @@ export class Outbox {
   }
 
   postBatch(events: Outbound[]): void {
-    const flat: unknown[] = [];
-    for (const { event, args } of events) flat.push(event, args);
     try {
-      this.post(this.batches, flat);
+      this.post(this.batches, pack(events));
     } catch (error) {
       // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
       if (events.length > 1) {
@@ -79,7 +89,9 @@ export class Outbox {
   /** Fails what is unsent, and all that is added from now on. */
   close(why: string): void {
     this.whyClosed ??= why;
-    this.fail(this.waiting.take(), `not delivered, because ${why}`);
+    for (const events of [this.oldest, ...this.waiting.take()]) {
+      this.fail(events.splice(0), `not delivered, because ${why}`);
+    }
   }
 
   /** No more receipts will come. */
@@ -90,7 +102,11 @@ export class Outbox {
 
   private flush(): void {
     this.isFlushDue = false;
-    while (this.room > 0 && this.waiting.size > 0) this.postBatch(this.waiting.take(this.room));
+    while (this.room > 0) {
+      if (this.oldest.length === 0) this.oldest = this.waiting.shift() ?? this.oldest;
+      if (this.oldest.length === 0) return;
+      this.postBatch(this.oldest.splice(0, this.room));
+    }
   }
 
   private fail(events: Outbound[], what: string): void {

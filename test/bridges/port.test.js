@@ -49,9 +49,10 @@ describe('delivery', () => {
     const seen = record(right, 'job');
     const args = [undefined, null, 0, '', 10n, new Date(5), new Map([[1, 2]]), Uint8Array.of(7), undefined];
     left.emit('job', ...args);
-    left.emit('job');
+    const others = [[], [], ['job'], [[1, 2]], [1, 2], [3, 4], []];
+    for (const each of others) left.emit('job', ...each);
     await idle(left, right);
-    expect(seen).toStrictEqual([args, []]);
+    expect(seen).toStrictEqual([args, ...others]);
   });
 
   it.each([
@@ -228,7 +229,7 @@ describe('a payload that cannot cross', () => {
     const faulty = new EventTarget();
     faulty.postMessage = (data) => rightPort.postMessage(data);
     rightPort.on('message', (data) => {
-      const type = data.events?.[1]?.[0] === 'unreadable' ? 'messageerror' : 'message';
+      const type = data.events?.includes('unreadable') ? 'messageerror' : 'message';
       faulty.dispatchEvent(new MessageEvent(type, { data }));
     });
     bridge(left, leftPort, { send: ['job'] });

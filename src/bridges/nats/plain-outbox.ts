@@ -6,12 +6,26 @@ import type { Route } from './options';
 import type { Uplink, UplinkListener } from './uplink';
 import { closedError, ORIGIN_HEADER, publishError } from './wire';
 
-interface Outbound {
-  readonly event: string;
-  readonly text: string;
-  resolve(): void;
-  reject(error: unknown): void;
+/** Events of one name, in a row, that succeed or fail together and so need only one promise. */
+class Outbound {
+  readonly texts: string[] = [];
+  resolve!: () => void;
+  reject!: (error: unknown) => void;
+  readonly outcome = new Promise<void>((resolve, reject) => {
+    this.resolve = resolve;
+    this.reject = reject;
+  });
+
+  constructor(
+    readonly event: string,
+    /** A text up to this length is sure to fit the server's limit. */
+    readonly safeLength: number,
+  ) {}
 }
+
+const HEADER_BYTES = 64;
+/** In UTF-8, for each unit of a string's length. */
+const MOST_BYTES = 3;
 
 /**
  * The sending half of a plain bridge. An event is unfinished until the server has answered a ping sent
@@ -36,7 +50,15 @@ export class PlainOutbox implements UplinkListener {
     if (!this.isOpen) throw closedError(this.state, event, 'not sent, because the bridge is closed');
     // Promise callbacks run when the slice is over, so one ping serves all its events.
     if (this.waiting.length === 0) Promise.resolve().then(() => this.flush());
-    return new Promise((resolve, reject) => this.waiting.push({ event, text, resolve, reject }));
+    let outbound = this.waiting.at(-1);
+    if (outbound?.event !== event || text.length > outbound.safeLength) {
+      const safeLength = ((this.uplink.connection.info?.max_payload ?? 0) - HEADER_BYTES) / MOST_BYTES;
+      // One that may be too large stays by itself, so that it fails alone.
+      outbound = new Outbound(event, text.length > safeLength ? 0 : safeLength);
+      this.waiting.push(outbound);
+    }
+    outbound.texts.push(text);
+    return outbound.outcome;
   }
 
   async close(): Promise<void> {
@@ -65,11 +87,12 @@ export class PlainOutbox implements UplinkListener {
     if (uplink.isClosed) this.failWaiting('the connection is closed');
     if (!uplink.isUp || batch.length === 0) return;
     this.waiting = [];
-    for (const { event, text, reject } of batch) {
+    for (const { event, texts, reject } of batch) {
       // Only an event that could come back needs the header, which costs more than the rest of a message.
       const options = route.receive.has(event) ? { headers: this.origin } : undefined;
+      const subject = route.send.get(event) as string;
       try {
-        connection.publish(route.send.get(event) as string, text, options);
+        for (const text of texts) connection.publish(subject, text, options);
       } catch (error) {
         reject(publishError(state, connection, event, error));
       }
