@@ -1,10 +1,11 @@
+import { callWith, fitArguments } from './arguments';
 import { isThenable, place, show } from './checks';
 import type { Dispatch } from './dispatch';
 import type { CoreEdge } from './edge';
 import { type ErrorCode, TickwireError } from './errors';
 import { FINISHED, Frame, type FrameOwner } from './frame';
 import { Interception } from './interception';
-import { fitArguments, type Step } from './step';
+import type { Step } from './step';
 import type { AnyFunction } from './types';
 
 /** Whatever was holding an event resolves with this when it lets go because its edge is gone. */
@@ -57,95 +58,106 @@ export class Chain implements FrameOwner {
     this.dispatch.fail(error, this.edge);
   }
 
+  /**
+   * Runs one step, which is a middleware or at the end the handler. This and `next` stay on the stack for
+   * each middleware, so they leave to other methods whatever need not.
+   */
   private run(frame: Frame, from: number, args: unknown[]): void {
-    const { steps, edge } = this;
-    if (edge !== undefined && !edge.connected) {
+    const index = this.findStep(from);
+    if (this.edge?.connected === false) {
       frame.end(false, false, undefined);
       return;
     }
-    let index = from;
-    while (index < steps.length && steps[index].isRemoved) index++;
-    const isHandler = index === steps.length;
-
+    const step = index < this.steps.length ? this.steps[index] : undefined;
     let hasFailed = false;
     let value: unknown;
     try {
-      value = isHandler ? this.callHandler(args) : this.callMiddleware(frame, index, args);
-      // `return next()` adds nothing to wait for: a frame waits for its children anyway.
-      if (value !== frame.rest && isThenable(value)) {
-        this.dispatch.wait(value, (hasRejected, settled) =>
-          this.end(frame, isHandler, true, hasRejected, settled),
-        );
-        return;
+      if (step === undefined) value = this.callHandler(args);
+      else {
+        const { node } = this.dispatch.state;
+        const next = (...given: unknown[]): Promise<void> => this.next(frame, index, args, given);
+        this.lastStep = step;
+        if (step.interceptor) value = step.interceptor.call(node, new Interception(this, step, args), next);
+        else if (step.arity === 2) value = step.middleware.call(node, args[0], next);
+        else value = step.middleware.call(node, ...fitArguments(args, step.arity), next);
       }
     } catch (error) {
       hasFailed = true;
       value = error;
     }
+    this.returned(frame, step === undefined, hasFailed, value);
+  }
+
+  /** The middleware at `index`, which got `args`, has called `next(...given)`. */
+  next(frame: Frame, index: number, args: unknown[], given: unknown[]): Promise<void> {
+    this.dispatch.enter();
+    try {
+      if (!this.mayGoOn(frame, this.steps[index], given[0])) return FINISHED;
+      const child = new Frame(this, frame);
+      this.run(child, index + 1, given.length > 1 ? given.slice(1) : args);
+      return frame.follow(child);
+    } finally {
+      this.dispatch.leave();
+    }
+  }
+
+  /** A step's function has returned `value`, or thrown it. */
+  returned(frame: Frame, isHandler: boolean, hasFailed: boolean, value: unknown): void {
+    try {
+      // `return next()` adds nothing to wait for: a frame waits for its children anyway.
+      if (!hasFailed && value !== frame.rest && isThenable(value)) {
+        this.endLater(frame, isHandler, value);
+        return;
+      }
+    } catch (error) {
+      // Even reading `then` can throw.
+      this.end(frame, isHandler, false, true, error);
+      return;
+    }
     this.end(frame, isHandler, false, hasFailed, value);
   }
 
   private callHandler(args: unknown[]): unknown {
+    const { node } = this.dispatch.state;
     this.hasReachedHandler = true;
     // The edge is spent now, but its middleware are told only when the handler is done.
     if (this.edge?.settings.once) this.edge.detach();
-    return this.handler.apply(this.dispatch.state.node, args);
+    return callWith(this.handler, node, args);
   }
 
-  private callMiddleware(frame: Frame, index: number, args: unknown[]): unknown {
-    const step = this.steps[index];
-    const { middleware, interceptor, arity } = step;
-    const { node } = this.dispatch.state;
-    const next = (error?: unknown, ...changed: unknown[]): Promise<void> =>
-      this.next(frame, index, error, changed.length > 0 ? changed : args);
-    this.lastStep = step;
-
-    if (interceptor !== undefined) return interceptor.call(node, new Interception(this, step, args), next);
-    if (arity === 2) return middleware.call(node, args[0], next);
-    return middleware.call(node, ...fitArguments(args, arity), next);
+  /** Passes over middleware that was taken off while the event was on its way. */
+  private findStep(from: number): number {
+    let index = from;
+    while (index < this.steps.length && this.steps[index].isRemoved) index++;
+    return index;
   }
 
-  private next(frame: Frame, index: number, error: unknown, args: unknown[]): Promise<void> {
+  /** Whether a call of `next` runs the rest of the chain. If not, the reason is raised here. */
+  private mayGoOn(frame: Frame, step: Step, error: unknown): boolean {
     const { dispatch } = this;
-    const step = this.steps[index];
-    const isRepeat = frame.hasCalledNext && step.interceptor === undefined;
-    const hasError = error !== undefined && error !== null;
-    let rest = FINISHED;
-    frame.hasCalledNext = true;
-    dispatch.enter();
-    try {
-      if (isRepeat) {
-        frame.fail(this.misuse('ERR_NEXT_TWICE', step, 'twice. To retry or split, use intercept.', error));
-      } else if (dispatch.isAwaited && !frame.isRunning) {
-        const late = this.misuse(
-          'ERR_NEXT_LATE',
-          step,
-          'after it had finished. Return a promise to be waited for.',
-          error,
-        );
-        for (const watcher of dispatch.watchers) watcher.strayed?.(late, this.edge);
-        dispatch.report(late, this.edge);
-      } else if (hasError) {
-        frame.fail(
-          isError(error)
-            ? error
-            : this.misuse(
-                'ERR_NEXT_VALUE',
-                step,
-                `with ${show(error)}. Use next(error) or next(null, ...args).`,
-                error,
-              ),
-        );
-      } else {
-        const child = new Frame(this, frame);
-        this.run(child, index + 1, args);
-        rest = child.promise();
-      }
-    } finally {
-      dispatch.leave();
+    const isRepeat = frame.rest !== undefined && step.interceptor === undefined;
+    frame.rest ??= FINISHED;
+    if (isRepeat) {
+      frame.fail(this.misuse('ERR_NEXT_TWICE', step, 'twice. To retry or split, use intercept.', error));
+    } else if (dispatch.isAwaited && !frame.isRunning) {
+      const how = 'after it had finished. Return a promise to be waited for.';
+      const late = this.misuse('ERR_NEXT_LATE', step, how, error);
+      for (const watcher of dispatch.watchers) watcher.strayed?.(late, this.edge);
+      dispatch.report(late, this.edge);
+    } else if (error === undefined || error === null) {
+      return true;
+    } else if (isError(error)) {
+      frame.fail(error);
+    } else {
+      const how = `with ${show(error)}. Use next(error) or next(null, ...args).`;
+      frame.fail(this.misuse('ERR_NEXT_VALUE', step, how, error));
     }
-    frame.rest = rest;
-    return rest;
+    return false;
+  }
+
+  /** Apart from `returned`, so that a synchronous step does not pay for this closure's scope. */
+  private endLater(frame: Frame, isHandler: boolean, promise: PromiseLike<unknown>): void {
+    this.dispatch.wait(promise, (hasFailed, value) => this.end(frame, isHandler, true, hasFailed, value));
   }
 
   private end(frame: Frame, isHandler: boolean, wasAsync: boolean, hasFailed: boolean, value: unknown): void {

@@ -63,7 +63,8 @@ export class Channel implements Job {
   remove(edge: CoreEdge): void {
     const { previous, next } = edge.link as Link;
     this.join(previous, next);
-    edge.channel = edge.link = undefined;
+    edge.channel = undefined;
+    edge.relink(undefined);
     this.count(edge, -1);
     this.index?.remove(edge);
     if (this.size === 0) this.state.closeChannel(this);
@@ -76,9 +77,10 @@ export class Channel implements Job {
     previous: Link | undefined,
     next: Link | undefined,
   ): void {
-    edge.link = { edge, stamp, wasAppended, previous, next };
-    this.join(previous, edge.link);
-    this.join(edge.link, next);
+    const link: Link = { edge, plainHandler: undefined, stamp, wasAppended, previous, next };
+    edge.relink(link);
+    this.join(previous, link);
+    this.join(link, next);
   }
 
   private join(previous: Link | undefined, next: Link | undefined): void {
@@ -91,6 +93,5 @@ export class Channel implements Job {
   private count(edge: CoreEdge, change: number): void {
     this.size += change;
     if (edge.settings.before.length + edge.settings.after.length > 0) this.ordered += change;
-    edge.refresh();
   }
 }

@@ -1,10 +1,12 @@
 // The fast paths. Most events meet only plain edges with synchronous handlers, and for those these loops
-// allocate nothing. At the first middleware, `once` or promise they hand the rest to a Dispatch.
+// allocate nothing. At the first promise, `once` or `intercept` they hand the rest to a Dispatch.
 
+import { callWith, listOf } from './arguments';
 import type { Channel } from './channel';
 import { isThenable } from './checks';
 import { Dispatch } from './dispatch';
 import { collectEdges, type Link } from './link';
+import { StraightRun } from './straight-run';
 import type { EventName } from './types';
 
 // A queued event's tag is the node's stamp plus one of these, which says what its payload slot holds.
@@ -30,45 +32,63 @@ export function deliverQueued(channel: Channel, payload: unknown, tag: number): 
     ).run();
   } else {
     for (let link = channel.first; link !== undefined; link = link.next) {
-      const { edge } = link;
+      const handler = link.plainHandler;
       if (link.stamp > tag) {
         if (link.wasAppended) break;
         continue;
       }
-      if (!edge.isPlain) {
-        handOver(channel, toArguments(payload, shape), link, tag).runEdges();
+      if (handler === undefined) {
+        if (deliverToMiddleware(channel, link, toArguments(payload, shape), tag)) continue;
         break;
       }
       try {
         let result: unknown;
-        if (shape === ONE_ARGUMENT) result = edge.handler.call(state.node, payload);
-        else if (shape === NO_ARGUMENT) result = edge.handler.call(state.node);
-        else result = edge.handler.apply(state.node, payload as unknown[]);
+        if (shape === ONE_ARGUMENT) result = handler.call(state.node, payload);
+        else if (shape === NO_ARGUMENT) result = handler.call(state.node);
+        else result = callWith(handler, state.node, payload as unknown[]);
         if (result !== undefined && isThenable(result)) {
-          handOver(channel, toArguments(payload, shape), link.next, tag).runEdges(edge, result);
+          handOver(channel, toArguments(payload, shape), link.next, tag).runEdges(link.edge, result);
           break;
         }
       } catch (error) {
-        state.report(error, { event: channel.event as EventName, args: toArguments(payload, shape), edge });
+        state.report(error, {
+          event: channel.event as EventName,
+          args: toArguments(payload, shape),
+          edge: link.edge,
+        });
       }
     }
   }
   state.finished();
 }
 
+/** Returns whether the later edges are still the caller's to deliver to. If not, a Dispatch has seen to them. */
+function deliverToMiddleware(channel: Channel, link: Link, args: unknown[], stamp: number): boolean {
+  if (!link.edge.isStraight) {
+    handOver(channel, args, link, stamp).runEdges();
+    return false;
+  }
+  const dispatch = new StraightRun(link.edge, args).start();
+  if (dispatch === undefined) return true;
+  dispatch.edges = collectEdges(link.next, stamp);
+  dispatch.runEdges();
+  dispatch.leave();
+  return false;
+}
+
 /** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
 export function deliverNow(channel: Channel, ...args: unknown[]): void {
   const { node, stamp } = channel.state;
   for (let link = channel.first; link !== undefined; link = link.next) {
-    const { edge } = link;
+    const handler = link.plainHandler;
     if (link.stamp > stamp) continue;
-    if (!edge.isPlain) {
-      handOverNow(channel, link, stamp, ...args).runSync(true);
+    if (handler === undefined) {
+      handOver(channel, listOf(...args), link, stamp).runSync(true);
       return;
     }
-    const result = edge.handler.call(node, ...args);
+    const result = handler.call(node, ...args);
     if (result !== undefined && isThenable(result)) {
-      handOverNow(channel, link.next, stamp, ...args).runSync(true, edge, result);
+      handOver(channel, listOf(...args), link.next, stamp).runSync(true, link.edge, result);
       return;
     }
   }
@@ -81,8 +101,4 @@ function toArguments(payload: unknown, shape: number): unknown[] {
 
 function handOver(channel: Channel, args: unknown[], rest: Link | undefined, stamp: number): Dispatch {
   return new Dispatch(channel.state, channel.event as EventName, args, collectEdges(rest, stamp));
-}
-
-function handOverNow(channel: Channel, rest: Link | undefined, stamp: number, ...args: unknown[]): Dispatch {
-  return handOver(channel, args, rest, stamp);
 }

@@ -1,6 +1,7 @@
 import { type Context, inContext } from '../scheduling/context';
 import { throwUncaught } from '../scheduling/host';
 import type { Job } from '../scheduling/queue';
+import { callWith } from './arguments';
 import { Chain, LOST } from './chain';
 import { isThenable } from './checks';
 import type { CoreEdge } from './edge';
@@ -114,7 +115,7 @@ export class Dispatch implements Job {
       if (!edge.isPlain || this.watchers.length > 0)
         return this.startEdge(edge, args, handler, true).outcome();
       // A plain edge needs no chain.
-      const result = handler.apply(this.state.node, this.argumentsFor(edge, args));
+      const result = callWith(handler, this.state.node, this.argumentsFor(edge, args));
       return isThenable(result)
         ? Promise.resolve(result).then((value) => (value === LOST ? undefined : value))
         : result;

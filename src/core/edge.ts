@@ -37,8 +37,8 @@ export class CoreEdge {
   readonly name: string | undefined;
   readonly kind: Destination['kind'];
   readonly handler: AnyFunction;
-  /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
-  isPlain = false;
+  /** Connected, not `once`, and with no middleware from `intercept`: a StraightRun can deliver to it. */
+  isStraight = false;
   /** Where it is while connected. */
   channel: Channel | undefined = undefined;
   link: Link | undefined = undefined;
@@ -65,12 +65,17 @@ export class CoreEdge {
     return this.channel !== undefined;
   }
 
+  /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
+  get isPlain(): boolean {
+    return this.link?.plainHandler !== undefined;
+  }
+
   use(...middleware: unknown[]): this {
     const { state, event } = this;
     const steps = [...this.steps, ...createSteps(state, event, middleware)];
     checkChainLength(state, event, steps.length + (state.steps?.longest(event) ?? 0));
     this.steps = steps;
-    this.refresh();
+    this.relink(this.link);
     return this;
   }
 
@@ -78,7 +83,7 @@ export class CoreEdge {
     createSteps(this.state, this.event, [middleware]);
     const removed = this.steps.findLast((step) => step.middleware === middleware);
     this.steps = this.steps.filter((step) => step !== removed);
-    this.refresh();
+    this.relink(this.link);
     removed?.remove();
     return this;
   }
@@ -110,7 +115,12 @@ export class CoreEdge {
     this.cleanups.push(cleanup);
   }
 
-  refresh(): void {
-    this.isPlain = this.connected && this.steps.length === 0 && !this.settings.once;
+  /** Moves to a new link, or to none. A delivery that still holds the old one will look at the edge itself. */
+  relink(link: Link | undefined): void {
+    if (this.link !== undefined) this.link.plainHandler = undefined;
+    this.link = link;
+    this.isStraight =
+      link !== undefined && !this.settings.once && !this.steps.some((step) => step.interceptor);
+    if (link !== undefined && this.isStraight && this.steps.length === 0) link.plainHandler = this.handler;
   }
 }

@@ -63,7 +63,7 @@ function acceptNow(state: NodeState, event: EventName, args: unknown[]): boolean
 
 /** The caller's AsyncLocalStorage context, if this node carries contexts. */
 export function contextFor(state: NodeState): Context | undefined {
-  return state.settings.carriesContext ? captureContext() : undefined;
+  return state.carriesContext ? captureContext() : undefined;
 }
 
 export function queueFull(

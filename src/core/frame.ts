@@ -41,24 +41,32 @@ export class Frame {
   isClosed = false;
   hasFailed = false;
   error: unknown = undefined;
-  /** What its latest `next` returned. */
+  /** What its latest `next` returned, once it has called `next`. */
   rest: Promise<void> | undefined = undefined;
-  hasCalledNext = false;
   private openChildren = 0;
   private failedChildren: Frame[] | undefined = undefined;
   private promised: { promise: RestPromise; resolve(): void; reject(error: unknown): void } | undefined =
     undefined;
 
   constructor(
-    private readonly owner: FrameOwner,
+    readonly owner: FrameOwner,
     private readonly parent: Frame | undefined,
   ) {
     if (parent !== undefined) parent.openChildren++;
   }
 
+  /** What `next` returns, once it has run `child`. */
+  follow(child: Frame): Promise<void> {
+    this.rest = child.promise();
+    return this.rest;
+  }
+
   /** Its outcome as a promise. Ask once. */
   promise(): Promise<void> {
-    if (this.isClosed && !this.hasFailed) return FINISHED;
+    return this.isClosed && !this.hasFailed ? FINISHED : this.createPromise();
+  }
+
+  private createPromise(): Promise<void> {
     let resolve!: () => void;
     let reject!: (error: unknown) => void;
     const promise = new RestPromise((onResolve, onReject) => {
@@ -73,20 +81,24 @@ export class Frame {
   /** Its function has returned, or thrown, or (`wasAsync`) its promise has settled. */
   end(wasAsync: boolean, hasFailed: boolean, error: unknown): void {
     this.isRunning = false;
-    const { failedChildren } = this;
-    let passedOn = -1;
-    if (failedChildren !== undefined) {
-      // Of the failures that it subscribed to, fulfilling catches all and a new error replaces all.
-      // Passing one on, as a retry does with its last, stands for those before it.
-      if (hasFailed) passedOn = failedChildren.findLastIndex((child) => Object.is(child.error, error));
-      failedChildren.forEach((child, position) => {
-        const isHandled =
-          wasAsync && child.promised?.promise.isSubscribed && (passedOn < 0 || position < passedOn);
-        if (!isHandled) this.fail(child.error);
-      });
-    }
-    if (hasFailed && passedOn < 0) this.fail(error);
+    const hasPassedOn =
+      this.failedChildren !== undefined && this.passOn(this.failedChildren, wasAsync, hasFailed, error);
+    if (hasFailed && !hasPassedOn) this.fail(error);
     else this.closeIfDone();
+  }
+
+  /**
+   * Fails with each child's failure that it did not handle, and returns whether its own is among them. Of
+   * those that it subscribed to, fulfilling catches all and a new error replaces all. To throw one of them
+   * on, as a retry does with its last, stands for those before it.
+   */
+  private passOn(children: Frame[], wasAsync: boolean, hasFailed: boolean, error: unknown): boolean {
+    const own = hasFailed ? children.findLastIndex((child) => Object.is(child.error, error)) : -1;
+    for (const [position, child] of children.entries()) {
+      const isHandled = wasAsync && child.promised?.promise.isSubscribed && (own < 0 || position < own);
+      if (!isHandled) this.fail(child.error);
+    }
+    return own >= 0;
   }
 
   fail(error: unknown): void {

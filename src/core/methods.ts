@@ -1,3 +1,4 @@
+import { listOf } from './arguments';
 import { checkEventName, checkEventNames } from './checks';
 import { ARGUMENT_LIST, deliverNow, NO_ARGUMENT, ONE_ARGUMENT } from './deliver';
 import type { EdgeSettings } from './edge';
@@ -23,11 +24,6 @@ function off(this: object, events: unknown, listener: unknown): object {
   return this;
 }
 
-/** Copies arguments that must outlive the call. Were `emit` to keep its own array, it would always need one. */
-function listOf(...args: unknown[]): unknown[] {
-  return args;
-}
-
 const on = subscriber();
 
 /** All the methods of a node. The `Node` type documents them. */
@@ -40,7 +36,7 @@ export const methods = {
       channel === undefined ||
       scheduler === undefined ||
       state.pending >= state.capacity ||
-      state.settings.carriesContext ||
+      state.carriesContext ||
       realm.tracer !== undefined
     ) {
       return emit(state, event, ...args);

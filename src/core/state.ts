@@ -38,8 +38,9 @@ export class NodeState implements Backlog {
   /** The emitter behind a node made by `from`. */
   inlet: { subscribe(event: EventName): void; unsubscribe(event: EventName): void } | undefined = undefined;
   settings!: NodeSettings;
-  /** These two are read at each `emit`, so they are kept beside the settings. */
+  /** These three are read at each `emit`, so they are kept beside the settings. */
   scheduler: QueueScheduler | undefined;
+  carriesContext!: boolean;
   /** The stated capacity, plus one for each event that a bridge has admitted over it. */
   capacity!: number;
 
@@ -57,6 +58,7 @@ export class NodeState implements Backlog {
   configure(settings: NodeSettings): void {
     this.settings = settings;
     this.scheduler = settings.scheduler;
+    this.carriesContext = settings.carriesContext;
     this.capacity = settings.capacity;
   }
 
@@ -123,7 +125,8 @@ export class NodeState implements Backlog {
 
   /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
   edgesAt(channel: Channel | undefined, stamp: number): CoreEdge[] {
-    return collectEdges(this.anyChannel?.first, stamp, collectEdges(channel?.first, stamp));
+    const own = collectEdges(channel?.first, stamp);
+    return this.anyChannel === undefined ? own : own.concat(collectEdges(this.anyChannel.first, stamp));
   }
 
   /** Starts the record of an event that is being emitted now. */

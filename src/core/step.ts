@@ -5,7 +5,7 @@ import type { AnyFunction, EventName } from './types';
 /** Where `intercept` keeps the function that it was given. */
 export const INTERCEPTOR: unique symbol = Symbol.for('tickwire.1.interceptor');
 
-/** Middleware nest on the stack, and this many fit on any host's. */
+/** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
 const LONGEST_CHAIN = 1000;
 
 export const NO_STEPS: readonly Step[] = [];
@@ -57,10 +57,4 @@ export function checkChainLength(
     'ERR_CHAIN_TOO_LONG',
     `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`,
   );
-}
-
-/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
-export function fitArguments(args: unknown[], arity: number): unknown[] {
-  if (arity < 2 || args.length === arity - 1) return args;
-  return Array.from({ length: arity - 1 }, (_, position) => args[position]);
 }

@@ -1,5 +1,5 @@
+import { fitArguments } from '../core/arguments';
 import { checkFunction, isThenable } from '../core/checks';
-import { fitArguments } from '../core/step';
 import type { AnyFunction, Args, Listener } from '../core/types';
 
 type Done = (error?: unknown, result?: unknown) => void;

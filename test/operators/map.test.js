@@ -67,3 +67,9 @@ test('an async map may reorder events, and a limit in front keeps their order', 
     [0, 1],
   ]);
 });
+
+test('1,000 of it, the most that one delivery may have, fit on the stack', async () => {
+  const steps = Array.from({ length: 1000 }, () => map((value) => value + 1));
+  const node = new Node().on('x', ...steps, (value) => value);
+  expect(await invoke(node, 'x', 0)).toBe(1000);
+});

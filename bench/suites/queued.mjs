@@ -1,0 +1,209 @@
+// Events that are delivered later. Each workload returns a sample: an async function that emits, waits for
+// the last delivery, and returns the tally of what the handlers got.
+
+import { EventEmitter } from 'node:events';
+import Emittery from 'emittery';
+import EventEmitter2 from 'eventemitter2';
+import { Node, pipe } from 'tickwire';
+import { createTally, sumBelow } from '../tally.mjs';
+
+const emitNow = EventEmitter.prototype.emit;
+const deliver = (emitter, event, args) => emitNow.call(emitter, event, ...args);
+
+/** An EventEmitter whose `emit` is put off by `defer`. */
+function deferred(defer) {
+  class Deferred extends EventEmitter {
+    emit(event, ...args) {
+      defer(this, event, args);
+    }
+  }
+  return { create: () => new Deferred() };
+}
+
+function eventEmitter2(mode) {
+  return {
+    create: () => new EventEmitter2(),
+    on: (emitter, event, listener) => emitter.on(event, listener, { ...mode, promisify: false }),
+  };
+}
+
+const resolved = Promise.resolve();
+const tickwire = (scheduler) => ({ create: () => new Node({ scheduler }), pipe });
+
+export const peers = {
+  'EventEmitter + setImmediate': deferred((emitter, event, args) =>
+    setImmediate(deliver, emitter, event, args),
+  ),
+  'EventEmitter + nextTick': deferred((emitter, event, args) =>
+    process.nextTick(deliver, emitter, event, args),
+  ),
+  'EventEmitter + promise': deferred((emitter, event, args) =>
+    resolved.then(() => deliver(emitter, event, args)),
+  ),
+  // It takes one argument, and ignores the others in the mixed workload.
+  emittery: { create: () => new Emittery() },
+  'EventEmitter2 async': eventEmitter2({ async: true }),
+  'EventEmitter2 nextTick': eventEmitter2({ nextTick: true }),
+};
+
+const contenders = { Tickwire: tickwire('task'), ...peers };
+
+function listen(contender, emitter, event, listener) {
+  if (contender.on) contender.on(emitter, event, listener);
+  else emitter.on(event, listener);
+}
+
+/** `waves` times over, emits `size` events and waits for `listeners` deliveries of each. */
+function inWaves(waves, size, listeners) {
+  return {
+    contenders,
+    events: waves * size,
+    expected: { deliveries: waves * size * listeners, sum: waves * sumBelow(size) * listeners },
+    prepare(contender, tally = createTally()) {
+      const emitter = contender.create();
+      for (let count = 0; count < listeners; count++)
+        listen(contender, emitter, 'data', (value) => tally.add(value));
+      const emitWave = () => {
+        for (let value = 0; value < size; value++) emitter.emit('data', value);
+      };
+      return async () => {
+        for (let wave = 0; wave < waves; wave++) await tally.after(size * listeners, emitWave);
+        return tally.take();
+      };
+    },
+  };
+}
+
+const RECURSIONS = 100_000;
+const recursion = {
+  contenders,
+  events: RECURSIONS,
+  expected: { deliveries: RECURSIONS, sum: sumBelow(RECURSIONS) },
+  prepare(contender, tally = createTally()) {
+    const emitter = contender.create();
+    listen(contender, emitter, 'tick', (value) => {
+      if (value + 1 < RECURSIONS) emitter.emit('tick', value + 1);
+      tally.add(value);
+    });
+    return () => tally.after(RECURSIONS, () => emitter.emit('tick', 0)).then(tally.take);
+  },
+};
+
+const PIPED = 10_000;
+const HOPS = 10;
+const pipeline = {
+  contenders,
+  events: PIPED * HOPS,
+  expected: { deliveries: PIPED, sum: sumBelow(PIPED) + PIPED * (HOPS - 1) },
+  prepare(contender, tally = createTally()) {
+    function receive(value) {
+      this.emit('data', value + 1);
+    }
+    const stages = Array.from({ length: HOPS }, () => Object.assign(contender.create(), { receive }));
+    const sink = { receive: (value) => tally.add(value) };
+    for (const [position, stage] of stages.entries()) {
+      const target = stages[position + 1] ?? sink;
+      if (contender.pipe) contender.pipe(stage, 'data', target, 'receive');
+      else listen(contender, stage, 'data', (value) => target.receive(value));
+    }
+    const emitAll = () => {
+      for (let value = 0; value < PIPED; value++) stages[0].emit('data', value);
+    };
+    return () => tally.after(PIPED, emitAll).then(tally.take);
+  },
+};
+
+const bareSetImmediate = {
+  create() {
+    let handler;
+    return {
+      on(_event, listener) {
+        handler = listener;
+      },
+      emit: (_event, value) => setImmediate(handler, value),
+    };
+  },
+};
+
+const single = {
+  ...inWaves(10_000, 1, 1),
+  contenders: {
+    ...contenders,
+    'Tickwire microtask': tickwire('microtask'),
+    'bare setImmediate': bareSetImmediate,
+  },
+};
+
+/** 50 nodes with 20 names each, 0 to 3 arguments and 1 to 3 of 8 handlers, in a fixed random order. */
+function planMix() {
+  let seed = 1;
+  const below = (limit) => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed % limit;
+  };
+  const routes = Array.from({ length: 1000 }, (_, position) => ({
+    node: position % 50,
+    event: `event.${Math.floor(position / 50)}`,
+    argumentCount: below(4),
+    handlers: Array.from({ length: 1 + below(3) }, () => below(8)),
+  }));
+  return {
+    routes,
+    waves: Array.from({ length: 100 }, () => Array.from({ length: 1000 }, () => routes[below(1000)])),
+  };
+}
+
+const mix = planMix();
+const deliveriesOf = (routes) => routes.reduce((count, route) => count + route.handlers.length, 0);
+const mixed = {
+  contenders,
+  events: mix.waves.flat().length,
+  expected: {
+    deliveries: deliveriesOf(mix.waves.flat()),
+    sum: deliveriesOf(mix.waves.flat().filter((route) => route.argumentCount > 0)),
+  },
+  prepare(contender, tally = createTally()) {
+    // Eight separate functions, so that no call site sees only one.
+    const handlers = [
+      (first) => tally.add(first ?? 0),
+      (first, _second) => tally.add(first ? 1 : 0),
+      (first, _second, _third) => tally.add(first === 1 ? 1 : 0),
+      (first = 0) => tally.add(first),
+      (...args) => tally.add(args[0] ?? 0),
+      (first) => tally.add(first || 0),
+      (first) => tally.add(first === undefined ? 0 : first),
+      (first) => tally.add(first | 0),
+    ];
+    const emitters = Array.from({ length: 50 }, () => contender.create());
+    for (const route of mix.routes) {
+      for (const handler of route.handlers)
+        listen(contender, emitters[route.node], route.event, handlers[handler]);
+    }
+    const payload = { id: 1 };
+    const emitWave = (wave) => {
+      for (const { node, event, argumentCount } of wave) {
+        if (argumentCount === 0) emitters[node].emit(event);
+        else if (argumentCount === 1) emitters[node].emit(event, 1);
+        else if (argumentCount === 2) emitters[node].emit(event, 1, 'text');
+        else emitters[node].emit(event, 1, 'text', payload);
+      }
+    };
+    const counts = mix.waves.map(deliveriesOf);
+    return async () => {
+      for (const [position, wave] of mix.waves.entries())
+        await tally.after(counts[position], () => emitWave(wave));
+      return tally.take();
+    };
+  },
+};
+
+export const workloads = {
+  burst: inWaves(1, 100_000, 1),
+  waves: inWaves(100, 1000, 1),
+  recursion,
+  'fan-out': inWaves(1, 10_000, 10),
+  pipe: pipeline,
+  mixed,
+  single,
+  million: { ...inWaves(1, 1_000_000, 1), contenders: { Tickwire: contenders.Tickwire } },
+};
