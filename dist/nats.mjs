@@ -3,6 +3,58 @@ import { refuse, place, show, isObject, checkOptions, checkNode } from './intern
 import { TickwireError } from './tickwire.mjs';
 import { createInbox, headers } from '@nats-io/nats-core';
 
+/** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
+function wireOutbound(state, label, event, transmit) {
+    const listener = (...args) => sendWithPromise(transmit, event, args);
+    state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
+    const edge = state.edges(event).find((each) => each.handler === listener);
+    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
+    if (state.scheduler === undefined || state.carriesContext)
+        return edge;
+    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
+    edge.relink(edge.link);
+    return edge;
+}
+/** Sends as any async handler would. */
+function sendWithPromise(transmit, event, args) {
+    let outbound;
+    const promise = new Promise((resolve, reject) => {
+        outbound = { event, args, resolve, reject };
+    });
+    transmit(outbound);
+    return promise;
+}
+/**
+ * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
+ * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
+ */
+function sendCounted(transmit, edge, args) {
+    transmit(new CountedOutbound(edge, args));
+    edge.state.addPending(1);
+}
+class CountedOutbound {
+    constructor(edge, args) {
+        this.edge = edge;
+        this.args = args;
+    }
+    get event() {
+        return this.edge.event;
+    }
+    resolve() {
+        this.edge.state.addPending(-1);
+        this.edge.state.finished();
+    }
+    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
+    reject(error) {
+        Promise.resolve().then(() => {
+            const { edge, event, args } = this;
+            edge.state.addPending(-1);
+            edge.state.report(error, { event, args, edge });
+            edge.state.finished();
+        });
+    }
+}
+
 /** Checks the `send` or the `receive` list. */
 function checkNames(state, option, names = []) {
     if (!Array.isArray(names))
@@ -16,19 +68,14 @@ function checkNames(state, option, names = []) {
 const LARGEST_WINDOW = 1024;
 /** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
 class Attachment {
-    /** `transmit` is the handler of the outbound edges. They have the name `label` in pictures. */
+    /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
     constructor(state, label, names, transmit) {
         this.state = state;
         this.unfinished = 0;
         this.onDrained = undefined;
         this.detached = undefined;
         this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
-        this.edges = new Set();
-        for (const event of names) {
-            const listener = (...args) => transmit(event, args);
-            state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
-            this.edges.add(state.edges(event).find((edge) => edge.handler === listener));
-        }
+        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
     }
     /**
      * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
@@ -774,14 +821,12 @@ class DurableOutbox {
         this.isRepairing = false;
         uplink.listeners.add(this);
     }
-    add(event, text) {
+    add(outbound, text) {
         if (!this.isOpen)
-            throw closedError(this.state, event, 'not sent, because the bridge is closed');
-        return new Promise((resolve, reject) => {
-            const id = `${this.route.id}-${++this.count}`;
-            this.waiting.push({ event, text, id, tries: 0, request: undefined, timer: undefined, resolve, reject });
-            this.fill();
-        });
+            throw closedError(this.state, outbound.event, 'not sent, because the bridge is closed');
+        const id = `${this.route.id}-${++this.count}`;
+        this.waiting.push({ outbound, text, id, tries: 0, request: undefined, timer: undefined });
+        this.fill();
     }
     /** An event that is on its way gets its answer, but no further try. */
     async close() {
@@ -795,11 +840,11 @@ class DurableOutbox {
     onChange() {
         if (this.uplink.isClosed)
             this.failInFlight('the connection closed');
-        for (const outbound of this.inFlight) {
-            clearTimeout(outbound.timer);
-            outbound.request = undefined;
-            outbound.tries = 0;
-            this.publish(outbound);
+        for (const publication of this.inFlight) {
+            clearTimeout(publication.timer);
+            publication.request = undefined;
+            publication.tries = 0;
+            this.publish(publication);
         }
         this.fill();
     }
@@ -812,34 +857,35 @@ class DurableOutbox {
         while (waiting.size > 0 &&
             inFlight.size < MOST_IN_FLIGHT &&
             this.inFlightLength < MOST_IN_FLIGHT_LENGTH) {
-            const outbound = waiting.shift();
-            inFlight.add(outbound);
-            this.inFlightLength += outbound.text.length;
-            this.publish(outbound);
+            const publication = waiting.shift();
+            inFlight.add(publication);
+            this.inFlightLength += publication.text.length;
+            this.publish(publication);
         }
     }
-    publish(outbound) {
+    publish(publication) {
         if (!this.isOpen || !this.uplink.isUp)
             return;
         const { connection } = this.uplink;
-        const { event, text, id } = outbound;
+        const { text, id } = publication;
+        const { event } = publication.outbound;
         const options = { headers: headers(), timeout: ANSWER_MS };
         options.headers.set('Nats-Msg-Id', id);
         const request = connection.request(this.route.send.get(event), text, options);
-        outbound.request = request;
-        outbound.tries++;
-        request.then((reply) => this.onReply(outbound, request, reply), (error) => {
-            if (outbound.request !== request)
+        publication.request = request;
+        publication.tries++;
+        request.then((reply) => this.onReply(publication, request, reply), (error) => {
+            if (publication.request !== request)
                 return;
             if (isUnanswered(error))
-                this.retry(outbound, error);
+                this.retry(publication, error);
             else if (error.message === 'connection closed')
                 this.failInFlight('the connection closed');
             else
-                this.end(outbound, publishError(this.state, connection, event, error));
+                this.end(publication, publishError(this.state, connection, event, error));
         });
     }
-    onReply(outbound, request, reply) {
+    onReply(publication, request, reply) {
         let receipt = null;
         try {
             receipt = reply.json();
@@ -849,28 +895,28 @@ class DurableOutbox {
         }
         const error = receipt?.error;
         if (error === undefined && receipt?.stream && receipt.seq)
-            this.end(outbound);
-        else if (outbound.request !== request)
+            this.end(publication);
+        else if (publication.request !== request)
             return;
         else if (error?.err_code === undefined)
-            this.retry(outbound, undefined);
+            this.retry(publication, undefined);
         else {
-            const message = `${place(this.state, outbound.event)}: JetStream did not store it (${error.description}). Check the limits of the stream and the server.`;
+            const message = `${place(this.state, publication.outbound.event)}: JetStream did not store it (${error.description}). Check the limits of the stream and the server.`;
             const code = error.code === 400 ? 'ERR_INVALID_ARGUMENT' : 'ERR_QUEUE_FULL';
-            this.end(outbound, new TickwireError(code, message, { cause: error }));
+            this.end(publication, new TickwireError(code, message, { cause: error }));
         }
     }
-    retry(outbound, cause) {
-        outbound.request = undefined;
+    retry(publication, cause) {
+        publication.request = undefined;
         if (!this.isOpen)
             return;
-        if (outbound.tries >= TRIES) {
-            const message = `${place(this.state, outbound.event)}: JetStream did not answer ${TRIES} tries, so the event may not be stored. Check the server.`;
-            this.end(outbound, new TickwireError('ERR_TIMEOUT', message, { cause }));
+        if (publication.tries >= TRIES) {
+            const message = `${place(this.state, publication.outbound.event)}: JetStream did not answer ${TRIES} tries, so the event may not be stored. Check the server.`;
+            this.end(publication, new TickwireError('ERR_TIMEOUT', message, { cause }));
             return;
         }
-        outbound.timer = setTimeout(() => this.publish(outbound), RETRY_MS * outbound.tries);
-        this.repair(outbound.event);
+        publication.timer = setTimeout(() => this.publish(publication), RETRY_MS * publication.tries);
+        this.repair(publication.outbound.event);
     }
     /** The server may have come back without its streams. If this fails, so will the event, aloud. */
     repair(event) {
@@ -882,27 +928,27 @@ class DurableOutbox {
         };
         this.jetStream.findStream(this.route.send.get(event)).then(done, done);
     }
-    end(outbound, error) {
-        if (!this.inFlight.delete(outbound))
+    end(publication, error) {
+        if (!this.inFlight.delete(publication))
             return;
-        clearTimeout(outbound.timer);
-        outbound.request = undefined;
-        this.inFlightLength -= outbound.text.length;
+        clearTimeout(publication.timer);
+        publication.request = undefined;
+        this.inFlightLength -= publication.text.length;
         if (error === undefined)
-            outbound.resolve();
+            publication.outbound.resolve();
         else
-            outbound.reject(error);
+            publication.outbound.reject(error);
         this.fill();
     }
     failWaiting(why) {
-        for (const { event, reject } of this.waiting.take()) {
-            reject(closedError(this.state, event, `not sent, because ${why}`));
+        for (const { outbound } of this.waiting.take()) {
+            outbound.reject(closedError(this.state, outbound.event, `not sent, because ${why}`));
         }
     }
     failInFlight(why) {
         this.failWaiting(why);
-        for (const outbound of this.inFlight) {
-            this.end(outbound, closedError(this.state, outbound.event, `it may not be stored, because ${why} first`));
+        for (const publication of this.inFlight) {
+            this.end(publication, closedError(this.state, publication.outbound.event, `it may not be stored, because ${why} first`));
         }
     }
 }
@@ -1076,13 +1122,13 @@ class PlainOutbox {
         this.origin.set(ORIGIN_HEADER, route.id);
         uplink.listeners.add(this);
     }
-    add(event, text) {
+    add(outbound, text) {
         if (!this.isOpen)
-            throw closedError(this.state, event, 'not sent, because the bridge is closed');
+            throw closedError(this.state, outbound.event, 'not sent, because the bridge is closed');
         // Promise callbacks run when the slice is over, so one ping serves all its events.
         if (this.waiting.length === 0)
             Promise.resolve().then(() => this.flush());
-        return new Promise((resolve, reject) => this.waiting.push({ event, text, resolve, reject }));
+        this.waiting.push({ outbound, text });
     }
     async close() {
         this.isOpen = false;
@@ -1106,41 +1152,43 @@ class PlainOutbox {
             this.state.report(error, { event, args: [], edge: undefined });
     }
     flush() {
-        const { state, uplink, route, waiting: batch } = this;
+        const { state, uplink, route } = this;
         const { connection } = uplink;
         if (uplink.isClosed)
             this.failWaiting('the connection is closed');
-        if (!uplink.isUp || batch.length === 0)
+        if (!uplink.isUp || this.waiting.length === 0)
             return;
-        this.waiting = [];
-        for (const { event, text, reject } of batch) {
+        const batch = [];
+        for (const { outbound, text } of this.waiting.splice(0)) {
+            const { event } = outbound;
             // Only an event that could come back needs the header, which costs more than the rest of a message.
             const options = route.receive.has(event) ? { headers: this.origin } : undefined;
             try {
                 connection.publish(route.send.get(event), text, options);
+                batch.push(outbound);
             }
             catch (error) {
-                reject(publishError(state, connection, event, error));
+                outbound.reject(publishError(state, connection, event, error));
             }
         }
         this.unconfirmed.add(batch);
         connection.flush().then(() => {
-            this.unconfirmed.delete(batch);
-            for (const { resolve } of batch)
-                resolve();
+            if (this.unconfirmed.delete(batch))
+                for (const outbound of batch)
+                    outbound.resolve();
         }, () => this.failUnconfirmed(batch));
     }
     failWaiting(why) {
-        for (const { event, reject } of this.waiting.splice(0)) {
-            reject(closedError(this.state, event, `not sent, because ${why}`));
+        for (const { outbound } of this.waiting.splice(0)) {
+            outbound.reject(closedError(this.state, outbound.event, `not sent, because ${why}`));
         }
     }
     failUnconfirmed(batch) {
         if (!this.unconfirmed.delete(batch))
             return;
-        for (const { event, reject } of batch) {
-            const message = `${place(this.state, event)}: the connection ended before the server confirmed this event, so it may be lost. Use durable to have it sent again.`;
-            reject(new TickwireError('ERR_CLOSED', message));
+        for (const outbound of batch) {
+            const message = `${place(this.state, outbound.event)}: the connection ended before the server confirmed this event, so it may be lost. Use durable to have it sent again.`;
+            outbound.reject(new TickwireError('ERR_CLOSED', message));
         }
     }
 }
@@ -1168,10 +1216,11 @@ async function bridgeNats(node, connection, options) {
     const outbox = jetStream
         ? new DurableOutbox(state, uplink, route, jetStream)
         : new PlainOutbox(state, uplink, route);
-    const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (event, args) => {
+    const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (outbound) => {
+        const { event, args } = outbound;
         if (!route.send.has(event))
             throw badName(state, event);
-        return outbox.add(event, encode(state, event, args));
+        outbox.add(outbound, encode(state, event, args));
     });
     const intake = new Intake(attachment);
     const inboxes = consumers?.map((consumer) => new DurableInbox(state, uplink, intake, jetStream, consumer, consumers.length)) ?? [new PlainInbox(state, uplink, intake, route)];

@@ -118,6 +118,58 @@ function checkNode(where, value, what = 'the first argument') {
     return isNode(value) ? stateOf(value) : refuse(where, what, 'a node (see from and mixin)', value);
 }
 
+/** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
+function wireOutbound(state, label, event, transmit) {
+    const listener = (...args) => sendWithPromise(transmit, event, args);
+    state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
+    const edge = state.edges(event).find((each) => each.handler === listener);
+    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
+    if (state.scheduler === undefined || state.carriesContext)
+        return edge;
+    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
+    edge.relink(edge.link);
+    return edge;
+}
+/** Sends as any async handler would. */
+function sendWithPromise(transmit, event, args) {
+    let outbound;
+    const promise = new Promise((resolve, reject) => {
+        outbound = { event, args, resolve, reject };
+    });
+    transmit(outbound);
+    return promise;
+}
+/**
+ * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
+ * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
+ */
+function sendCounted(transmit, edge, args) {
+    transmit(new CountedOutbound(edge, args));
+    edge.state.addPending(1);
+}
+class CountedOutbound {
+    constructor(edge, args) {
+        this.edge = edge;
+        this.args = args;
+    }
+    get event() {
+        return this.edge.event;
+    }
+    resolve() {
+        this.edge.state.addPending(-1);
+        this.edge.state.finished();
+    }
+    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
+    reject(error) {
+        Promise.resolve().then(() => {
+            const { edge, event, args } = this;
+            edge.state.addPending(-1);
+            edge.state.report(error, { event, args, edge });
+            edge.state.finished();
+        });
+    }
+}
+
 /** Checks the `send` or the `receive` list. */
 function checkNames(state, option, names = []) {
     if (!Array.isArray(names))
@@ -131,19 +183,14 @@ function checkNames(state, option, names = []) {
 const LARGEST_WINDOW = 1024;
 /** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
 class Attachment {
-    /** `transmit` is the handler of the outbound edges. They have the name `label` in pictures. */
+    /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
     constructor(state, label, names, transmit) {
         this.state = state;
         this.unfinished = 0;
         this.onDrained = undefined;
         this.detached = undefined;
         this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
-        this.edges = new Set();
-        for (const event of names) {
-            const listener = (...args) => transmit(event, args);
-            state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
-            this.edges.add(state.edges(event).find((edge) => edge.handler === listener));
-        }
+        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
     }
     /**
      * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
@@ -243,6 +290,33 @@ function listen(port, { onMessage, onUnreadable, onEnd }) {
 function isMessage(data) {
     return isObject(data) && data.tickwire === 1 && typeof data.from === 'string';
 }
+/**
+ * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
+ * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
+ */
+function pack(events) {
+    const packed = [];
+    let run = -1;
+    for (const { event, args } of events) {
+        if (run < 0 || packed[run] !== event || packed[run + 1] !== args.length) {
+            run = packed.length;
+            packed.push(event, args.length, 0);
+        }
+        packed[run + 2]++;
+        for (const argument of args)
+            packed.push(argument);
+    }
+    return packed;
+}
+function unpack(packed, take) {
+    for (let position = 0; position < packed.length;) {
+        const [event, arity, length] = packed.slice(position, position + 3);
+        position += 3;
+        for (let taken = 0; taken < length; taken++, position += arity) {
+            take(event, packed.slice(position, position + arity));
+        }
+    }
+}
 
 /** A waiting line that anyone can leave. Each operation takes constant time, as an array's `shift` does not. */
 class Fifo {
@@ -292,12 +366,18 @@ class Fifo {
     }
 }
 
+/** A quarter of the largest window, so that one side can clone a batch while the other handles the last. */
+const LARGEST_BATCH = 256;
 /** The sending half of a port bridge. An event is unfinished until the other side has received it. */
 class Outbox {
     constructor(state, post) {
         this.state = state;
         this.post = post;
+        /** Unsent events, in batches: a long list of single ones is slow for the garbage collector to walk. */
         this.waiting = new Fifo();
+        /** The batch that has left `waiting` and goes next, and the one that new events join. They may be the same. */
+        this.oldest = [];
+        this.newest = this.oldest;
         /** Posted and not yet received, by batch number, oldest first. */
         this.posted = new Map();
         this.batches = 0;
@@ -309,15 +389,19 @@ class Outbox {
     get awaitsReceipt() {
         return this.posted.size > 0;
     }
-    add(event, args) {
+    add(outbound) {
         if (this.whyClosed !== undefined)
-            throw this.closedError(event, `not delivered, because ${this.whyClosed}`);
+            throw this.closedError(outbound.event, `not delivered, because ${this.whyClosed}`);
         if (!this.isFlushDue && this.room > 0) {
             this.isFlushDue = true;
             // Promise callbacks run when the slice is over, so all its events go in one message.
             Promise.resolve().then(() => this.flush());
         }
-        return new Promise((resolve, reject) => this.waiting.push({ event, args, resolve, reject }));
+        if (this.newest.length === LARGEST_BATCH) {
+            this.newest = [];
+            this.waiting.push(this.newest);
+        }
+        this.newest.push(outbound);
     }
     addRoom(count) {
         this.room += count;
@@ -330,8 +414,8 @@ class Outbox {
                 break;
             this.posted.delete(number);
             if (number === batch)
-                for (const { resolve } of events)
-                    resolve();
+                for (const outbound of events)
+                    outbound.resolve();
             else {
                 this.fail(events, 'not delivered, because the other side could not read the message that held it');
                 this.addRoom(events.length);
@@ -339,11 +423,8 @@ class Outbox {
         }
     }
     postBatch(events) {
-        const flat = [];
-        for (const { event, args } of events)
-            flat.push(event, args);
         try {
-            this.post(this.batches, flat);
+            this.post(this.batches, pack(events));
         }
         catch (error) {
             // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
@@ -361,7 +442,9 @@ class Outbox {
     /** Fails what is unsent, and all that is added from now on. */
     close(why) {
         this.whyClosed ??= why;
-        this.fail(this.waiting.take(), `not delivered, because ${why}`);
+        for (const events of [this.oldest, ...this.waiting.take()]) {
+            this.fail(events.splice(0), `not delivered, because ${why}`);
+        }
     }
     /** No more receipts will come. */
     abandon(why) {
@@ -371,12 +454,17 @@ class Outbox {
     }
     flush() {
         this.isFlushDue = false;
-        while (this.room > 0 && this.waiting.size > 0)
-            this.postBatch(this.waiting.take(this.room));
+        while (this.room > 0) {
+            if (this.oldest.length === 0)
+                this.oldest = this.waiting.shift() ?? this.oldest;
+            if (this.oldest.length === 0)
+                return;
+            this.postBatch(this.oldest.splice(0, this.room));
+        }
     }
     fail(events, what) {
-        for (const { event, reject } of events)
-            reject(this.closedError(event, what));
+        for (const outbound of events)
+            outbound.reject(this.closedError(outbound.event, what));
     }
     closedError(event, what) {
         const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
@@ -433,7 +521,7 @@ class PortEnd {
             });
         };
         this.outbox = new Outbox(state, (batch, events) => this.post({ type: 'events', to: this.to, batch, events }));
-        this.attachment = new Attachment(state, 'bridge', send, (event, args) => this.outbox.add(event, args));
+        this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
         portsInUse.add(port);
         this.stopListening = listen(port, {
             onMessage: (data) => {
@@ -531,14 +619,12 @@ class PortEnd {
         if (!Array.isArray(events))
             return;
         this.tell({ type: 'received', to: this.to, batch });
-        for (let position = 0; position < events.length; position += 2) {
-            const event = events[position];
-            const args = events[position + 1];
-            if (this.receive.has(event) && Array.isArray(args))
+        unpack(events, (event, args) => {
+            if (this.receive.has(event))
                 this.attachment.admit(event, args, this.free);
             else
                 this.free();
-        }
+        });
     }
     /** Posts a message that holds no payload. If even that throws, the port is dead. */
     tell(body) {
@@ -1042,6 +1128,30 @@ function createScheduler(options = {}) {
     return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
 }
 
+/** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
+function callWith(handler, self, args) {
+    if (args.length === 1)
+        return handler.call(self, args[0]);
+    if (args.length === 2)
+        return handler.call(self, args[0], args[1]);
+    if (args.length === 3)
+        return handler.call(self, args[0], args[1], args[2]);
+    return handler.apply(self, args);
+}
+/**
+ * Copies rest arguments that must outlive the call. An engine makes no array for rest arguments that are
+ * only counted, indexed or spread, so a fast path that keeps them this way pays only when it does.
+ */
+function listOf(...args) {
+    return args;
+}
+/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
+function fitArguments(args, arity) {
+    if (arity < 2 || args.length === arity - 1)
+        return args;
+    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
+}
+
 /**
  * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
  * `await`, `then` and the combinators all read `constructor` first.
@@ -1081,19 +1191,24 @@ class Frame {
         this.isClosed = false;
         this.hasFailed = false;
         this.error = undefined;
-        /** What its latest `next` returned. */
+        /** What its latest `next` returned, once it has called `next`. */
         this.rest = undefined;
-        this.hasCalledNext = false;
         this.openChildren = 0;
         this.failedChildren = undefined;
         this.promised = undefined;
         if (parent !== undefined)
             parent.openChildren++;
     }
+    /** What `next` returns, once it has run `child`. */
+    follow(child) {
+        this.rest = child.promise();
+        return this.rest;
+    }
     /** Its outcome as a promise. Ask once. */
     promise() {
-        if (this.isClosed && !this.hasFailed)
-            return FINISHED;
+        return this.isClosed && !this.hasFailed ? FINISHED : this.createPromise();
+    }
+    createPromise() {
         let resolve;
         let reject;
         const promise = new RestPromise((onResolve, onReject) => {
@@ -1108,23 +1223,25 @@ class Frame {
     /** Its function has returned, or thrown, or (`wasAsync`) its promise has settled. */
     end(wasAsync, hasFailed, error) {
         this.isRunning = false;
-        const { failedChildren } = this;
-        let passedOn = -1;
-        if (failedChildren !== undefined) {
-            // Of the failures that it subscribed to, fulfilling catches all and a new error replaces all.
-            // Passing one on, as a retry does with its last, stands for those before it.
-            if (hasFailed)
-                passedOn = failedChildren.findLastIndex((child) => Object.is(child.error, error));
-            failedChildren.forEach((child, position) => {
-                const isHandled = wasAsync && child.promised?.promise.isSubscribed && (passedOn < 0 || position < passedOn);
-                if (!isHandled)
-                    this.fail(child.error);
-            });
-        }
-        if (hasFailed && passedOn < 0)
+        const hasPassedOn = this.failedChildren !== undefined && this.passOn(this.failedChildren, wasAsync, hasFailed, error);
+        if (hasFailed && !hasPassedOn)
             this.fail(error);
         else
             this.closeIfDone();
+    }
+    /**
+     * Fails with each child's failure that it did not handle, and returns whether its own is among them. Of
+     * those that it subscribed to, fulfilling catches all and a new error replaces all. To throw one of them
+     * on, as a retry does with its last, stands for those before it.
+     */
+    passOn(children, wasAsync, hasFailed, error) {
+        const own = hasFailed ? children.findLastIndex((child) => Object.is(child.error, error)) : -1;
+        for (const [position, child] of children.entries()) {
+            const isHandled = wasAsync && child.promised?.promise.isSubscribed && (own < 0 || position < own);
+            if (!isHandled)
+                this.fail(child.error);
+        }
+        return own >= 0;
     }
     fail(error) {
         if (this.isClosed) {
@@ -1193,48 +1310,6 @@ class Interception {
     }
 }
 
-/** Where `intercept` keeps the function that it was given. */
-const INTERCEPTOR = Symbol.for('tickwire.1.interceptor');
-/** Middleware nest on the stack, and this many fit on any host's. */
-const LONGEST_CHAIN = 1000;
-const NO_STEPS = [];
-/** One middleware in one place: on an edge or on a node. */
-class Step {
-    constructor(middleware) {
-        this.middleware = middleware;
-        this.isRemoved = false;
-        this.controller = undefined;
-        this.interceptor = middleware[INTERCEPTOR];
-        this.arity = middleware.length;
-    }
-    get signal() {
-        this.controller ??= new AbortController();
-        if (this.isRemoved)
-            this.controller.abort();
-        return this.controller.signal;
-    }
-    remove() {
-        this.isRemoved = true;
-        this.controller?.abort();
-    }
-}
-function createSteps(node, event, middleware) {
-    return middleware.map((each) => typeof each === 'function'
-        ? new Step(each)
-        : refuse(place(node, event), 'a middleware', 'a function', each));
-}
-function checkChainLength(node, event, length) {
-    if (length <= LONGEST_CHAIN)
-        return;
-    throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
-}
-/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
-function fitArguments(args, arity) {
-    if (arity < 2 || args.length === arity - 1)
-        return args;
-    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
-}
-
 /** Whatever was holding an event resolves with this when it lets go because its edge is gone. */
 const LOST = Symbol.for('tickwire.1.lost');
 /** One event's run through one list of middleware and into a handler. It is the only chain runner. */
@@ -1285,85 +1360,115 @@ class Chain {
             watcher.strayed?.(error, this.edge);
         this.dispatch.fail(error, this.edge);
     }
+    /**
+     * Runs one step, which is a middleware or at the end the handler. This and `next` stay on the stack for
+     * each middleware, so they leave to other methods whatever need not.
+     */
     run(frame, from, args) {
-        const { steps, edge } = this;
-        if (edge !== undefined && !edge.connected) {
+        const index = this.findStep(from);
+        if (this.edge?.connected === false) {
             frame.end(false, false, undefined);
             return;
         }
-        let index = from;
-        while (index < steps.length && steps[index].isRemoved)
-            index++;
-        const isHandler = index === steps.length;
+        const step = index < this.steps.length ? this.steps[index] : undefined;
         let hasFailed = false;
         let value;
         try {
-            value = isHandler ? this.callHandler(args) : this.callMiddleware(frame, index, args);
-            // `return next()` adds nothing to wait for: a frame waits for its children anyway.
-            if (value !== frame.rest && isThenable(value)) {
-                this.dispatch.wait(value, (hasRejected, settled) => this.end(frame, isHandler, true, hasRejected, settled));
-                return;
+            if (step === undefined)
+                value = this.callHandler(args);
+            else {
+                const { node } = this.dispatch.state;
+                const next = (...given) => this.next(frame, index, args, given);
+                this.lastStep = step;
+                if (step.interceptor)
+                    value = step.interceptor.call(node, new Interception(this, step, args), next);
+                else if (step.arity === 2)
+                    value = step.middleware.call(node, args[0], next);
+                else
+                    value = step.middleware.call(node, ...fitArguments(args, step.arity), next);
             }
         }
         catch (error) {
             hasFailed = true;
             value = error;
         }
+        this.returned(frame, step === undefined, hasFailed, value);
+    }
+    /** The middleware at `index`, which got `args`, has called `next(...given)`. */
+    next(frame, index, args, given) {
+        this.dispatch.enter();
+        try {
+            if (!this.mayGoOn(frame, this.steps[index], given[0]))
+                return FINISHED;
+            const child = new Frame(this, frame);
+            this.run(child, index + 1, given.length > 1 ? given.slice(1) : args);
+            return frame.follow(child);
+        }
+        finally {
+            this.dispatch.leave();
+        }
+    }
+    /** A step's function has returned `value`, or thrown it. */
+    returned(frame, isHandler, hasFailed, value) {
+        try {
+            // `return next()` adds nothing to wait for: a frame waits for its children anyway.
+            if (!hasFailed && value !== frame.rest && isThenable(value)) {
+                this.endLater(frame, isHandler, value);
+                return;
+            }
+        }
+        catch (error) {
+            // Even reading `then` can throw.
+            this.end(frame, isHandler, false, true, error);
+            return;
+        }
         this.end(frame, isHandler, false, hasFailed, value);
     }
     callHandler(args) {
+        const { node } = this.dispatch.state;
         this.hasReachedHandler = true;
         // The edge is spent now, but its middleware are told only when the handler is done.
         if (this.edge?.settings.once)
             this.edge.detach();
-        return this.handler.apply(this.dispatch.state.node, args);
+        return callWith(this.handler, node, args);
     }
-    callMiddleware(frame, index, args) {
-        const step = this.steps[index];
-        const { middleware, interceptor, arity } = step;
-        const { node } = this.dispatch.state;
-        const next = (error, ...changed) => this.next(frame, index, error, changed.length > 0 ? changed : args);
-        this.lastStep = step;
-        if (interceptor !== undefined)
-            return interceptor.call(node, new Interception(this, step, args), next);
-        if (arity === 2)
-            return middleware.call(node, args[0], next);
-        return middleware.call(node, ...fitArguments(args, arity), next);
+    /** Passes over middleware that was taken off while the event was on its way. */
+    findStep(from) {
+        let index = from;
+        while (index < this.steps.length && this.steps[index].isRemoved)
+            index++;
+        return index;
     }
-    next(frame, index, error, args) {
+    /** Whether a call of `next` runs the rest of the chain. If not, the reason is raised here. */
+    mayGoOn(frame, step, error) {
         const { dispatch } = this;
-        const step = this.steps[index];
-        const isRepeat = frame.hasCalledNext && step.interceptor === undefined;
-        const hasError = error !== undefined && error !== null;
-        let rest = FINISHED;
-        frame.hasCalledNext = true;
-        dispatch.enter();
-        try {
-            if (isRepeat) {
-                frame.fail(this.misuse('ERR_NEXT_TWICE', step, 'twice. To retry or split, use intercept.', error));
-            }
-            else if (dispatch.isAwaited && !frame.isRunning) {
-                const late = this.misuse('ERR_NEXT_LATE', step, 'after it had finished. Return a promise to be waited for.', error);
-                for (const watcher of dispatch.watchers)
-                    watcher.strayed?.(late, this.edge);
-                dispatch.report(late, this.edge);
-            }
-            else if (hasError) {
-                frame.fail(isError(error)
-                    ? error
-                    : this.misuse('ERR_NEXT_VALUE', step, `with ${show(error)}. Use next(error) or next(null, ...args).`, error));
-            }
-            else {
-                const child = new Frame(this, frame);
-                this.run(child, index + 1, args);
-                rest = child.promise();
-            }
+        const isRepeat = frame.rest !== undefined && step.interceptor === undefined;
+        frame.rest ??= FINISHED;
+        if (isRepeat) {
+            frame.fail(this.misuse('ERR_NEXT_TWICE', step, 'twice. To retry or split, use intercept.', error));
         }
-        finally {
-            dispatch.leave();
+        else if (dispatch.isAwaited && !frame.isRunning) {
+            const how = 'after it had finished. Return a promise to be waited for.';
+            const late = this.misuse('ERR_NEXT_LATE', step, how, error);
+            for (const watcher of dispatch.watchers)
+                watcher.strayed?.(late, this.edge);
+            dispatch.report(late, this.edge);
         }
-        frame.rest = rest;
-        return rest;
+        else if (error === undefined || error === null) {
+            return true;
+        }
+        else if (isError(error)) {
+            frame.fail(error);
+        }
+        else {
+            const how = `with ${show(error)}. Use next(error) or next(null, ...args).`;
+            frame.fail(this.misuse('ERR_NEXT_VALUE', step, how, error));
+        }
+        return false;
+    }
+    /** Apart from `returned`, so that a synchronous step does not pay for this closure's scope. */
+    endLater(frame, isHandler, promise) {
+        this.dispatch.wait(promise, (hasFailed, value) => this.end(frame, isHandler, true, hasFailed, value));
     }
     end(frame, isHandler, wasAsync, hasFailed, value) {
         if (value === LOST)
@@ -1389,6 +1494,42 @@ class Chain {
 /** The tag finds errors from other realms, such as a frame or a `vm` context. */
 function isError(value) {
     return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
+}
+
+/** Where `intercept` keeps the function that it was given. */
+const INTERCEPTOR = Symbol.for('tickwire.1.interceptor');
+/** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
+const LONGEST_CHAIN = 1000;
+const NO_STEPS = [];
+/** One middleware in one place: on an edge or on a node. */
+class Step {
+    constructor(middleware) {
+        this.middleware = middleware;
+        this.isRemoved = false;
+        this.controller = undefined;
+        this.interceptor = middleware[INTERCEPTOR];
+        this.arity = middleware.length;
+    }
+    get signal() {
+        this.controller ??= new AbortController();
+        if (this.isRemoved)
+            this.controller.abort();
+        return this.controller.signal;
+    }
+    remove() {
+        this.isRemoved = true;
+        this.controller?.abort();
+    }
+}
+function createSteps(node, event, middleware) {
+    return middleware.map((each) => typeof each === 'function'
+        ? new Step(each)
+        : refuse(place(node, event), 'a middleware', 'a function', each));
+}
+function checkChainLength(node, event, length) {
+    if (length <= LONGEST_CHAIN)
+        return;
+    throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
 }
 
 const NO_WATCHERS = [];
@@ -1483,7 +1624,7 @@ class Dispatch {
             if (!edge.isPlain || this.watchers.length > 0)
                 return this.startEdge(edge, args, handler, true).outcome();
             // A plain edge needs no chain.
-            const result = handler.apply(this.state.node, this.argumentsFor(edge, args));
+            const result = callWith(handler, this.state.node, this.argumentsFor(edge, args));
             return isThenable(result)
                 ? Promise.resolve(result).then((value) => (value === LOST ? undefined : value))
                 : result;
@@ -1578,21 +1719,118 @@ class Dispatch {
     }
 }
 
-/** Adds to `edges` those from `first` on that are connected and that existed at `stamp`. */
-function collectEdges(first, stamp, edges = []) {
+/** The edges from `first` on that are connected and that existed at `stamp`. */
+function collectEdges(first, stamp) {
+    let edges;
     for (let link = first; link !== undefined; link = link.next) {
         if (link.stamp > stamp) {
             if (link.wasAppended)
                 break;
         }
-        else if (link.edge.connected)
-            edges.push(link.edge);
+        else if (link.edge.connected) {
+            // A push to an empty array makes room for seventeen, and most events have one edge.
+            if (edges === undefined)
+                edges = [link.edge];
+            else
+                edges.push(link.edge);
+        }
     }
-    return edges;
+    return edges ?? [];
+}
+
+/**
+ * The fast path through middleware, for the usual kind that either calls `next()` once before it returns,
+ * or never. Two numbers then say all that a chain's frames would, at a third of the cost.
+ *
+ *     step      0         1         2         3
+ *               running   running   returned  not started      firstReturned = 2, lastStarted = 2
+ *
+ * It decides nothing else. At the first promise, failure or other use of `next`, it builds the frames
+ * that a Chain would have by now, and leaves the rest to that.
+ */
+class StraightRun {
+    /** `edge` must be straight. */
+    constructor(edge, args) {
+        this.edge = edge;
+        this.args = args;
+        /** Set once a Chain has taken over. If that was before `start` returned, it has been entered. */
+        this.dispatch = undefined;
+        this.frames = undefined;
+        this.lastStarted = 0;
+        this.steps = edge.steps;
+        this.firstReturned = this.steps.length + 1;
+    }
+    /** Returns the Dispatch that took over, if one did. The caller must `leave` it. */
+    start() {
+        this.run(0);
+        return this.dispatch;
+    }
+    run(index) {
+        const { edge, steps, args } = this;
+        const isHandler = index === steps.length;
+        let hasFailed = false;
+        let value;
+        this.lastStarted = index;
+        try {
+            if (isHandler)
+                value = callWith(edge.handler, edge.source, args);
+            else {
+                const { middleware, arity } = steps[index];
+                const next = (...given) => this.next(index, ...given);
+                if (arity === 2)
+                    value = middleware.call(edge.source, args[0], next);
+                else
+                    value = middleware.call(edge.source, ...fitArguments(args, arity), next);
+            }
+            if (this.frames === undefined && (value === FINISHED || !isThenable(value))) {
+                this.firstReturned = index;
+                return;
+            }
+        }
+        catch (error) {
+            hasFailed = true;
+            value = error;
+        }
+        const frame = this.frameAt(index);
+        frame.owner.returned(frame, isHandler, hasFailed, value);
+    }
+    next(index, ...given) {
+        const { edge } = this;
+        const isFirstCallInTime = index === this.lastStarted && index < this.firstReturned;
+        if (!isFirstCallInTime ||
+            given.length > 0 ||
+            this.frames ||
+            !edge.connected ||
+            edge.steps !== this.steps) {
+            const frame = this.frameAt(index);
+            return frame.owner.next(frame, index, this.args, listOf(...given));
+        }
+        this.run(index + 1);
+        return this.frames === undefined ? FINISHED : this.frameAt(index).follow(this.frameAt(index + 1));
+    }
+    frameAt(index) {
+        this.frames ??= this.handOver();
+        return this.frames[index];
+    }
+    handOver() {
+        const { edge, args, lastStarted, firstReturned } = this;
+        this.dispatch = new Dispatch(edge.state, edge.event, args, []);
+        if (firstReturned > 0)
+            this.dispatch.enter();
+        const chain = new Chain(this.dispatch, edge, this.steps, edge.handler, false);
+        const frames = [chain.root];
+        for (let index = 0; index < lastStarted; index++) {
+            frames[index].rest = FINISHED;
+            frames.push(new Frame(chain, frames[index]));
+        }
+        for (let index = lastStarted; index >= firstReturned; index--)
+            frames[index].end(false, false, undefined);
+        return frames;
+    }
 }
 
 // The fast paths. Most events meet only plain edges with synchronous handlers, and for those these loops
-// allocate nothing. At the first middleware, `once` or promise they hand the rest to a Dispatch.
+// allocate nothing. At the first promise, `once` or `intercept` they hand the rest to a Dispatch.
 // A queued event's tag is the node's stamp plus one of these, which says what its payload slot holds.
 // Stamps go up in steps of four, so a tag compares with a link's stamp as the stamp itself would.
 const NO_ARGUMENT = 0;
@@ -1610,50 +1848,69 @@ function deliverQueued(channel, payload, tag) {
     }
     else {
         for (let link = channel.first; link !== undefined; link = link.next) {
-            const { edge } = link;
+            const handler = link.plainHandler;
             if (link.stamp > tag) {
                 if (link.wasAppended)
                     break;
                 continue;
             }
-            if (!edge.isPlain) {
-                handOver(channel, toArguments(payload, shape), link, tag).runEdges();
+            if (handler === undefined) {
+                if (deliverToMiddleware(channel, link, toArguments(payload, shape), tag))
+                    continue;
                 break;
             }
             try {
                 let result;
                 if (shape === ONE_ARGUMENT)
-                    result = edge.handler.call(state.node, payload);
+                    result = handler.call(state.node, payload);
                 else if (shape === NO_ARGUMENT)
-                    result = edge.handler.call(state.node);
+                    result = handler.call(state.node);
                 else
-                    result = edge.handler.apply(state.node, payload);
+                    result = callWith(handler, state.node, payload);
                 if (result !== undefined && isThenable(result)) {
-                    handOver(channel, toArguments(payload, shape), link.next, tag).runEdges(edge, result);
+                    handOver(channel, toArguments(payload, shape), link.next, tag).runEdges(link.edge, result);
                     break;
                 }
             }
             catch (error) {
-                state.report(error, { event: channel.event, args: toArguments(payload, shape), edge });
+                state.report(error, {
+                    event: channel.event,
+                    args: toArguments(payload, shape),
+                    edge: link.edge,
+                });
             }
         }
     }
     state.finished();
 }
+/** Returns whether the later edges are still the caller's to deliver to. If not, a Dispatch has seen to them. */
+function deliverToMiddleware(channel, link, args, stamp) {
+    if (!link.edge.isStraight) {
+        handOver(channel, args, link, stamp).runEdges();
+        return false;
+    }
+    const dispatch = new StraightRun(link.edge, args).start();
+    if (dispatch === undefined)
+        return true;
+    dispatch.edges = collectEdges(link.next, stamp);
+    dispatch.runEdges();
+    dispatch.leave();
+    return false;
+}
 /** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
 function deliverNow(channel, ...args) {
     const { node, stamp } = channel.state;
     for (let link = channel.first; link !== undefined; link = link.next) {
-        const { edge } = link;
+        const handler = link.plainHandler;
         if (link.stamp > stamp)
             continue;
-        if (!edge.isPlain) {
-            handOverNow(channel, link, stamp, ...args).runSync(true);
+        if (handler === undefined) {
+            handOver(channel, listOf(...args), link, stamp).runSync(true);
             return;
         }
-        const result = edge.handler.call(node, ...args);
+        const result = handler.call(node, ...args);
         if (result !== undefined && isThenable(result)) {
-            handOverNow(channel, link.next, stamp, ...args).runSync(true, edge, result);
+            handOver(channel, listOf(...args), link.next, stamp).runSync(true, link.edge, result);
             return;
         }
     }
@@ -1665,9 +1922,6 @@ function toArguments(payload, shape) {
 }
 function handOver(channel, args, rest, stamp) {
     return new Dispatch(channel.state, channel.event, args, collectEdges(rest, stamp));
-}
-function handOverNow(channel, rest, stamp, ...args) {
-    return handOver(channel, args, rest, stamp);
 }
 
 /** Finds one event's edges by handler or by target, so that `off` and `unpipe` need no search. */
@@ -1762,16 +2016,18 @@ class Channel {
     remove(edge) {
         const { previous, next } = edge.link;
         this.join(previous, next);
-        edge.channel = edge.link = undefined;
+        edge.channel = undefined;
+        edge.relink(undefined);
         this.count(edge, -1);
         this.index?.remove(edge);
         if (this.size === 0)
             this.state.closeChannel(this);
     }
     insert(edge, stamp, wasAppended, previous, next) {
-        edge.link = { edge, stamp, wasAppended, previous, next };
-        this.join(previous, edge.link);
-        this.join(edge.link, next);
+        const link = { edge, plainHandler: undefined, stamp, wasAppended, previous, next };
+        edge.relink(link);
+        this.join(previous, link);
+        this.join(link, next);
     }
     join(previous, next) {
         if (previous === undefined)
@@ -1787,7 +2043,6 @@ class Channel {
         this.size += change;
         if (edge.settings.before.length + edge.settings.after.length > 0)
             this.ordered += change;
-        edge.refresh();
     }
 }
 
@@ -1845,7 +2100,7 @@ function acceptNow(state, event, args) {
 }
 /** The caller's AsyncLocalStorage context, if this node carries contexts. */
 function contextFor(state) {
-    return state.settings.carriesContext ? captureContext() : undefined;
+    return state.carriesContext ? captureContext() : undefined;
 }
 function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or raise the capacity.') {
     return new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: the node is full, with ${state.pending} events queued or unfinished. ${wayOut}`);
@@ -1885,6 +2140,7 @@ class NodeState {
     configure(settings) {
         this.settings = settings;
         this.scheduler = settings.scheduler;
+        this.carriesContext = settings.carriesContext;
         this.capacity = settings.capacity;
     }
     /** For an object that inherits from this node: it gets a state of its own. */
@@ -1944,7 +2200,8 @@ class NodeState {
     }
     /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
     edgesAt(channel, stamp) {
-        return collectEdges(this.anyChannel?.first, stamp, collectEdges(channel?.first, stamp));
+        const own = collectEdges(channel?.first, stamp);
+        return this.anyChannel === undefined ? own : own.concat(collectEdges(this.anyChannel.first, stamp));
     }
     /** Starts the record of an event that is being emitted now. */
     dispatch(event, args) {
@@ -2104,8 +2361,8 @@ class CoreEdge {
         this.event = event;
         this.steps = steps;
         this.settings = settings;
-        /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
-        this.isPlain = false;
+        /** Connected, not `once`, and with no middleware from `intercept`: a StraightRun can deliver to it. */
+        this.isStraight = false;
         /** Where it is while connected. */
         this.channel = undefined;
         this.link = undefined;
@@ -2115,24 +2372,28 @@ class CoreEdge {
         this.method = destination.method;
         this.name = settings.name;
         this.kind = destination.kind;
-        this.handler = destination.handler;
+        this.handler = this.plainHandler = destination.handler;
     }
     get connected() {
         return this.channel !== undefined;
+    }
+    /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
+    get isPlain() {
+        return this.link?.plainHandler !== undefined;
     }
     use(...middleware) {
         const { state, event } = this;
         const steps = [...this.steps, ...createSteps(state, event, middleware)];
         checkChainLength(state, event, steps.length + (state.steps?.longest(event) ?? 0));
         this.steps = steps;
-        this.refresh();
+        this.relink(this.link);
         return this;
     }
     unuse(middleware) {
         createSteps(this.state, this.event, [middleware]);
         const removed = this.steps.findLast((step) => step.middleware === middleware);
         this.steps = this.steps.filter((step) => step !== removed);
-        this.refresh();
+        this.relink(this.link);
         removed?.remove();
         return this;
     }
@@ -2160,8 +2421,15 @@ class CoreEdge {
         this.cleanups ??= [];
         this.cleanups.push(cleanup);
     }
-    refresh() {
-        this.isPlain = this.connected && this.steps.length === 0 && !this.settings.once;
+    /** Moves to a new link, or to none. A delivery that still holds the old one will look at the edge itself. */
+    relink(link) {
+        if (this.link !== undefined)
+            this.link.plainHandler = undefined;
+        this.link = link;
+        this.isStraight =
+            link !== undefined && !this.settings.once && !this.steps.some((step) => step.interceptor);
+        if (link !== undefined && this.isStraight && this.steps.length === 0)
+            link.plainHandler = this.plainHandler;
     }
 }
 
@@ -2301,10 +2569,6 @@ function off(events, listener) {
         unwireListener(state, event, listener);
     return this;
 }
-/** Copies arguments that must outlive the call. Were `emit` to keep its own array, it would always need one. */
-function listOf(...args) {
-    return args;
-}
 const on = subscriber();
 /** All the methods of a node. The `Node` type documents them. */
 const methods = {
@@ -2315,7 +2579,7 @@ const methods = {
         if (channel === undefined ||
             scheduler === undefined ||
             state.pending >= state.capacity ||
-            state.settings.carriesContext ||
+            state.carriesContext ||
             realm.tracer !== undefined) {
             return emit(state, event, ...args);
         }

@@ -4,6 +4,7 @@ import type { CoreEdge } from '../core/edge';
 import type { NodeState } from '../core/state';
 import type { EmittedName } from '../core/types';
 import type { Line } from '../flow/line';
+import { type Transmit, wireOutbound } from './outbound';
 
 /** What `bridge` and `bridgeNats` return. */
 export interface Bridge {
@@ -42,20 +43,15 @@ export class Attachment {
   private onDrained: (() => void) | undefined = undefined;
   private detached: Promise<void> | undefined = undefined;
 
-  /** `transmit` is the handler of the outbound edges. They have the name `label` in pictures. */
+  /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
   constructor(
     private readonly state: NodeState,
     label: string,
     names: Iterable<string>,
-    transmit: (event: string, args: unknown[]) => unknown,
+    transmit: Transmit,
   ) {
     this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
-    this.edges = new Set();
-    for (const event of names) {
-      const listener = (...args: unknown[]): unknown => transmit(event, args);
-      state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
-      this.edges.add(state.edges(event).find((edge) => edge.handler === listener) as CoreEdge);
-    }
+    this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
   }
 
   /**

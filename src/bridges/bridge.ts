@@ -67,7 +67,7 @@ class PortEnd {
     this.outbox = new Outbox(state, (batch, events) =>
       this.post({ type: 'events', to: this.to, batch, events }),
     );
-    this.attachment = new Attachment(state, 'bridge', send, (event, args) => this.outbox.add(event, args));
+    this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
     portsInUse.add(port);
     this.stopListening = listen(port, {
       onMessage: (data) => {

@@ -2,17 +2,11 @@ import { place } from '../core/checks';
 import { TickwireError } from '../core/errors';
 import type { NodeState } from '../core/state';
 import { Fifo } from '../flow/fifo';
+import type { Outbound } from './outbound';
 import { pack } from './port-messages';
 
 /** A quarter of the largest window, so that one side can clone a batch while the other handles the last. */
 const LARGEST_BATCH = 256;
-
-interface Outbound {
-  readonly event: string;
-  readonly args: unknown[];
-  resolve(): void;
-  reject(error: unknown): void;
-}
 
 /** The sending half of a port bridge. An event is unfinished until the other side has received it. */
 export class Outbox {
@@ -38,9 +32,9 @@ export class Outbox {
     return this.posted.size > 0;
   }
 
-  add(event: string, args: unknown[]): Promise<void> {
+  add(outbound: Outbound): void {
     if (this.whyClosed !== undefined)
-      throw this.closedError(event, `not delivered, because ${this.whyClosed}`);
+      throw this.closedError(outbound.event, `not delivered, because ${this.whyClosed}`);
     if (!this.isFlushDue && this.room > 0) {
       this.isFlushDue = true;
       // Promise callbacks run when the slice is over, so all its events go in one message.
@@ -50,7 +44,7 @@ export class Outbox {
       this.newest = [];
       this.waiting.push(this.newest);
     }
-    return new Promise((resolve, reject) => this.newest.push({ event, args, resolve, reject }));
+    this.newest.push(outbound);
   }
 
   addRoom(count: number): void {
@@ -63,7 +57,7 @@ export class Outbox {
     for (const [number, events] of this.posted) {
       if (number > batch) break;
       this.posted.delete(number);
-      if (number === batch) for (const { resolve } of events) resolve();
+      if (number === batch) for (const outbound of events) outbound.resolve();
       else {
         this.fail(events, 'not delivered, because the other side could not read the message that held it');
         this.addRoom(events.length);
@@ -110,7 +104,7 @@ export class Outbox {
   }
 
   private fail(events: Outbound[], what: string): void {
-    for (const { event, reject } of events) reject(this.closedError(event, what));
+    for (const outbound of events) outbound.reject(this.closedError(outbound.event, what));
   }
 
   private closedError(event: string, what: string): TickwireError {

@@ -37,6 +37,8 @@ export class CoreEdge {
   readonly name: string | undefined;
   readonly kind: Destination['kind'];
   readonly handler: AnyFunction;
+  /** What the fast paths call, where nobody awaits the result. A bridge has a cheaper handler for that. */
+  plainHandler: AnyFunction;
   /** Connected, not `once`, and with no middleware from `intercept`: a StraightRun can deliver to it. */
   isStraight = false;
   /** Where it is while connected. */
@@ -58,7 +60,7 @@ export class CoreEdge {
     this.method = destination.method;
     this.name = settings.name;
     this.kind = destination.kind;
-    this.handler = destination.handler;
+    this.handler = this.plainHandler = destination.handler;
   }
 
   get connected(): boolean {
@@ -121,6 +123,7 @@ export class CoreEdge {
     this.link = link;
     this.isStraight =
       link !== undefined && !this.settings.once && !this.steps.some((step) => step.interceptor);
-    if (link !== undefined && this.isStraight && this.steps.length === 0) link.plainHandler = this.handler;
+    if (link !== undefined && this.isStraight && this.steps.length === 0)
+      link.plainHandler = this.plainHandler;
   }
 }

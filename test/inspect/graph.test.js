@@ -79,8 +79,8 @@ describe('graph', () => {
     node.on(['__proto__', 'constructor', ''], () => {});
     const { nodes, edges } = graph(node);
     expect(nodes[0].middleware).toEqual([{ event: 'Symbol(own)', name: 'guard' }]);
-    expect(edges.map(({ event }) => event)).toEqual(['Symbol()', '__proto__', 'constructor', '']);
-    expect(edges[0].method).toBe('Symbol(method)');
+    expect(edges.map(({ event }) => event)).toEqual(['__proto__', 'constructor', '', 'Symbol()']);
+    expect(edges[3].method).toBe('Symbol(method)');
   });
 
   test("lists an event's edges in the order that they run, and those of onAny last", () => {

@@ -3,6 +3,7 @@ import { place } from '../../core/checks';
 import { TickwireError } from '../../core/errors';
 import type { NodeState } from '../../core/state';
 import { Fifo } from '../../flow/fifo';
+import type { Outbound } from '../outbound';
 import { type ApiError, isUnanswered, type JetStream } from './jetstream';
 import type { Route } from './options';
 import { ANSWER_MS, type Uplink, type UplinkListener } from './uplink';
@@ -15,8 +16,9 @@ const MOST_IN_FLIGHT_LENGTH = 4 * 2 ** 20;
 const TRIES = 5;
 const RETRY_MS = 500;
 
-interface Outbound {
-  readonly event: string;
+/** An event with all that is needed to publish it again. */
+interface Publication {
+  readonly outbound: Outbound;
   readonly text: string;
   /** The server stores one message for each id, however often it is published. */
   readonly id: string;
@@ -24,15 +26,13 @@ interface Outbound {
   /** The request that counts. The failure of an earlier one does not. */
   request: Promise<Msg> | undefined;
   timer: number | undefined;
-  resolve(): void;
-  reject(error: unknown): void;
 }
 
 /** The sending half of a durable bridge. An event is unfinished until the server has stored it. */
 export class DurableOutbox implements UplinkListener {
-  private readonly waiting = new Fifo<Outbound>();
+  private readonly waiting = new Fifo<Publication>();
   /** Published at least once and not yet stored, oldest first. */
-  private readonly inFlight = new Set<Outbound>();
+  private readonly inFlight = new Set<Publication>();
   private inFlightLength = 0;
   private count = 0;
   private isOpen = true;
@@ -47,13 +47,11 @@ export class DurableOutbox implements UplinkListener {
     uplink.listeners.add(this);
   }
 
-  add(event: string, text: string): Promise<void> {
-    if (!this.isOpen) throw closedError(this.state, event, 'not sent, because the bridge is closed');
-    return new Promise((resolve, reject) => {
-      const id = `${this.route.id}-${++this.count}`;
-      this.waiting.push({ event, text, id, tries: 0, request: undefined, timer: undefined, resolve, reject });
-      this.fill();
-    });
+  add(outbound: Outbound, text: string): void {
+    if (!this.isOpen) throw closedError(this.state, outbound.event, 'not sent, because the bridge is closed');
+    const id = `${this.route.id}-${++this.count}`;
+    this.waiting.push({ outbound, text, id, tries: 0, request: undefined, timer: undefined });
+    this.fill();
   }
 
   /** An event that is on its way gets its answer, but no further try. */
@@ -68,11 +66,11 @@ export class DurableOutbox implements UplinkListener {
 
   onChange(): void {
     if (this.uplink.isClosed) this.failInFlight('the connection closed');
-    for (const outbound of this.inFlight) {
-      clearTimeout(outbound.timer);
-      outbound.request = undefined;
-      outbound.tries = 0;
-      this.publish(outbound);
+    for (const publication of this.inFlight) {
+      clearTimeout(publication.timer);
+      publication.request = undefined;
+      publication.tries = 0;
+      this.publish(publication);
     }
     this.fill();
   }
@@ -86,34 +84,35 @@ export class DurableOutbox implements UplinkListener {
       inFlight.size < MOST_IN_FLIGHT &&
       this.inFlightLength < MOST_IN_FLIGHT_LENGTH
     ) {
-      const outbound = waiting.shift() as Outbound;
-      inFlight.add(outbound);
-      this.inFlightLength += outbound.text.length;
-      this.publish(outbound);
+      const publication = waiting.shift() as Publication;
+      inFlight.add(publication);
+      this.inFlightLength += publication.text.length;
+      this.publish(publication);
     }
   }
 
-  private publish(outbound: Outbound): void {
+  private publish(publication: Publication): void {
     if (!this.isOpen || !this.uplink.isUp) return;
     const { connection } = this.uplink;
-    const { event, text, id } = outbound;
+    const { text, id } = publication;
+    const { event } = publication.outbound;
     const options = { headers: headers(), timeout: ANSWER_MS };
     options.headers.set('Nats-Msg-Id', id);
     const request = connection.request(this.route.send.get(event) as string, text, options);
-    outbound.request = request;
-    outbound.tries++;
+    publication.request = request;
+    publication.tries++;
     request.then(
-      (reply) => this.onReply(outbound, request, reply),
+      (reply) => this.onReply(publication, request, reply),
       (error) => {
-        if (outbound.request !== request) return;
-        if (isUnanswered(error)) this.retry(outbound, error);
+        if (publication.request !== request) return;
+        if (isUnanswered(error)) this.retry(publication, error);
         else if (error.message === 'connection closed') this.failInFlight('the connection closed');
-        else this.end(outbound, publishError(this.state, connection, event, error));
+        else this.end(publication, publishError(this.state, connection, event, error));
       },
     );
   }
 
-  private onReply(outbound: Outbound, request: Promise<Msg>, reply: Msg): void {
+  private onReply(publication: Publication, request: Promise<Msg>, reply: Msg): void {
     let receipt: { stream?: string; seq?: number; error?: ApiError } | null = null;
     try {
       receipt = reply.json();
@@ -121,26 +120,26 @@ export class DurableOutbox implements UplinkListener {
       // Any subscriber to the subject can answer, and only JetStream's answer is a receipt.
     }
     const error = receipt?.error;
-    if (error === undefined && receipt?.stream && receipt.seq) this.end(outbound);
-    else if (outbound.request !== request) return;
-    else if (error?.err_code === undefined) this.retry(outbound, undefined);
+    if (error === undefined && receipt?.stream && receipt.seq) this.end(publication);
+    else if (publication.request !== request) return;
+    else if (error?.err_code === undefined) this.retry(publication, undefined);
     else {
-      const message = `${place(this.state, outbound.event)}: JetStream did not store it (${error.description}). Check the limits of the stream and the server.`;
+      const message = `${place(this.state, publication.outbound.event)}: JetStream did not store it (${error.description}). Check the limits of the stream and the server.`;
       const code = error.code === 400 ? 'ERR_INVALID_ARGUMENT' : 'ERR_QUEUE_FULL';
-      this.end(outbound, new TickwireError(code, message, { cause: error }));
+      this.end(publication, new TickwireError(code, message, { cause: error }));
     }
   }
 
-  private retry(outbound: Outbound, cause: unknown): void {
-    outbound.request = undefined;
+  private retry(publication: Publication, cause: unknown): void {
+    publication.request = undefined;
     if (!this.isOpen) return;
-    if (outbound.tries >= TRIES) {
-      const message = `${place(this.state, outbound.event)}: JetStream did not answer ${TRIES} tries, so the event may not be stored. Check the server.`;
-      this.end(outbound, new TickwireError('ERR_TIMEOUT', message, { cause }));
+    if (publication.tries >= TRIES) {
+      const message = `${place(this.state, publication.outbound.event)}: JetStream did not answer ${TRIES} tries, so the event may not be stored. Check the server.`;
+      this.end(publication, new TickwireError('ERR_TIMEOUT', message, { cause }));
       return;
     }
-    outbound.timer = setTimeout(() => this.publish(outbound), RETRY_MS * outbound.tries);
-    this.repair(outbound.event);
+    publication.timer = setTimeout(() => this.publish(publication), RETRY_MS * publication.tries);
+    this.repair(publication.outbound.event);
   }
 
   /** The server may have come back without its streams. If this fails, so will the event, aloud. */
@@ -153,28 +152,28 @@ export class DurableOutbox implements UplinkListener {
     this.jetStream.findStream(this.route.send.get(event) as string).then(done, done);
   }
 
-  private end(outbound: Outbound, error?: unknown): void {
-    if (!this.inFlight.delete(outbound)) return;
-    clearTimeout(outbound.timer);
-    outbound.request = undefined;
-    this.inFlightLength -= outbound.text.length;
-    if (error === undefined) outbound.resolve();
-    else outbound.reject(error);
+  private end(publication: Publication, error?: unknown): void {
+    if (!this.inFlight.delete(publication)) return;
+    clearTimeout(publication.timer);
+    publication.request = undefined;
+    this.inFlightLength -= publication.text.length;
+    if (error === undefined) publication.outbound.resolve();
+    else publication.outbound.reject(error);
     this.fill();
   }
 
   private failWaiting(why: string): void {
-    for (const { event, reject } of this.waiting.take()) {
-      reject(closedError(this.state, event, `not sent, because ${why}`));
+    for (const { outbound } of this.waiting.take()) {
+      outbound.reject(closedError(this.state, outbound.event, `not sent, because ${why}`));
     }
   }
 
   private failInFlight(why: string): void {
     this.failWaiting(why);
-    for (const outbound of this.inFlight) {
+    for (const publication of this.inFlight) {
       this.end(
-        outbound,
-        closedError(this.state, outbound.event, `it may not be stored, because ${why} first`),
+        publication,
+        closedError(this.state, publication.outbound.event, `it may not be stored, because ${why} first`),
       );
     }
   }

@@ -43,9 +43,10 @@ export async function bridgeNats<Events>(
   const outbox = jetStream
     ? new DurableOutbox(state, uplink, route, jetStream)
     : new PlainOutbox(state, uplink, route);
-  const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (event, args) => {
+  const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (outbound) => {
+    const { event, args } = outbound;
     if (!route.send.has(event)) throw badName(state, event);
-    return outbox.add(event, encode(state, event, args));
+    outbox.add(outbound, encode(state, event, args));
   });
   const intake = new Intake(attachment);
   const inboxes = consumers?.map(
