@@ -145,7 +145,8 @@ function planMix() {
     node: position % 50,
     event: `event.${Math.floor(position / 50)}`,
     argumentCount: below(4),
-    handlers: Array.from({ length: 1 + below(3) }, () => below(8)),
+    // No handler twice, since emittery would call it once.
+    handlers: [...new Set(Array.from({ length: 1 + below(3) }, () => below(8)))],
   }));
   return {
     routes,
