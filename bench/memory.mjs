@@ -6,7 +6,8 @@ import { idle, Node } from 'tickwire';
 
 const EVENTS = 1_000_000;
 let delivered = 0;
-const node = new Node().on('data', () => {
+// Two names in turn, because a long burst of one name is stored in less.
+const node = new Node().on(['even', 'odd'], () => {
   delivered++;
 });
 
@@ -16,7 +17,7 @@ function heapUsed() {
 }
 
 const before = heapUsed();
-for (let value = 0; value < EVENTS; value++) node.emit('data', value);
+for (let value = 0; value < EVENTS; value++) node.emit(value % 2 ? 'odd' : 'even', value);
 const queued = (heapUsed() - before) / EVENTS;
 await idle(node);
 const left = (heapUsed() - before) / EVENTS;

@@ -4,15 +4,15 @@ export interface Job {
 }
 
 const SLOTS_PER_ENTRY = 3;
-const SLOTS_PER_CHUNK = 1024 * SLOTS_PER_ENTRY;
+const ENTRIES_PER_CHUNK = 1024;
+const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
+
+/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
+const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
 
 interface Chunk {
-  readonly slots: unknown[];
+  slots: unknown[];
   next: Chunk | undefined;
-}
-
-function createChunk(): Chunk {
-  return { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
 }
 
 /**
@@ -22,14 +22,14 @@ function createChunk(): Chunk {
  *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
  *             ▲ readAt                                   ▲ writeAt
  *
- * Chunks are never copied, so a push costs the same at any length, and a chunk that has been read is
- * let go, so a burst gives its memory back. One is kept spare: a steady flow allocates nothing.
+ * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
+ * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
  */
 export class Queue {
   size = 0;
-  private head: Chunk = createChunk();
+  private head: Chunk = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
   private tail: Chunk = this.head;
-  private spare: Chunk | undefined = undefined;
+  private spare: unknown[] | undefined = undefined;
   private readAt = 0;
   private writeAt = 0;
 
@@ -59,15 +59,51 @@ export class Queue {
   }
 
   private addChunk(): void {
-    this.tail = this.tail.next = this.spare ?? createChunk();
-    this.spare = undefined;
+    const { tail } = this;
+    const packed = this.size > PACK_ABOVE ? pack(tail.slots) : undefined;
+    let slots: unknown[];
+    if (packed === undefined) {
+      slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
+      this.spare = undefined;
+    } else {
+      slots = tail.slots.fill(undefined);
+      tail.slots = packed;
+    }
+    this.tail = tail.next = { slots, next: undefined };
     this.writeAt = 0;
   }
 
   private dropChunk(): void {
-    this.spare = this.head;
+    const { slots } = this.head;
     this.head = this.head.next as Chunk;
-    this.spare.next = undefined;
+    if (this.head.slots.length === SLOTS_PER_CHUNK) this.spare = slots;
+    else this.head.slots = unpack(this.head.slots, slots);
     this.readAt = 0;
   }
+}
+
+/**
+ * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
+ * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
+ */
+function pack(slots: unknown[]): unknown[] | undefined {
+  const [job, , tag] = slots;
+  for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
+    if (slots[at] !== job || slots[at + 2] !== tag) return undefined;
+  }
+  const packed: unknown[] = new Array(ENTRIES_PER_CHUNK + 2);
+  packed[ENTRIES_PER_CHUNK] = job;
+  packed[ENTRIES_PER_CHUNK + 1] = tag;
+  for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++) packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
+  return packed;
+}
+
+function unpack(packed: unknown[], slots: unknown[]): unknown[] {
+  const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
+  for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
+    slots[at] = job;
+    slots[at + 1] = packed[entry];
+    slots[at + 2] = tag;
+  }
+  return slots;
 }
