@@ -105,7 +105,7 @@ export class Chain implements FrameOwner {
   returned(frame: Frame, isHandler: boolean, hasFailed: boolean, value: unknown): void {
     try {
       // `return next()` adds nothing to wait for: a frame waits for its children anyway.
-      if (!hasFailed && value !== frame.rest && isThenable(value)) {
+      if (!hasFailed && value !== FINISHED && value !== frame.rest && isThenable(value)) {
         this.endLater(frame, isHandler, value);
         return;
       }
@@ -164,10 +164,10 @@ export class Chain implements FrameOwner {
     if (value === LOST) this.hasReachedHandler = false;
     if (isHandler) {
       if (this.edge?.settings.once) this.edge.release();
-      if (!hasFailed && value !== LOST) {
+      if (!hasFailed && value !== LOST && !frame.isAbandoned) {
         this.result = value;
         // A late `next` has delivered what was thought dropped.
-        if (this.root.isClosed && !this.root.hasFailed) this.settle();
+        if (this.root.isClosed) this.settle();
       }
     }
     frame.end(wasAsync, hasFailed, value);

@@ -55,6 +55,12 @@ export class Frame {
     if (parent !== undefined) parent.openChildren++;
   }
 
+  /** Whether a middleware above it has given up on it, as `timeout` does. */
+  get isAbandoned(): boolean {
+    for (let above = this.parent; above !== undefined; above = above.parent) if (above.hasFailed) return true;
+    return false;
+  }
+
   /** What `next` returns, once it has run `child`. */
   follow(child: Frame): Promise<void> {
     this.rest = child.promise();

@@ -3,7 +3,7 @@ import { installMethods } from './methods';
 import { readNodeOptions } from './node-options';
 import { attachState } from './state';
 import { isNode, STATE } from './state-of';
-import type { Names, Subscribe, Tail, TailWithOptions } from './subscribe-types';
+import type { Names, Subscribing, Tail, TailWithOptions } from './subscribe-types';
 import type {
   AnyEventArgs,
   AnyFunction,
@@ -26,31 +26,22 @@ type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Nam
   : never;
 
 /** Emits events. `Events` maps each name to a tuple of its arguments. */
-export interface Node<Events = any> extends Source<Events> {
+export interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
   /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
   emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-  emit<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
-  emit<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
+  emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
   /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
   emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-  emitSync<Name extends EmittedName<Events>>(
-    events: readonly Name[],
-    ...args: ArgsOfAll<Events, Name>
-  ): boolean;
-  emitSync<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
+  emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
 
-  /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
-  on: Subscribe<Events, this>;
   /** The same as `on`. */
-  addListener: Subscribe<Events, this>;
+  addListener: this['on'];
   /** The same as `on`. */
-  addEventListener: Subscribe<Events, this>;
-  /** As `on`, for the first event that reaches the listener. */
-  once: Subscribe<Events, this>;
+  addEventListener: this['on'];
   /** As `on`, ahead of the event's other edges. */
-  prependListener: Subscribe<Events, this>;
+  prependListener: this['on'];
   /** As `once`, ahead of the event's other edges. */
-  prependOnceListener: Subscribe<Events, this>;
+  prependOnceListener: this['on'];
 
   /** Disconnects the last edge to `listener`, whatever its middleware. */
   off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
@@ -86,12 +77,12 @@ export interface Node<Events = any> extends Source<Events> {
   eventNames(): EventName[];
 }
 
-interface NodeConstructor {
+type NodeConstructor = {
   new <Events extends { [Name in keyof Events]: Args } = any>(options?: NodeOptions): Node<Events>;
   /** For `Node.call(this)` in a constructor function. */
   (this: object, options?: NodeOptions): void;
   readonly prototype: Node;
-}
+};
 
 // A function and not a class, because a class cannot be inherited from with `Node.call(this)`.
 function construct(this: unknown, options?: NodeOptions): void {

@@ -28,10 +28,10 @@ export type ArgsOf<Events, Name> = 0 extends 1 & Events
 export type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
 
 /** A node, as the functions that take one see it. Subclasses and mixins fit. */
-export interface Source<Events = any> {
+export type Source<Events = any> = {
   /** Only for the type checker, which finds `Events` here. No such property exists. */
   readonly '~events': Events;
-}
+};
 
 /** The second argument of an `'error'` listener. */
 export interface FailureInfo {

@@ -1,13 +1,13 @@
 import { isObject, refuse } from '../core/checks';
 
 /** The part of a web ReadableStream that is used here. Not every browser makes one async iterable. */
-export interface WebStream<Item> {
+export type WebStream<Item> = {
   getReader(): {
     read(): Promise<{ done: boolean; value?: Item | undefined }>;
     cancel(reason?: unknown): Promise<void>;
     releaseLock(): void;
   };
-}
+};
 
 type Read = { done?: boolean | undefined; value?: unknown };
 

@@ -12,13 +12,13 @@ import { checkNode } from '../core/state-of';
 import type { Args, ArgsOf, ListenedName, Source } from '../core/types';
 import { wireListener } from '../core/wiring';
 
-interface WaitOptions<In extends Args> {
+type WaitOptions<In extends Args> = {
   /** Events for which this is falsy are passed over. It may be async. */
   filter?: ((...args: In) => unknown) | undefined;
   /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
   timeout?: number | undefined;
   signal?: AbortSignal | undefined;
-}
+};
 
 /**
  * Resolves with the arguments of the next event to be emitted. If its edge is disconnected first, it

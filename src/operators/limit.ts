@@ -4,7 +4,7 @@ import type { Args, Given, InterceptedEvent, Middleware, Next } from '../core/ty
 import { Fifo } from '../flow/fifo';
 import { hasFinished, hold, operator, placeOf, type Release } from './operator';
 
-interface LimitOptions<In extends Args> {
+type LimitOptions<In extends Args> = {
   /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
   concurrency?: number | undefined;
   /** How many more may wait. By default any number. */
@@ -13,7 +13,7 @@ interface LimitOptions<In extends Args> {
   overflow?: 'error' | 'drop-oldest' | 'drop-newest' | undefined;
   /** Called with the arguments of each event that `overflow` drops. */
   onDrop?: ((...args: In) => unknown) | undefined;
-}
+};
 
 /**
  * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the

@@ -5,20 +5,20 @@ import { after } from '../flow/perform';
 import { operator, placeOf } from './operator';
 import type { WithFirst } from './types';
 
-interface Issue {
+type Issue = {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
+};
 
 type Verdict<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
 /** The part of the Standard Schema interface that is used here. */
-interface Schema<Output> {
+type Schema<Output> = {
   readonly '~standard': {
     readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
   };
-}
+};
 
 /**
  * Checks the first argument against any Standard Schema, and passes on the schema's output in its place.

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { delay, feed, idle, invoke, limit, parallel, series, timeout } from '../../src/index';
+import { delay, feed, idle, invoke, limit, parallel, retry, series, timeout } from '../../src/index';
 import {
   blocker,
   countAbortListeners,
@@ -100,4 +100,17 @@ test('behind a limit it frees the place, and in front of one it does not', async
   inFront.open();
   await idle(node);
   expect(inFront.values).toEqual([0, 1]);
+});
+
+test('the result of a try that timed out does not replace that of the try after it', async () => {
+  const after = (ms, value) => new Promise((resolve) => setTimeout(resolve, ms, value));
+  const lingering = async (_value, next) => {
+    await next();
+    await after(50);
+  };
+  const results = [after(30, 'stale'), 'fresh'];
+  const node = timerlessNode().on('x', lingering, retry({ times: 1 }), timeout(10), () => results.shift());
+  const result = invoke(node, 'x', 1);
+  await elapse(100);
+  expect(await result).toBe('fresh');
 });
