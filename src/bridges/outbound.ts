@@ -1,5 +1,7 @@
 import type { CoreEdge } from '../core/edge';
+import { Node } from '../core/node';
 import type { NodeState } from '../core/state';
+import type { AnyFunction } from '../core/types';
 
 /** An event on its way out. It is unfinished until the transport calls one of the two methods, once. */
 export interface Outbound {
@@ -15,7 +17,9 @@ export type Transmit = (outbound: Outbound) => void;
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 export function wireOutbound(state: NodeState, label: string, event: string, transmit: Transmit): CoreEdge {
   const listener = (...args: unknown[]): unknown => sendWithPromise(transmit, event, args);
-  state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
+  // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
+  const on: AnyFunction = Node.prototype.on;
+  on.call(state.node, event, Object.defineProperty(listener, 'name', { value: label }));
   const edge = state.edges(event).find((each) => each.handler === listener) as CoreEdge;
   // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
   if (state.scheduler === undefined || state.carriesContext) return edge;

@@ -122,6 +122,23 @@ describe('delivery', () => {
     expect(left.listenerCount('job')).toBe(0);
   });
 
+  it('works on a subclass that wraps its listeners', async () => {
+    class Guarded extends Node {
+      on(event, listener) {
+        return super.on(event, (...args) => listener(...args));
+      }
+    }
+    const [leftPort, rightPort] = channel();
+    const [left, right] = [new Guarded(), new Node()];
+    const seen = record(right, 'job');
+    const link = bridge(left, leftPort, { send: ['job'] });
+    bridge(right, rightPort, { receive: ['job'] });
+    left.emit('job', 1);
+    await idle(left, right);
+    await link.close();
+    expect([seen, left.listenerCount('job')]).toEqual([[[1]], 0]);
+  });
+
   it('leaves other traffic on the port untouched', async () => {
     const { left, right, leftPort, rightPort, rightBridge } = pair();
     const seen = record(right, 'job');
