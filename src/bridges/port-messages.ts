@@ -12,7 +12,7 @@ import { isObject } from '../core/checks';
 export type Body =
   | { type: 'hello' }
   | { type: 'welcome'; to: string; window: number }
-  /** `events` is made by `pack`. `batch` counts up from 0. */
+  /** `events` is made by `pack`. `batch` goes up with each, not always by one. */
   | { type: 'events'; to: string; batch: number; events: unknown[] }
   | { type: 'received'; to: string; batch: number }
   | { type: 'room'; to: string; count: number }

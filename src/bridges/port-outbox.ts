@@ -66,18 +66,21 @@ export class Outbox {
   }
 
   postBatch(events: Outbound[]): void {
+    // It is noted first, because a getter may close the bridge, or a port answer, before `post` returns.
+    const batch = this.batches++;
+    this.posted.set(batch, events);
+    this.room -= events.length;
     try {
-      this.post(this.batches, pack(events));
+      this.post(batch, pack(events));
     } catch (error) {
+      if (!this.posted.delete(batch)) return;
+      this.room += events.length;
       // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
       if (events.length > 1) {
         this.postBatch(events.splice(0, events.length >> 1));
         this.postBatch(events);
       } else events[0]?.reject(error);
-      return;
     }
-    this.posted.set(this.batches++, events);
-    this.room -= events.length;
   }
 
   /** Fails what is unsent, and all that is added from now on. */

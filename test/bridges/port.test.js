@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { bridge, feed, graph, idle, invoke, Node, send } from '../../src/index';
 import { failures, gate, range, record, until, watch } from './helpers.js';
@@ -72,6 +73,19 @@ describe('delivery', () => {
     bridge(right, rightPort, { receive: ['job'] });
     await idle(left, right);
     expect(seen.flat()).toEqual([0, 1, 2]);
+  });
+
+  it('finishes its events on a port that delivers inside postMessage', async () => {
+    const [leftPort, rightPort] = [new EventEmitter(), new EventEmitter()];
+    leftPort.postMessage = (data) => rightPort.emit('message', data);
+    rightPort.postMessage = (data) => leftPort.emit('message', data);
+    const [left, right] = [new Node(), new Node({ capacity: 2 })];
+    const seen = record(right, 'job');
+    bridge(left, leftPort, { send: ['job'] });
+    bridge(right, rightPort, { receive: ['job'] });
+    for (const number of range(5)) left.emit('job', number);
+    await idle(left, right);
+    expect(seen.flat()).toEqual(range(5));
   });
 
   it('ignores names outside send and outside receive, and loses no room to them', async () => {
@@ -320,6 +334,20 @@ describe('closing', () => {
     await Promise.all([leftBridge.close(), closesToo && rightBridge.close()]);
     await idle(left, right);
     expect([seen, failed.map(({ code }) => code)]).toEqual([arrived, codes]);
+  });
+
+  it('fails an event whose getter closes the bridge while it is cloned', async () => {
+    const { left, leftBridge } = pair();
+    const failed = failures(left);
+    left.emit('job', {
+      get last() {
+        leftBridge.close();
+        return true;
+      },
+    });
+    await idle(left);
+    await leftBridge.close();
+    expect(failed.map(({ code }) => code)).toEqual(['ERR_CLOSED']);
   });
 
   it('does not hang on a peer that died without a sign', async () => {
