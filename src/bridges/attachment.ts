@@ -1,6 +1,7 @@
 import { place, refuse } from '../core/checks';
 import type { Dispatch } from '../core/dispatch';
 import type { CoreEdge } from '../core/edge';
+import { TickwireError } from '../core/errors';
 import type { NodeState } from '../core/state';
 import type { EmittedName } from '../core/types';
 import type { Line } from '../flow/line';
@@ -28,6 +29,13 @@ export function checkNames(state: NodeState, option: string, names: unknown = []
   if (!Array.isArray(names)) refuse(place(state), option, 'an array of event names', names);
   for (const name of names) {
     if (typeof name !== 'string') refuse(place(state), `each name in ${option}`, 'a string', name);
+    // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+    if (option === 'send' && name === 'error') {
+      throw new TickwireError(
+        'ERR_INVALID_ARGUMENT',
+        `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`,
+      );
+    }
   }
   return new Set(names);
 }

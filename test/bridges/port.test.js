@@ -413,6 +413,7 @@ describe('arguments', () => {
     ['a misspelt option', (node, port) => bridge(node, port, { send: ['job'], recieve: [] })],
     ['a name for a list', (node, port) => bridge(node, port, { send: 'job' })],
     ['a symbol', (node, port) => bridge(node, port, { send: ['job'], receive: [Symbol('job')] })],
+    ['sending failures', (node, port) => bridge(node, port, { send: ['job', 'error'] })],
     ['a port in use', (node, port) => bridge(new Node(), port, {}) && bridge(node, port, { send: ['job'] })],
   ])('refuses %s, and changes nothing', (_, call) => {
     const node = new Node();
