@@ -120,13 +120,16 @@ describe('what costs one event alone', () => {
       },
     };
     const fits = 'x'.repeat(2 ** 20 - 4);
-    for (const value of [1, 10n, cycle, throws, 'é'.repeat(2 ** 19), fits, 2]) node.emit('order', value);
+    const deep = range(100_000).reduce((inner) => ({ inner }), {});
+    for (const value of [1, 10n, cycle, throws, deep, 'é'.repeat(2 ** 19), fits, 2])
+      node.emit('order', value);
     await idle(node);
     expect(wire.map((message) => message.data.length)).toEqual([3, 2 ** 20, 3]);
     expect(failed.map(({ error }) => `${error.code} ${error.message}`)).toEqual([
       expect.stringMatching(/^ERR_INVALID_ARGUMENT .*"order".*BigInt/),
       expect.stringMatching(/^ERR_INVALID_ARGUMENT .*circular/),
       expect.stringContaining('from toJSON'),
+      expect.stringMatching(/^ERR_INVALID_ARGUMENT .*call stack/),
       expect.stringMatching(/^ERR_INVALID_ARGUMENT .*1048576 bytes/),
     ]);
     expect(failed[2].error).toBe(own);

@@ -33,8 +33,8 @@ export function encode(state: NodeState, event: string, args: unknown[]): string
   try {
     return JSON.stringify(args);
   } catch (cause) {
-    // Anything else is the user's own error, from a `toJSON` or a getter.
-    if (!(cause instanceof TypeError)) throw cause;
+    // A RangeError means too deep or too long. Anything else is the user's own, from a `toJSON` or a getter.
+    if (!(cause instanceof TypeError || cause instanceof RangeError)) throw cause;
     const message = `${place(state, event)}: not sent, because JSON cannot hold its arguments (${cause.message}). Convert them first.`;
     throw new TickwireError('ERR_INVALID_ARGUMENT', message, { cause });
   }
