@@ -65,6 +65,10 @@ function add(pipeline: object, given: unknown, listeners: unknown[], prepend: bo
   return pipeline;
 }
 
+function on(this: object, name: unknown, ...listeners: unknown[]): object {
+  return add(this, name, listeners, false);
+}
+
 function off(this: object, name: unknown, listener?: unknown): object {
   for (const edge of stateOf(nodeOf(this)).edges(toName(name))) {
     if (!listener || listenerOf(edge) === listener) edge.disconnect();
@@ -103,28 +107,16 @@ function emit(this: object, name: unknown, ...args: unknown[]): unknown {
 // A function and not a class, because programs inherit from it with `EventPipeline.call(this)`.
 const EventPipeline = function EventPipeline(this: object): void {
   attachNode(this, 'EventPipeline');
+  // `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. That one calls the
+  // `on` that it hides, which may be a subclass's.
+  const holder = Object.hasOwn(this, 'on') ? { on: Reflect.get(this, 'on') } : Object.getPrototypeOf(this);
+  const own = function on(this: object, ...args: unknown[]): unknown {
+    return holder.on.apply(this, args);
+  };
+  own.unshift = (name: unknown, ...listeners: unknown[]): object => add(this, name, listeners, true);
+  addHidden(this, { on: own });
 } as EventPipelineConstructor;
 
-const onByPipeline = new WeakMap<object, AnyFunction>();
-
-addHidden(EventPipeline.prototype, { off, emit });
-// `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. A getter gives it
-// one, and unlike an own property does not hide the `on` of a subclass.
-Object.defineProperty(EventPipeline.prototype, 'on', {
-  configurable: true,
-  get(this: object): AnyFunction | undefined {
-    if (!onByPipeline.has(this)) {
-      const on = function (this: object, name: unknown, ...listeners: unknown[]): object {
-        return add(this, name, listeners, false);
-      };
-      on.unshift = (name: unknown, ...listeners: unknown[]): object => add(this, name, listeners, true);
-      onByPipeline.set(this, on);
-    }
-    return onByPipeline.get(this);
-  },
-  set(this: object, on: unknown): void {
-    addHidden(this, { on });
-  },
-});
+Object.assign(EventPipeline.prototype, { on, off, emit });
 
 export default EventPipeline;

@@ -69,6 +69,36 @@ describe('wiring', () => {
     for (const Class of [Modern, Old, Old]) expect(orderOf(new Class().on('x', push('a')))).toBe('>a');
   });
 
+  test('on.unshift is still there when a subclass overrides on', () => {
+    class Marked extends EventPipeline {
+      on(name, listener) {
+        return super.on(name, push('>'), listener);
+      }
+    }
+    const pipeline = new Marked().on('x', push('a'));
+    expect(orderOf(pipeline.on.unshift('x', push('b')))).toBe('b>a');
+  });
+
+  test('the methods can be copied to a prototype or to an object', () => {
+    const heir = Object.create({ ...EventPipeline.prototype });
+    for (const pipeline of [heir, { ...EventPipeline.prototype }]) {
+      EventPipeline.call(pipeline);
+      pipeline.on('x', push('a'), pass).off('x', pass).on.unshift('x', push('b'));
+      expect(orderOf(pipeline)).toBe('ba');
+    }
+  });
+
+  test('an on that is replaced on the prototype reaches the pipelines made before', () => {
+    const pipeline = new EventPipeline();
+    const spy = vi.spyOn(EventPipeline.prototype, 'on');
+    pipeline.on('x', push('a')).on.unshift('x', push('b'));
+    const contexts = [...spy.mock.contexts];
+    spy.mockRestore();
+    expect(contexts).toHaveLength(1);
+    expect(contexts[0]).toBe(pipeline);
+    expect(orderOf(pipeline)).toBe('ba');
+  });
+
   test('a call without new is refused', () => {
     expect(() => EventPipeline()).toThrow('made with new');
   });
