@@ -105,7 +105,14 @@ function fireWithCallback(collection: object, args: unknown[], last: AnyFunction
   const dispatch = begin(collection, args);
   const workFor = (edge: CoreEdge): Work | undefined => {
     const own = entryOf<KeyedEntry>(edge)?.registration;
-    return own && ((passed, done) => own.fn.call(own.context, ...passed, errorFirst(done)));
+    if (own === undefined) return undefined;
+    return (passed, done, end) => {
+      // The library lets a listener return before the following one starts. A failure does not wait.
+      let isRunning = true;
+      const next = errorFirst((outcome) => (isRunning && !outcome.hasFailed ? end : done)(outcome));
+      own.fn.call(own.context, ...passed, (error: unknown) => void next(error));
+      isRunning = false;
+    };
   };
   run(
     dispatch,
@@ -209,8 +216,10 @@ Object.assign(ListenerCollection.prototype, {
     return fireWithCallback(this, args.slice(0, -1), last as AnyFunction);
   },
 
-  fireAndJoinResults(this: Collection, ...args: unknown[]): Promise<boolean | null> {
-    return fireWithPromise(this, args).then((results) => {
+  fireAndJoinResults(this: Collection & ListenerCollection, ...args: unknown[]): Promise<boolean | null> {
+    // A program may have replaced `fire`, which would however take a last function for its callback.
+    const fired = typeof args.at(-1) === 'function' ? fireWithPromise(this, args) : this.fire(...args);
+    return fired.then((results) => {
       const votes = results.filter((result) => result !== undefined && result !== null);
       return votes.length === 0 ? null : votes.some((vote) => vote !== false);
     });

@@ -117,6 +117,22 @@ describe('fire with a callback', () => {
     expect(hook).not.toHaveBeenCalled();
   });
 
+  test('a listener returns before the following one starts, unless its next comes later', () => {
+    const log = [];
+    let resume;
+    const eager = (label) => (next) => {
+      next();
+      log.push(label);
+    };
+    const waiting = (next) => {
+      resume = next;
+    };
+    collectionOf(eager('a'), eager('b'), waiting, eager('c')).fire(() => log.push('end'));
+    expect(log).toEqual(['a', 'b']);
+    resume();
+    expect(log).toEqual(['a', 'b', 'c', 'end']);
+  });
+
   test('it waits for next, and an error stops it', () => {
     let resume;
     const [last, callback] = [vi.fn(), vi.fn()];
@@ -184,6 +200,13 @@ describe('fire with a promise', () => {
   ])('fireAndJoinResults makes %j into %j', async (results, joined) => {
     const collection = collectionOf(...results.map((_, position) => (all) => all[position]));
     expect(await collection.fireAndJoinResults(results)).toBe(joined);
+  });
+
+  test('fireAndJoinResults goes through a replaced fire, and a last function is an argument', async () => {
+    const collection = collectionOf((vote) => typeof vote === 'function');
+    expect(await collection.fireAndJoinResults(() => {})).toBe(true);
+    collection.fire = async (vote) => [vote];
+    expect(await collection.fireAndJoinResults(null)).toBe(null);
   });
 
   test('hooks run around each listener, with its registration as this', async () => {
