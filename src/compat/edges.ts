@@ -1,4 +1,5 @@
 import { isObject, refuse } from '../core/checks';
+import type { Dispatch } from '../core/dispatch';
 import type { CoreEdge } from '../core/edge';
 import type { AnyFunction } from '../core/types';
 import { type EdgeOptions, type EventName, Node, pipe } from '../index';
@@ -69,4 +70,22 @@ export function entryOf<Kind extends Entry = Entry>(edge: CoreEdge): Kind | unde
 /** The function that a program would name to remove this edge. */
 export function listenerOf(edge: CoreEdge): AnyFunction {
   return entryOf(edge)?.listener ?? edge.handler;
+}
+
+/** The edge, or a stand-in that still runs if its listener outlives its removal. */
+export function revive(edge: CoreEdge): CoreEdge {
+  // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
+  const isRevived = !edge.connected && edge.steps.length === 0 && entryOf(edge)?.outlivesRemoval;
+  return isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
+}
+
+/** For an event that the core delivers itself: revives each edge as its turn comes. */
+export function reviveInTurn(dispatch: Dispatch): Dispatch {
+  const { edges } = dispatch;
+  dispatch.edges = Object.assign([...edges], {
+    *[Symbol.iterator]() {
+      for (const edge of edges) yield revive(edge);
+    },
+  });
+  return dispatch;
 }

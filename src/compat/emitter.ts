@@ -3,7 +3,7 @@ import type { CoreEdge } from '../core/edge';
 import { stateOf } from '../core/state-of';
 import type { AnyFunction } from '../core/types';
 import type { EdgeOptions, EventName } from '../index';
-import { addEdge, listenerOf, nodeOf, toName } from './edges';
+import { addEdge, listenerOf, nodeOf, reviveInTurn, toName } from './edges';
 
 type Listener = (...args: any[]) => unknown;
 
@@ -79,7 +79,12 @@ export const emitterMethods = {
   },
 
   emit(name: unknown, ...args: unknown[]): boolean {
-    return nodeOf(this).emitSync(toName(name), ...args);
+    const node = nodeOf(this);
+    const event = toName(name);
+    // A lone listener has none before it to remove it, and so can take the core's fast path.
+    if (node.listenerCount(event) < 2) return node.emitSync(event, ...args);
+    reviveInTurn(stateOf(node).dispatch(event, args)).runSync();
+    return true;
   },
 
   listenerCount(name: unknown, listener?: unknown): number {

@@ -76,6 +76,9 @@ function begin(emitter: object, given: unknown, args: unknown[]): Dispatch {
   return stateOf(IS_OWN in emitter ? nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
 }
 
+/** The result among the arguments of a `done`. */
+const resultIn = ([, ...values]: unknown[]): unknown => (values.length > 1 ? values : values[0]);
+
 /** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
 function workFor(emitter: object, edge: CoreEdge, isPlainCall = false): Work | undefined {
   // Where the emitter is itself a node, its `on` is the native one.
@@ -90,8 +93,8 @@ function workFor(emitter: object, edge: CoreEdge, isPlainCall = false): Work | u
       end(result instanceof Error && !isPlainCall ? failure(result) : success(result));
     } else {
       const returned = listener.call(emitter, ...args, (...given: unknown[]) => {
-        const [error, ...values] = given;
-        done(error ? failure(error) : { ...success(values.length > 1 ? values : values[0]), given });
+        const [error] = given;
+        done({ ...(error ? failure(error) : success(resultIn(given))), given });
       });
       // This is how an async listener throws. After its `done`, the rejection stays the host's to report.
       if (isThenable(returned))
@@ -103,7 +106,8 @@ function workFor(emitter: object, edge: CoreEdge, isPlainCall = false): Work | u
 /** Without a callback, a failure takes the node's error route. */
 function beginWithCallback(emitter: object, name: unknown, args: unknown[]): [Dispatch, AnyFunction] {
   const last = args.at(-1);
-  const callback = typeof last === 'function' || last === undefined ? (args.pop() as AnyFunction) : undefined;
+  const isCallback = typeof last === 'function' || last === undefined || last === null;
+  const callback = isCallback ? (args.pop() as AnyFunction) : undefined;
   const dispatch = begin(emitter, name, args);
   return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
 }
@@ -124,7 +128,8 @@ function collect(dispatch: Dispatch, callback: AnyFunction, work: (results: unkn
   );
 }
 
-const resultOf = (outcome: Outcome): unknown => (outcome.hasFailed ? undefined : outcome.value);
+const resultOf = ({ hasFailed, value, given = [] }: Outcome): unknown =>
+  hasFailed ? resultIn(given) : value;
 
 function invokeOnly(emitter: object, dispatch: Dispatch, isPlainCall: boolean, then: Done): void {
   const work: Work = (args, done) => {

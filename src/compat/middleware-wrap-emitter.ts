@@ -3,7 +3,7 @@ import type { CoreEdge } from '../core/edge';
 import { stateOf } from '../core/state-of';
 import type { AnyFunction } from '../core/types';
 import type { EventName, Node } from '../index';
-import { addEdge, addHidden, attachNode, type Entry, entryOf, nodeOf, toName } from './edges';
+import { addEdge, addHidden, attachNode, type Entry, entryOf, nodeOf, reviveInTurn, toName } from './edges';
 import { emitterMethods, hostEmitterClass } from './emitter';
 import { runOnion } from './onion';
 import { hold, raise } from './run';
@@ -184,9 +184,9 @@ class WrapEmitter {
     );
   }
 
-  /** How many `listeners` there are. */
-  listenerCount(name: EventName): number {
-    return this.listeners(name).length;
+  /** How many `listeners` there are, or how many of them are `listener`. */
+  listenerCount(name: EventName, listener?: (...args: any[]) => unknown): number {
+    return this.listeners(name).filter((each) => listener === undefined || each === listener).length;
   }
 
   #add(names: Names, steps: Steps, once: boolean): this {
@@ -210,7 +210,8 @@ class WrapEmitter {
           (error) => this.#report(name, error),
         );
       };
-      addEdge(node, name, { listener: functions.at(-1) ?? chain, steps }, chain, { once });
+      const entry = { listener: functions.at(-1) ?? chain, steps, outlivesRemoval: !once };
+      addEdge(node, name, entry, chain, { once });
     }
     return this;
   }
@@ -218,7 +219,7 @@ class WrapEmitter {
   #deliver(name: EventName, args: unknown[]): void {
     const dispatch = stateOf(nodeOf(this)).dispatch(name, args);
     dispatch.onFailure = (error) => hold(dispatch, Promise.resolve(), () => this.#report(name, error));
-    dispatch.run();
+    reviveInTurn(dispatch).run();
   }
 
   /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */

@@ -4,7 +4,7 @@
 import { isThenable, place, show } from '../core/checks';
 import type { Dispatch } from '../core/dispatch';
 import type { CoreEdge } from '../core/edge';
-import { entryOf } from './edges';
+import { revive } from './edges';
 import { createLoop } from './loop';
 
 /** How a listener or a run ended. */
@@ -91,14 +91,10 @@ export function runEdge(
   work: Work | undefined,
   then: Done,
 ): unknown {
-  const hasMiddleware = edge.steps.length > 0;
-  // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
-  const isRevived = !edge.connected && !hasMiddleware && entryOf(edge)?.outlivesRemoval;
-  const called: CoreEdge = isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
   return through(
     dispatch,
-    (handler) => dispatch.call(called, args, work && ((...passed) => handler(passed))),
-    hasMiddleware,
+    (handler) => dispatch.call(revive(edge), args, work && ((...passed) => handler(passed))),
+    edge.steps.length > 0,
     work as Work,
     then,
   );

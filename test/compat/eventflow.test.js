@@ -3,6 +3,7 @@ import { inherits } from 'node:util';
 import EventEmitter3 from 'eventemitter3';
 import { describe, expect, test, vi } from 'vitest';
 import eventflow from '../../src/compat/eventflow';
+import { stateOf } from '../../src/core/state-of';
 import { idle, Node, pipe } from '../../src/index';
 import { AWKWARD_NAMES, calledBack, escapedFrom, invalid, MANY, thrower } from './support';
 
@@ -121,6 +122,13 @@ describe.each([
     expect(() => emitter.emit('error', boom)).toThrow(boom);
   });
 
+  test('a listener that is removed during an emit still gets that one', () => {
+    const last = vi.fn();
+    const emitter = withListeners(() => emitter.removeAllListeners(), last);
+    expect([emitter.emit('x', 1), emitter.emit('x', 2)]).toEqual([true, false]);
+    expect(last.mock.calls).toEqual([[1]]);
+  });
+
   test('listeners are listed, counted, prepended and removed as themselves', () => {
     const [a, b, c] = [() => {}, () => {}, () => {}];
     const emitter = withListeners(a, b, a).prependOnceListener('x', c).prependListener(7, c);
@@ -182,6 +190,26 @@ describe.each([
     ])('%s fails, with the results so far', (_, listener, error) => {
       const emitter = withListeners(() => 'a', listener);
       expect(callsOf(emitter, method)).toEqual([[error, ['a', undefined]]]);
+    });
+
+    test.each([
+      [['half'], 'half'],
+      [
+        [1, 2],
+        [1, 2],
+      ],
+    ])('the values %j that come with an error are among the results', (values, result) => {
+      const emitter = withListeners(
+        () => 'a',
+        (done) => done(boom, ...values),
+      );
+      expect(callsOf(emitter, method)).toEqual([[boom, ['a', result]]]);
+    });
+
+    test.each([undefined, null])('%s in place of the callback is no argument', (none) => {
+      const listener = vi.fn();
+      withListeners(listener)[method]('x', 1, none);
+      expect(listener.mock.calls).toEqual([[1]]);
     });
 
     test('an async listener that rejects in place of done fails', async () => {
@@ -416,6 +444,17 @@ describe('native edges', () => {
     const emitter = eventflow().on('x', (value) => value + 1);
     emitter.node.on('x', async () => {}).on('x', async (value) => value * 10);
     expect(await calledBack((callback) => emitter.waterfall('x', 1, callback))).toEqual([null, 20]);
+  });
+
+  test('a removed listener stays out of the emit if its edge had a guard', () => {
+    const last = vi.fn();
+    const emitter = eventflow().on('x', () => emitter.off('x', last));
+    emitter.on('x', last);
+    stateOf(emitter.node)
+      .edges('x')[1]
+      .use(() => {});
+    emitter.emit('x');
+    expect(last).not.toHaveBeenCalled();
   });
 
   test('onAny gives no result and does not count for invoke', () => {

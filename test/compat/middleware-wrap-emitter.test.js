@@ -68,6 +68,7 @@ describe('the wrapped emitter', () => {
     const app = new Emitter().on('x', pass).on('x', pass, pass);
     app.addListener('x', () => {});
     expect(app.listenerCount('x')).toBe(3);
+    expect(app.listenerCount('x', app.listeners('x')[2])).toBe(1);
     for (const listener of app.listeners('x')) app.removeListener('x', listener);
     expect(app.emitter.listenerCount('x')).toBe(0);
   });
@@ -116,6 +117,14 @@ describe('wiring', () => {
     app.off(['x', 'y'], c);
     expect(counts()).toEqual([1, 1, 0]);
     expect(app.off('x').eventNames()).toEqual([]);
+  });
+
+  test('a chain that is removed during an emit still gets that one', () => {
+    const seen = [];
+    const app = new Emitter().on('x', () => app.removeAllListeners('x'));
+    app.on('x', ({ req }) => seen.push(req.turn));
+    app.emit('x', { turn: 1 }).emit('x', { turn: 2 });
+    expect(seen).toEqual([1]);
   });
 
   test('a chain that removes itself does not make the next be skipped', () => {
