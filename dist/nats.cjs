@@ -10,7 +10,9 @@ const natsCore = require('@nats-io/nats-core');
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 function wireOutbound(state, label, event, transmit) {
     const listener = (...args) => sendWithPromise(transmit, event, args);
-    state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
+    // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
+    const on = tickwireMain.Node.prototype.on;
+    on.call(state.node, event, Object.defineProperty(listener, 'name', { value: label }));
     const edge = state.edges(event).find((each) => each.handler === listener);
     // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
     if (state.scheduler === undefined || state.carriesContext)
@@ -66,6 +68,10 @@ function checkNames(state, option, names = []) {
     for (const name of names) {
         if (typeof name !== 'string')
             stateOf.refuse(stateOf.place(state), `each name in ${option}`, 'a string', name);
+        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+        if (option === 'send' && name === 'error') {
+            throw new tickwireMain.TickwireError('ERR_INVALID_ARGUMENT', `${stateOf.place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
+        }
     }
     return new Set(names);
 }
@@ -559,8 +565,8 @@ function encode(state, event, args) {
         return JSON.stringify(args);
     }
     catch (cause) {
-        // Anything else is the user's own error, from a `toJSON` or a getter.
-        if (!(cause instanceof TypeError))
+        // A RangeError means too deep or too long. Anything else is the user's own, from a `toJSON` or a getter.
+        if (!(cause instanceof TypeError || cause instanceof RangeError))
             throw cause;
         const message = `${stateOf.place(state, event)}: not sent, because JSON cannot hold its arguments (${cause.message}). Convert them first.`;
         throw new tickwireMain.TickwireError('ERR_INVALID_ARGUMENT', message, { cause });

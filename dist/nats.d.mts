@@ -5,10 +5,10 @@ type EventName = string | symbol;
 /** The names that a node emits. */
 type EmittedName<Events> = keyof Events & EventName;
 /** A node, as the functions that take one see it. Subclasses and mixins fit. */
-interface Source<Events = any> {
+type Source<Events = any> = {
     /** Only for the type checker, which finds `Events` here. No such property exists. */
     readonly '~events': Events;
-}
+};
 
 /** What `bridge` and `bridgeNats` return. */
 interface Bridge {

@@ -1,12 +1,14 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { refuse, place, show, isObject, checkOptions, checkNode } from './internal/state-of.mjs';
-import { TickwireError } from './tickwire.mjs';
+import { Node, TickwireError } from './tickwire.mjs';
 import { createInbox, headers } from '@nats-io/nats-core';
 
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 function wireOutbound(state, label, event, transmit) {
     const listener = (...args) => sendWithPromise(transmit, event, args);
-    state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
+    // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
+    const on = Node.prototype.on;
+    on.call(state.node, event, Object.defineProperty(listener, 'name', { value: label }));
     const edge = state.edges(event).find((each) => each.handler === listener);
     // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
     if (state.scheduler === undefined || state.carriesContext)
@@ -62,6 +64,10 @@ function checkNames(state, option, names = []) {
     for (const name of names) {
         if (typeof name !== 'string')
             refuse(place(state), `each name in ${option}`, 'a string', name);
+        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+        if (option === 'send' && name === 'error') {
+            throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
+        }
     }
     return new Set(names);
 }
@@ -555,8 +561,8 @@ function encode(state, event, args) {
         return JSON.stringify(args);
     }
     catch (cause) {
-        // Anything else is the user's own error, from a `toJSON` or a getter.
-        if (!(cause instanceof TypeError))
+        // A RangeError means too deep or too long. Anything else is the user's own, from a `toJSON` or a getter.
+        if (!(cause instanceof TypeError || cause instanceof RangeError))
             throw cause;
         const message = `${place(state, event)}: not sent, because JSON cannot hold its arguments (${cause.message}). Convert them first.`;
         throw new TickwireError('ERR_INVALID_ARGUMENT', message, { cause });

@@ -5,52 +5,57 @@ type LooseMiddleware = Middleware<any, any>;
 type Tail<Step, Last> = [...middleware: Step[], listener: Last];
 type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
 /**
- * The shape of `on` and its kin. Longer forms come first: the first form with the right number of
- * arguments fixes the parameter types of the inline functions.
+ * The forms of `on` and `once`. Longer ones come first: the first form with the right number of arguments
+ * fixes the parameter types of the inline functions. They are methods, and so written out twice, because a
+ * subclass cannot override a property with a method.
  */
-interface Subscribe<Events, Self> {
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], Self>>): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], Self>>): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, Self>, options?: EdgeOptions): Self;
-    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
-    <Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, Self>>): Self;
+interface Subscribing<Events> {
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], this>>): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], this>>): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, this>, options?: EdgeOptions): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, this>, options?: EdgeOptions): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, this>, options?: EdgeOptions): this;
+    /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
+    on<Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, this>, options?: EdgeOptions): this;
+    on<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
+    on<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], this>>): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], this>>): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, this>, options?: EdgeOptions): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, this>, options?: EdgeOptions): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, this>, options?: EdgeOptions): this;
+    /** As `on`, for the first event that reaches the listener. */
+    once<Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, this>, options?: EdgeOptions): this;
+    once<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
+    once<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
 }
 
 /** The arguments that fit each of several events. */
 type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (args: infer All extends Args) => void ? All : never;
-interface NodeConstructor {
+type NodeConstructor = {
     new <Events extends {
         [Name in keyof Events]: Args;
     } = any>(options?: NodeOptions): Node<Events>;
     /** For `Node.call(this)` in a constructor function. */
     (this: object, options?: NodeOptions): void;
     readonly prototype: Node;
-}
+};
 /** Emits events. `Events` maps each name to a tuple of its arguments. */
-interface Node<Events = any> extends Source<Events> {
+interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
     /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
     emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-    emit<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
-    emit<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
+    emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
     /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
     emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-    emitSync<Name extends EmittedName<Events>>(events: readonly Name[], ...args: ArgsOfAll<Events, Name>): boolean;
-    emitSync<Name extends EmittedName<Events>>(event: Name, ...args: ArgsOf<Events, Name>): boolean;
-    /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
-    on: Subscribe<Events, this>;
+    emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
     /** The same as `on`. */
-    addListener: Subscribe<Events, this>;
+    addListener: this['on'];
     /** The same as `on`. */
-    addEventListener: Subscribe<Events, this>;
-    /** As `on`, for the first event that reaches the listener. */
-    once: Subscribe<Events, this>;
+    addEventListener: this['on'];
     /** As `on`, ahead of the event's other edges. */
-    prependListener: Subscribe<Events, this>;
+    prependListener: this['on'];
     /** As `once`, ahead of the event's other edges. */
-    prependOnceListener: Subscribe<Events, this>;
+    prependOnceListener: this['on'];
     /** Disconnects the last edge to `listener`, whatever its middleware. */
     off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
     /** The same as `off`. */
@@ -104,10 +109,10 @@ type ArgsOf<Events, Name> = 0 extends 1 & Events ? any[] : Name extends keyof Ev
 /** What an `onAny` edge gets: the name, then the arguments. */
 type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
 /** A node, as the functions that take one see it. Subclasses and mixins fit. */
-interface Source<Events = any> {
+type Source<Events = any> = {
     /** Only for the type checker, which finds `Events` here. No such property exists. */
     readonly '~events': Events;
-}
+};
 /** The second argument of an `'error'` listener. */
 interface FailureInfo {
     /** The event whose delivery failed. */
@@ -358,8 +363,8 @@ type MethodOf<Events, Target> = 0 extends 1 & Events ? PropertyKey : keyof Targe
 type Fitting$1<Events, Target, Method, In extends Args> = 0 extends 1 & Events ? unknown : Target[Method & keyof Target] extends ((...args: In) => unknown) | undefined ? unknown : {
     'the method does not accept': In;
 };
-/** The shape of `pipe`, with a listener and then with a method. As in `Subscribe`, longer forms come first. */
-interface Pipe {
+/** The shape of `pipe`, with a listener and then with a method. As in `Subscribing`, longer forms come first. */
+type Pipe = {
     <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, AnyFunction>): Edge;
     <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, AnyFunction>): Edge;
     <Events, Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, Node<Events>>, options?: EdgeOptions): Edge<C>;
@@ -372,7 +377,7 @@ interface Pipe {
     <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting$1<Events, Target, Method, B>, options?: EdgeOptions): Edge<B>;
     <Events, Name extends ListenedName<Events>, Target extends object, Method extends MethodOf<Events, Target>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Members<Target>, method: Method, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting$1<Events, Target, Method, A>, options?: EdgeOptions): Edge<A>;
     <Events, Name extends ListenedName<Events>, Target extends object>(source: Source<Events>, event: Name, target: Members<Target>, method: 0 extends 1 & Events ? PropertyKey : MethodTaking<Target, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
-}
+};
 
 /**
  * Joins an event to a method of any object, or to a listener, and returns the edge.
@@ -405,7 +410,7 @@ type Done = (error?: unknown, result?: unknown) => void;
 declare function callback<In extends Args = any[]>(run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown): Listener<In>;
 
 /** The part of a web ReadableStream that is used here. Not every browser makes one async iterable. */
-interface WebStream<Item> {
+type WebStream<Item> = {
     getReader(): {
         read(): Promise<{
             done: boolean;
@@ -414,7 +419,7 @@ interface WebStream<Item> {
         cancel(reason?: unknown): Promise<void>;
         releaseLock(): void;
     };
-}
+};
 
 /**
  * Sends each item of an iterable, an async iterable or a stream, and reads no faster than the node makes
@@ -434,8 +439,8 @@ type Fitting<TargetEvents, Name, In extends Args> = Name extends ListenedName<Ta
 } : {
     'the target has no event': Name;
 };
-/** The shape of `forward`, without a new name and then with one. As in `Subscribe`, longer forms come first. */
-interface Forward {
+/** The shape of `forward`, without a new name and then with one. As in `Subscribing`, longer forms come first. */
+type Forward = {
     <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
     <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
     <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C> & Fitting<TargetEvents, Name, C>, options?: EdgeOptions): Edge<C>;
@@ -448,7 +453,7 @@ interface Forward {
     <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting<TargetEvents, TargetName, B>, options?: EdgeOptions): Edge<B>;
     <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, TargetName, A>, options?: EdgeOptions): Edge<A>;
     <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, TargetName, ArgsOf<Events, Name>>, targetEvent: TargetName, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
-}
+};
 
 /**
  * Emits an event again on another node, under the same name or a new one. While that node is full the
@@ -520,13 +525,13 @@ declare function invoke<Events, Name extends EmittedName<Events>>(node: Source<E
  */
 declare function send<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<void>;
 
-interface WaitOptions<In extends Args> {
+type WaitOptions<In extends Args> = {
     /** Events for which this is falsy are passed over. It may be async. */
     filter?: ((...args: In) => unknown) | undefined;
     /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
     timeout?: number | undefined;
     signal?: AbortSignal | undefined;
-}
+};
 /**
  * Resolves with the arguments of the next event to be emitted. If its edge is disconnected first, it
  * rejects with `ERR_CLOSED`.
@@ -679,7 +684,7 @@ type Accepted<Callback> = Callback extends (...args: infer Declared) => unknown 
 declare function filter<In extends Args, Kept extends In[0]>(test: (value: In[0], ...rest: any[]) => value is Kept): Middleware<In, WithFirst<In, Kept>>;
 declare function filter<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(test: Test): Middleware<In>;
 
-interface LimitOptions<In extends Args> {
+type LimitOptions<In extends Args> = {
     /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
     concurrency?: number | undefined;
     /** How many more may wait. By default any number. */
@@ -688,7 +693,7 @@ interface LimitOptions<In extends Args> {
     overflow?: 'error' | 'drop-oldest' | 'drop-newest' | undefined;
     /** Called with the arguments of each event that `overflow` drops. */
     onDrop?: ((...args: In) => unknown) | undefined;
-}
+};
 /**
  * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
  * same `limit` share it.
@@ -760,12 +765,12 @@ declare function throttle<In extends Args = any[]>(ms: number): Middleware<In>;
  */
 declare function timeout<In extends Args = any[]>(ms: number): Middleware<In>;
 
-interface Issue {
+type Issue = {
     readonly message: string;
     readonly path?: readonly (PropertyKey | {
         readonly key: PropertyKey;
     })[] | undefined;
-}
+};
 type Verdict<Output> = {
     readonly value: Output;
     readonly issues?: undefined;
@@ -773,11 +778,11 @@ type Verdict<Output> = {
     readonly issues: readonly Issue[];
 };
 /** The part of the Standard Schema interface that is used here. */
-interface Schema<Output> {
+type Schema<Output> = {
     readonly '~standard': {
         readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
     };
-}
+};
 /**
  * Checks the first argument against any Standard Schema, and passes on the schema's output in its place.
  * Bad input fails with `ERR_VALIDATION`, whose `cause` is the list of issues.

@@ -114,528 +114,49 @@ function checkNode(where, value, what = 'the first argument') {
     return isNode(value) ? stateOf(value) : refuse(where, what, 'a node (see from and mixin)', value);
 }
 
-/** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
-function wireOutbound(state, label, event, transmit) {
-    const listener = (...args) => sendWithPromise(transmit, event, args);
-    state.node.on(event, Object.defineProperty(listener, 'name', { value: label }));
-    const edge = state.edges(event).find((each) => each.handler === listener);
-    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
-    if (state.scheduler === undefined || state.carriesContext)
-        return edge;
-    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
-    edge.relink(edge.link);
-    return edge;
-}
-/** Sends as any async handler would. */
-function sendWithPromise(transmit, event, args) {
-    let outbound;
-    const promise = new Promise((resolve, reject) => {
-        outbound = { event, args, resolve, reject };
-    });
-    transmit(outbound);
-    return promise;
+/** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
+function callWith(handler, self, args) {
+    if (args.length === 1)
+        return handler.call(self, args[0]);
+    if (args.length === 2)
+        return handler.call(self, args[0], args[1]);
+    if (args.length === 3)
+        return handler.call(self, args[0], args[1], args[2]);
+    return handler.apply(self, args);
 }
 /**
- * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
- * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
+ * Copies rest arguments that must outlive the call. An engine makes no array for rest arguments that are
+ * only counted, indexed or spread, so a fast path that keeps them this way pays only when it does.
  */
-function sendCounted(transmit, edge, args) {
-    transmit(new CountedOutbound(edge, args));
-    edge.state.addPending(1);
+function listOf(...args) {
+    return args;
 }
-class CountedOutbound {
-    constructor(edge, args) {
-        this.edge = edge;
-        this.args = args;
-    }
-    get event() {
-        return this.edge.event;
-    }
-    resolve() {
-        this.edge.state.addPending(-1);
-        this.edge.state.finished();
-    }
-    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
-    reject(error) {
-        Promise.resolve().then(() => {
-            const { edge, event, args } = this;
-            edge.state.addPending(-1);
-            edge.state.report(error, { event, args, edge });
-            edge.state.finished();
-        });
-    }
+/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
+function fitArguments(args, arity) {
+    if (arity < 2 || args.length === arity - 1)
+        return args;
+    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
 }
 
-/** Checks the `send` or the `receive` list. */
-function checkNames(state, option, names = []) {
-    if (!Array.isArray(names))
-        refuse(place(state), option, 'an array of event names', names);
-    for (const name of names) {
-        if (typeof name !== 'string')
-            refuse(place(state), `each name in ${option}`, 'a string', name);
-    }
-    return new Set(names);
+const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+/** The caller's context, or nothing where the host has none. */
+function captureContext() {
+    return AsyncResource && new AsyncResource('Tickwire');
 }
-const LARGEST_WINDOW = 1024;
-/** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
-class Attachment {
-    /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
-    constructor(state, label, names, transmit) {
-        this.state = state;
-        this.unfinished = 0;
-        this.onDrained = undefined;
-        this.detached = undefined;
-        this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
-        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
-    }
-    /**
-     * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
-     * capacity, or two full peers would wait for each other. `prepare` may add to it before it is queued.
-     */
-    admit(event, args, onFinished, prepare) {
-        const { state, edges } = this;
-        const dispatch = state.dispatch(event, args);
-        if (edges.size > 0)
-            dispatch.edges = dispatch.edges.filter((edge) => !edges.has(edge));
-        let isFinished = false;
-        dispatch.watch({
-            finished: () => {
-                if (isFinished)
-                    return;
-                isFinished = true;
-                state.capacity--;
-                onFinished();
-                if (--this.unfinished === 0)
-                    this.onDrained?.();
-            },
-        });
-        prepare?.(dispatch);
-        state.capacity++;
-        this.unfinished++;
-        dispatch.enqueue();
-    }
-    /**
-     * Resolves when the admitted events have finished. The transport must have stopped admitting, and
-     * `transmit` must fail from now on: the edges stay until what was bound for them has come and failed.
-     */
-    detach() {
-        this.detached ??= this.drainAndDisconnect();
-        return this.detached;
-    }
-    async drainAndDisconnect() {
-        // On a 'sync' node a handler may close the bridge while the rest of its batch is still to be admitted.
-        while (this.unfinished > 0) {
-            await new Promise((resolve) => {
-                this.onDrained = resolve;
-            });
-        }
-        if (this.edges.size === 0)
-            return;
-        const disconnect = () => {
-            for (const edge of this.edges)
-                edge.disconnect();
-        };
-        const line = this.state.line;
-        // Waiting sends may be held up by other edges for any time, so the caller does not wait for those.
-        line?.join(() => this.afterQueued(disconnect));
-        await new Promise((resolve) => this.afterQueued(resolve));
-        if (line === undefined)
-            disconnect();
-    }
-    afterQueued(run) {
-        const { scheduler, pending } = this.state;
-        if (scheduler === undefined || pending === 0)
-            run();
-        else
-            scheduler.push({ run }, undefined, 0);
-    }
-}
-
-function checkPort(where, port) {
-    const has = (...methods) => isObject(port) && methods.every((method) => typeof port[method] === 'function');
-    if (!(has('postMessage', 'on', 'off') || has('postMessage', 'addEventListener', 'removeEventListener'))) {
-        refuse(where, 'the port', 'a MessagePort or a Worker', port);
-    }
-}
-/** Listens beside any other listeners, and returns the function that stops. */
-function listen(port, { onMessage, onUnreadable, onEnd }) {
-    const target = port;
-    // In a worker's global scope, an `on` or a `start` is the user's own function.
-    const isScope = port === globalThis;
-    const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
-    const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
-    const listeners = Object.entries({
-        message: isEmitter ? onMessage : (event) => onMessage(event.data),
-        messageerror: onUnreadable,
-        close: onEnd,
-        exit: onEnd,
-    });
-    for (const [type, listener] of listeners)
-        target[add](type, listener);
-    if (!isScope)
-        target.start?.();
-    // A Node worker that has ended already will not say so again.
-    if (port.threadId === -1)
-        Promise.resolve().then(onEnd);
-    return () => {
-        for (const [type, listener] of listeners)
-            target[remove](type, listener);
-    };
-}
-
-function isMessage(data) {
-    return isObject(data) && data.tickwire === 1 && typeof data.from === 'string';
-}
+const loadContext = captureContext();
 /**
- * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
- * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
+ * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
+ * a copy, so that a handler's `enterWith` cannot change the original.
  */
-function pack(events) {
-    const packed = [];
-    let run = -1;
-    for (const { event, args } of events) {
-        if (run < 0 || packed[run] !== event || packed[run + 1] !== args.length) {
-            run = packed.length;
-            packed.push(event, args.length, 0);
-        }
-        packed[run + 2]++;
-        for (const argument of args)
-            packed.push(argument);
-    }
-    return packed;
+function inLoadContext(run) {
+    if (loadContext === undefined)
+        run();
+    else
+        loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
 }
-function unpack(packed, take) {
-    for (let position = 0; position < packed.length;) {
-        const [event, arity, length] = packed.slice(position, position + 3);
-        position += 3;
-        for (let taken = 0; taken < length; taken++, position += arity) {
-            take(event, packed.slice(position, position + arity));
-        }
-    }
-}
-
-/** A waiting line that anyone can leave. Each operation takes constant time, as an array's `shift` does not. */
-class Fifo {
-    constructor() {
-        this.size = 0;
-        this.first = undefined;
-        this.last = undefined;
-    }
-    push(value) {
-        const place = { value, previous: this.last, next: undefined };
-        if (this.last === undefined)
-            this.first = place;
-        else
-            this.last.next = place;
-        this.last = place;
-        this.size++;
-        return place;
-    }
-    shift() {
-        const { first } = this;
-        if (first !== undefined)
-            this.remove(first);
-        return first?.value;
-    }
-    /** Takes out up to `most` values, oldest first. */
-    take(most = Infinity) {
-        const values = [];
-        while (this.size > 0 && values.length < most)
-            values.push(this.shift());
-        return values;
-    }
-    /** Does nothing if that place has left already. */
-    remove(place) {
-        const { previous, next } = place;
-        if (previous === undefined && this.first !== place)
-            return;
-        if (previous === undefined)
-            this.first = next;
-        else
-            previous.next = next;
-        if (next === undefined)
-            this.last = previous;
-        else
-            next.previous = previous;
-        place.previous = place.next = undefined;
-        this.size--;
-    }
-}
-
-/** A quarter of the largest window, so that one side can clone a batch while the other handles the last. */
-const LARGEST_BATCH = 256;
-/** The sending half of a port bridge. An event is unfinished until the other side has received it. */
-class Outbox {
-    constructor(state, post) {
-        this.state = state;
-        this.post = post;
-        /** Unsent events, in batches: a long list of single ones is slow for the garbage collector to walk. */
-        this.waiting = new Fifo();
-        /** The batch that has left `waiting` and goes next, and the one that new events join. They may be the same. */
-        this.oldest = [];
-        this.newest = this.oldest;
-        /** Posted and not yet received, by batch number, oldest first. */
-        this.posted = new Map();
-        this.batches = 0;
-        /** How many more events the other side will take. */
-        this.room = 0;
-        this.isFlushDue = false;
-        this.whyClosed = undefined;
-    }
-    get awaitsReceipt() {
-        return this.posted.size > 0;
-    }
-    add(outbound) {
-        if (this.whyClosed !== undefined)
-            throw this.closedError(outbound.event, `not delivered, because ${this.whyClosed}`);
-        if (!this.isFlushDue && this.room > 0) {
-            this.isFlushDue = true;
-            // Promise callbacks run when the slice is over, so all its events go in one message.
-            Promise.resolve().then(() => this.flush());
-        }
-        if (this.newest.length === LARGEST_BATCH) {
-            this.newest = [];
-            this.waiting.push(this.newest);
-        }
-        this.newest.push(outbound);
-    }
-    addRoom(count) {
-        this.room += count;
-        this.flush();
-    }
-    /** Messages keep their order, so an earlier batch with no receipt was unreadable to the other side. */
-    received(batch) {
-        for (const [number, events] of this.posted) {
-            if (number > batch)
-                break;
-            this.posted.delete(number);
-            if (number === batch)
-                for (const outbound of events)
-                    outbound.resolve();
-            else {
-                this.fail(events, 'not delivered, because the other side could not read the message that held it');
-                this.addRoom(events.length);
-            }
-        }
-    }
-    postBatch(events) {
-        try {
-            this.post(this.batches, pack(events));
-        }
-        catch (error) {
-            // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
-            if (events.length > 1) {
-                this.postBatch(events.splice(0, events.length >> 1));
-                this.postBatch(events);
-            }
-            else
-                events[0]?.reject(error);
-            return;
-        }
-        this.posted.set(this.batches++, events);
-        this.room -= events.length;
-    }
-    /** Fails what is unsent, and all that is added from now on. */
-    close(why) {
-        this.whyClosed ??= why;
-        for (const events of [this.oldest, ...this.waiting.take()]) {
-            this.fail(events.splice(0), `not delivered, because ${why}`);
-        }
-    }
-    /** No more receipts will come. */
-    abandon(why) {
-        for (const events of this.posted.values())
-            this.fail(events, `it may not have arrived, because ${why}`);
-        this.posted.clear();
-    }
-    flush() {
-        this.isFlushDue = false;
-        while (this.room > 0) {
-            if (this.oldest.length === 0)
-                this.oldest = this.waiting.shift() ?? this.oldest;
-            if (this.oldest.length === 0)
-                return;
-            this.postBatch(this.oldest.splice(0, this.room));
-        }
-    }
-    fail(events, what) {
-        for (const outbound of events)
-            outbound.reject(this.closedError(outbound.event, what));
-    }
-    closedError(event, what) {
-        const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
-        return new TickwireError('ERR_CLOSED', message);
-    }
-}
-
-const portsInUse = new WeakSet();
-/** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
-const GRACE_MS = 1000;
-/**
- * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
- * order, and a slow receiver holds the sender back.
- *
- * @example
- * bridge(node, worker, { send: ['job'], receive: ['result'] });
- * // and in the worker:
- * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
- */
-function bridge(node, port, options) {
-    const state = checkNode('bridge', node);
-    checkPort(place(state), port);
-    checkOptions(place(state), options, ['send', 'receive']);
-    const send = checkNames(state, 'send', options.send);
-    const receive = checkNames(state, 'receive', options.receive);
-    if (portsInUse.has(port)) {
-        throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: this port has a bridge already. Close that first, or give each bridge its own MessageChannel.`);
-    }
-    const end = new PortEnd(state, port, send, receive);
-    return { close: () => end.close() };
-}
-/** One end of a port bridge. */
-class PortEnd {
-    constructor(state, port, send, receive) {
-        this.port = port;
-        this.receive = receive;
-        /** Tells this bridge's messages from those of an earlier one on the same port. */
-        this.id = Math.random().toString(36).slice(2);
-        this.peer = undefined;
-        this.isWelcomed = false;
-        this.isOpen = true;
-        this.closed = undefined;
-        this.graceTimer = undefined;
-        this.onEnded = undefined;
-        /** Inbound events that have finished since the other side was last told. */
-        this.freed = 0;
-        this.free = () => {
-            if (this.freed++ > 0)
-                return;
-            Promise.resolve().then(() => {
-                const count = this.freed;
-                this.freed = 0;
-                this.tell({ type: 'room', to: this.to, count });
-            });
-        };
-        this.outbox = new Outbox(state, (batch, events) => this.post({ type: 'events', to: this.to, batch, events }));
-        this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
-        portsInUse.add(port);
-        this.stopListening = listen(port, {
-            onMessage: (data) => {
-                if (isMessage(data) && data.from !== this.id)
-                    this.onMessage(data);
-            },
-            onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
-            onEnd: () => this.end('the other side has gone'),
-        });
-        this.tell({ type: 'hello' });
-    }
-    close() {
-        this.closed ??= this.shutDown();
-        return this.closed;
-    }
-    async shutDown() {
-        this.tell({ type: 'bye' });
-        this.stop('the bridge is closed');
-        const detached = this.attachment.detach();
-        // The other side may be closing too, so only a receipt shows that a posted event has arrived.
-        if (this.outbox.awaitsReceipt) {
-            await new Promise((resolve) => {
-                this.onEnded = resolve;
-                this.endAfterGrace('the other side did not answer before the bridge closed');
-            });
-        }
-        else
-            this.end('the bridge is closed');
-        await detached;
-    }
-    get to() {
-        return this.peer ?? '';
-    }
-    /** When the other side goes the edges stay, so that each later event fails aloud until `close`. */
-    stop(why) {
-        if (!this.isOpen)
-            return;
-        this.isOpen = false;
-        portsInUse.delete(this.port);
-        this.outbox.close(why);
-    }
-    /** Stops, and no longer listens even for receipts. */
-    end(why) {
-        this.stop(why);
-        clearTimeout(this.graceTimer);
-        this.stopListening();
-        this.outbox.abandon(why);
-        this.onEnded?.();
-    }
-    endAfterGrace(why) {
-        clearTimeout(this.graceTimer);
-        this.graceTimer = setTimeout(() => this.end(why), GRACE_MS);
-    }
-    onMessage(message) {
-        if ('to' in message && message.to !== this.id)
-            return;
-        if (this.peer === undefined && (message.type === 'hello' || message.type === 'welcome')) {
-            this.peer = message.from;
-            clearTimeout(this.graceTimer);
-            this.tell({ type: 'welcome', to: this.peer, window: this.attachment.window });
-        }
-        if (message.from !== this.peer)
-            return;
-        if (message.type === 'received') {
-            this.outbox.received(message.batch);
-            if (!this.isOpen && !this.outbox.awaitsReceipt)
-                this.end('the bridge is closed');
-        }
-        else if (message.type === 'bye')
-            this.onBye();
-        else if (!this.isOpen)
-            return;
-        else if (message.type === 'events')
-            this.admit(message.batch, message.events);
-        else if (message.type === 'room')
-            this.outbox.addRoom(message.count);
-        else if (message.type === 'unreadable')
-            this.outbox.postBatch([]);
-        else if (message.type === 'welcome' && !this.isWelcomed) {
-            this.isWelcomed = true;
-            this.outbox.addRoom(message.window);
-        }
-    }
-    onBye() {
-        const why = 'the other side has closed its bridge';
-        if (this.isWelcomed)
-            this.end(why);
-        else {
-            // It closed before the two had met, perhaps while this side was loading. Its successor may be next in line.
-            this.peer = undefined;
-            this.endAfterGrace(why);
-        }
-    }
-    admit(batch, events) {
-        if (!Array.isArray(events))
-            return;
-        this.tell({ type: 'received', to: this.to, batch });
-        unpack(events, (event, args) => {
-            if (this.receive.has(event))
-                this.attachment.admit(event, args, this.free);
-            else
-                this.free();
-        });
-    }
-    /** Posts a message that holds no payload. If even that throws, the port is dead. */
-    tell(body) {
-        if (!this.isOpen)
-            return;
-        try {
-            this.post(body);
-        }
-        catch {
-            this.end('the port no longer takes messages');
-        }
-    }
-    post(body) {
-        this.port.postMessage({ tickwire: 1, from: this.id, ...body });
-    }
+/** Makes `job` run in `context`. */
+function inContext(context, job) {
+    return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
 }
 
 var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
@@ -772,382 +293,6 @@ class HostTask {
     }
 }
 
-/** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
-const SLICE_MS = 5;
-/** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
-const SLICE_EVENTS = 16_384;
-/** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
-function now() {
-    return (globalThis.performance ?? Date).now();
-}
-/**
- * The count at which to read the clock next: 1, 2, 4 … 64, then every 64. Reading it costs more than a
- * delivery, and the early readings catch slow handlers.
- */
-function nextClockReading(count) {
-    return count + Math.min(count, 64);
-}
-
-function taskPace(run) {
-    const task = new HostTask(run);
-    return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
-}
-/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
-const UNPACED_MICROTASKS = 4;
-/**
- * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
- * So a row of microtasks has a slice's budget too. Only a task can tell that the row has ended.
- */
-function microtaskPace(run) {
-    let inRow = 0;
-    let readClockAt = 0;
-    let deadline = 0;
-    let isSpent = false;
-    const task = new HostTask(() => {
-        inRow = 0;
-        isSpent = false;
-        run();
-    });
-    function start() {
-        if (++inRow === UNPACED_MICROTASKS) {
-            deadline = now() + SLICE_MS;
-            readClockAt = inRow + 1;
-            task.request();
-        }
-        else if (inRow === readClockAt) {
-            readClockAt = nextClockReading(inRow);
-            isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
-        }
-        if (isSpent)
-            task.requestAheadOfTimers();
-        else
-            queueMicrotask$1(runUnlessSpent);
-    }
-    function runUnlessSpent() {
-        if (!isSpent)
-            run();
-    }
-    function resume() {
-        isSpent = true;
-        task.request();
-    }
-    return { start, resume };
-}
-/** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
-function customPace(schedule, run) {
-    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
-    let requestedUnder = null;
-    let isAsking = false;
-    let mustAsk = false;
-    function onCallback() {
-        requestedUnder = null;
-        run();
-    }
-    function request() {
-        if (requestedUnder === globalThis.setTimeout)
-            return;
-        requestedUnder = globalThis.setTimeout;
-        mustAsk = true;
-        if (isAsking)
-            return;
-        isAsking = true;
-        try {
-            while (mustAsk) {
-                mustAsk = false;
-                schedule(onCallback);
-            }
-        }
-        catch (error) {
-            requestedUnder = null;
-            throw error;
-        }
-        finally {
-            isAsking = false;
-        }
-    }
-    return { start: request, resume: request };
-}
-
-const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
-/** The caller's context, or nothing where the host has none. */
-function captureContext() {
-    return AsyncResource && new AsyncResource('Tickwire');
-}
-const loadContext = captureContext();
-/**
- * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
- * a copy, so that a handler's `enterWith` cannot change the original.
- */
-function inLoadContext(run) {
-    if (loadContext === undefined)
-        run();
-    else
-        loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
-}
-/** Makes `job` run in `context`. */
-function inContext(context, job) {
-    return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
-}
-
-const SLOTS_PER_ENTRY = 3;
-const SLOTS_PER_CHUNK = 1024 * SLOTS_PER_ENTRY;
-function createChunk() {
-    return { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
-}
-/**
- * A first-in, first-out queue whose entries are three array slots, not objects.
- *
- *     head                              tail
- *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
- *             ▲ readAt                                   ▲ writeAt
- *
- * Chunks are never copied, so a push costs the same at any length, and a chunk that has been read is
- * let go, so a burst gives its memory back. One is kept spare: a steady flow allocates nothing.
- */
-class Queue {
-    constructor() {
-        this.size = 0;
-        this.head = createChunk();
-        this.tail = this.head;
-        this.spare = undefined;
-        this.readAt = 0;
-        this.writeAt = 0;
-    }
-    push(job, payload, tag) {
-        if (this.writeAt === SLOTS_PER_CHUNK)
-            this.addChunk();
-        const { slots } = this.tail;
-        const at = this.writeAt;
-        slots[at] = job;
-        slots[at + 1] = payload;
-        slots[at + 2] = tag;
-        this.writeAt = at + SLOTS_PER_ENTRY;
-        this.size++;
-    }
-    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
-    runNext() {
-        if (this.readAt === SLOTS_PER_CHUNK)
-            this.dropChunk();
-        const { slots } = this.head;
-        const at = this.readAt;
-        const job = slots[at];
-        const payload = slots[at + 1];
-        const tag = slots[at + 2];
-        slots[at] = slots[at + 1] = undefined;
-        if (--this.size === 0)
-            this.readAt = this.writeAt = 0;
-        else
-            this.readAt = at + SLOTS_PER_ENTRY;
-        job.run(payload, tag);
-    }
-    addChunk() {
-        this.tail = this.tail.next = this.spare ?? createChunk();
-        this.spare = undefined;
-        this.writeAt = 0;
-    }
-    dropChunk() {
-        this.spare = this.head;
-        this.head = this.head.next;
-        this.spare.next = undefined;
-        this.readAt = 0;
-    }
-}
-
-/** One queue, emptied in slices on the callbacks that its pace provides. */
-class QueueScheduler {
-    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS) {
-        this.sliceMs = sliceMs;
-        this.sliceEvents = sliceEvents;
-        this.queue = new Queue();
-        this.isRunning = false;
-        this.isSliceOver = false;
-        /**
-         * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
-         * tells `push` both that nobody has asked and that the timers asked have since been swapped.
-         */
-        this.requestedUnder = null;
-        this.runSlice = () => {
-            const { queue, sliceEvents } = this;
-            const deadline = now() + this.sliceMs;
-            let count = 0;
-            this.isSliceOver = false;
-            for (let readClockAt = 1;; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
-                for (; count < readClockAt; count++) {
-                    queue.runNext();
-                    if (queue.size === 0 || this.isSliceOver)
-                        return;
-                }
-                if (count === sliceEvents || now() >= deadline)
-                    return;
-            }
-        };
-        this.pace = createPace(() => {
-            if (this.queue.size > 0)
-                this.exclusively(this.runSlice);
-        });
-    }
-    push(job, payload, tag) {
-        this.queue.push(job, payload, tag);
-        if (this.requestedUnder !== globalThis.setTimeout)
-            this.wake();
-    }
-    /** Makes sure that a callback is coming for whatever is queued. */
-    wake() {
-        if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
-            this.request(this.pace.start);
-    }
-    /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
-    endSlice() {
-        if (this.isRunning)
-            this.isSliceOver = true;
-        else
-            this.request(this.pace.resume);
-    }
-    /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
-    flush(max) {
-        let count = 0;
-        this.exclusively(() => {
-            for (; count < max && this.queue.size > 0; count++)
-                this.queue.runNext();
-        });
-        return count;
-    }
-    exclusively(runJobs) {
-        if (this.isRunning)
-            return;
-        this.isRunning = true;
-        try {
-            inLoadContext(runJobs);
-        }
-        finally {
-            this.isRunning = false;
-            this.request(this.pace.resume);
-        }
-    }
-    request(ask) {
-        this.requestedUnder = null;
-        if (this.queue.size === 0)
-            return;
-        this.requestedUnder = globalThis.setTimeout;
-        try {
-            ask();
-        }
-        catch (error) {
-            // The user's `schedule` threw. The events stay queued, and the next emit asks again.
-            this.requestedUnder = null;
-            throwUncaught(error);
-        }
-    }
-}
-
-const REALM = Symbol.for('tickwire.1.realm');
-const host = globalThis;
-function createRealm() {
-    const created = {
-        pending: 0,
-        drained: undefined,
-        task: undefined,
-        microtask: undefined,
-        tracer: undefined,
-        forwardVersion: 0,
-    };
-    // Where the global object is frozen this does nothing, and each build keeps its own.
-    Reflect.defineProperty(host, REALM, { value: created, configurable: true });
-    return created;
-}
-/**
- * It lives on the global object so that the ESM and CJS builds, loaded side by side, keep one order of
- * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
- * raise them all when a release can no longer work on the nodes of an earlier one.
- */
-const realm = host[REALM] ?? createRealm();
-
-/** Where the result of `createScheduler` keeps the scheduler itself. */
-const SCHEDULER = Symbol.for('tickwire.1.scheduler');
-/** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
-const DEFAULT_CAPACITY = 5_000_000;
-/** Other keys are let through, since a subclass often hands its own options on to `super`. */
-function readNodeOptions(node, options = {}) {
-    const className = node.constructor?.name || 'Node';
-    checkOptions(className, options);
-    const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
-    if (typeof label !== 'string')
-        refuse(className, 'label', 'a string', label);
-    const where = place({ label });
-    checkCount(where, 'capacity', capacity, 1);
-    if (typeof context !== 'boolean')
-        refuse(where, 'context', 'true or false', context);
-    return { label, capacity, carriesContext: context, scheduler: findScheduler(where, scheduler) };
-}
-function findScheduler(where, choice) {
-    if (choice === 'sync')
-        return undefined;
-    if (choice === 'task' || choice === 'microtask') {
-        realm[choice] ??= new QueueScheduler(choice === 'task' ? taskPace : microtaskPace);
-        return realm[choice];
-    }
-    return (choice?.[SCHEDULER] ??
-        refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
-}
-
-/**
- * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
- *
- * @example
- * const frames = createScheduler({ schedule: requestAnimationFrame });
- * const manual = createScheduler({ schedule: () => {} });
- * new Node({ scheduler: manual }).emit('step');
- * manual.flush(); // 1
- */
-function createScheduler(options = {}) {
-    const where = 'createScheduler';
-    checkOptions(where, options, ['schedule', 'sliceMs', 'sliceEvents']);
-    const { schedule, sliceMs, sliceEvents } = options;
-    if (schedule !== undefined)
-        checkFunction(where, 'schedule', schedule);
-    if (sliceEvents !== undefined)
-        checkCount(where, 'sliceEvents', sliceEvents, 1);
-    if (sliceMs !== undefined && !(typeof sliceMs === 'number' && sliceMs >= 0)) {
-        refuse(where, 'sliceMs', 'a number of 0 or more', sliceMs);
-    }
-    const createPace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
-    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents);
-    const handle = {
-        get size() {
-            return scheduler.queue.size;
-        },
-        flush(max = Infinity) {
-            checkCount('flush', 'max', max, 0);
-            return scheduler.flush(max);
-        },
-    };
-    return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
-}
-
-/** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
-function callWith(handler, self, args) {
-    if (args.length === 1)
-        return handler.call(self, args[0]);
-    if (args.length === 2)
-        return handler.call(self, args[0], args[1]);
-    if (args.length === 3)
-        return handler.call(self, args[0], args[1], args[2]);
-    return handler.apply(self, args);
-}
-/**
- * Copies rest arguments that must outlive the call. An engine makes no array for rest arguments that are
- * only counted, indexed or spread, so a fast path that keeps them this way pays only when it does.
- */
-function listOf(...args) {
-    return args;
-}
-/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
-function fitArguments(args, arity) {
-    if (arity < 2 || args.length === arity - 1)
-        return args;
-    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
-}
-
 /**
  * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
  * `await`, `then` and the combinators all read `constructor` first.
@@ -1194,6 +339,13 @@ class Frame {
         this.promised = undefined;
         if (parent !== undefined)
             parent.openChildren++;
+    }
+    /** Whether a middleware above it has given up on it, as `timeout` does. */
+    get isAbandoned() {
+        for (let above = this.parent; above !== undefined; above = above.parent)
+            if (above.hasFailed)
+                return true;
+        return false;
     }
     /** What `next` returns, once it has run `child`. */
     follow(child) {
@@ -1408,7 +560,7 @@ class Chain {
     returned(frame, isHandler, hasFailed, value) {
         try {
             // `return next()` adds nothing to wait for: a frame waits for its children anyway.
-            if (!hasFailed && value !== frame.rest && isThenable(value)) {
+            if (!hasFailed && value !== FINISHED && value !== frame.rest && isThenable(value)) {
                 this.endLater(frame, isHandler, value);
                 return;
             }
@@ -1472,10 +624,10 @@ class Chain {
         if (isHandler) {
             if (this.edge?.settings.once)
                 this.edge.release();
-            if (!hasFailed && value !== LOST) {
+            if (!hasFailed && value !== LOST && !frame.isAbandoned) {
                 this.result = value;
                 // A late `next` has delivered what was thought dropped.
-                if (this.root.isClosed && !this.root.hasFailed)
+                if (this.root.isClosed)
                     this.settle();
             }
         }
@@ -2042,6 +1194,28 @@ class Channel {
     }
 }
 
+const REALM = Symbol.for('tickwire.1.realm');
+const host = globalThis;
+function createRealm() {
+    const created = {
+        pending: 0,
+        drained: undefined,
+        task: undefined,
+        microtask: undefined,
+        tracer: undefined,
+        forwardVersion: 0,
+    };
+    // Where the global object is frozen this does nothing, and each build keeps its own.
+    Reflect.defineProperty(host, REALM, { value: created, configurable: true });
+    return created;
+}
+/**
+ * It lives on the global object so that the ESM and CJS builds, loaded side by side, keep one order of
+ * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
+ * raise them all when a release can no longer work on the nodes of an earlier one.
+ */
+const realm = host[REALM] ?? createRealm();
+
 /** `emit` in full: any names, any scheduler. An array of names is queued whole or not at all. */
 function emit(state, events, ...args) {
     if (state.scheduler === undefined)
@@ -2100,6 +1274,320 @@ function contextFor(state) {
 }
 function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or raise the capacity.') {
     return new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: the node is full, with ${state.pending} events queued or unfinished. ${wayOut}`);
+}
+
+/** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
+const SLICE_MS = 5;
+/** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
+const SLICE_EVENTS = 16_384;
+/** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
+function now() {
+    return (globalThis.performance ?? Date).now();
+}
+/**
+ * The count at which to read the clock next: 1, 2, 4 … 64, then every 64. Reading it costs more than a
+ * delivery, and the early readings catch slow handlers.
+ */
+function nextClockReading(count) {
+    return count + Math.min(count, 64);
+}
+
+function taskPace(run) {
+    const task = new HostTask(run);
+    return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
+}
+/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
+const UNPACED_MICROTASKS = 4;
+/**
+ * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
+ * So a row of microtasks has a slice's budget too. Only a task can tell that the row has ended.
+ */
+function microtaskPace(run) {
+    let inRow = 0;
+    let readClockAt = 0;
+    let deadline = 0;
+    let isSpent = false;
+    const task = new HostTask(() => {
+        inRow = 0;
+        isSpent = false;
+        run();
+    });
+    function start() {
+        if (++inRow === UNPACED_MICROTASKS) {
+            deadline = now() + SLICE_MS;
+            readClockAt = inRow + 1;
+            task.request();
+        }
+        else if (inRow === readClockAt) {
+            readClockAt = nextClockReading(inRow);
+            isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
+        }
+        if (isSpent)
+            task.requestAheadOfTimers();
+        else
+            queueMicrotask$1(runUnlessSpent);
+    }
+    function runUnlessSpent() {
+        if (!isSpent)
+            run();
+    }
+    function resume() {
+        isSpent = true;
+        task.request();
+    }
+    return { start, resume };
+}
+/** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
+function customPace(schedule, run) {
+    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+    let requestedUnder = null;
+    let isAsking = false;
+    let mustAsk = false;
+    function onCallback() {
+        requestedUnder = null;
+        run();
+    }
+    function request() {
+        if (requestedUnder === globalThis.setTimeout)
+            return;
+        requestedUnder = globalThis.setTimeout;
+        mustAsk = true;
+        if (isAsking)
+            return;
+        isAsking = true;
+        try {
+            while (mustAsk) {
+                mustAsk = false;
+                schedule(onCallback);
+            }
+        }
+        catch (error) {
+            requestedUnder = null;
+            throw error;
+        }
+        finally {
+            isAsking = false;
+        }
+    }
+    return { start: request, resume: request };
+}
+
+const SLOTS_PER_ENTRY = 3;
+const ENTRIES_PER_CHUNK = 1024;
+const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
+/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
+const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
+/**
+ * A first-in, first-out queue whose entries are three array slots, not objects.
+ *
+ *     head                              tail
+ *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
+ *             ▲ readAt                                   ▲ writeAt
+ *
+ * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
+ * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
+ */
+class Queue {
+    constructor() {
+        this.size = 0;
+        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
+        this.tail = this.head;
+        this.spare = undefined;
+        this.readAt = 0;
+        this.writeAt = 0;
+    }
+    push(job, payload, tag) {
+        if (this.writeAt === SLOTS_PER_CHUNK)
+            this.addChunk();
+        const { slots } = this.tail;
+        const at = this.writeAt;
+        slots[at] = job;
+        slots[at + 1] = payload;
+        slots[at + 2] = tag;
+        this.writeAt = at + SLOTS_PER_ENTRY;
+        this.size++;
+    }
+    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
+    runNext() {
+        if (this.readAt === SLOTS_PER_CHUNK)
+            this.dropChunk();
+        const { slots } = this.head;
+        const at = this.readAt;
+        const job = slots[at];
+        const payload = slots[at + 1];
+        const tag = slots[at + 2];
+        slots[at] = slots[at + 1] = undefined;
+        if (--this.size === 0)
+            this.readAt = this.writeAt = 0;
+        else
+            this.readAt = at + SLOTS_PER_ENTRY;
+        job.run(payload, tag);
+    }
+    addChunk() {
+        const { tail } = this;
+        const packed = this.size > PACK_ABOVE ? pack$1(tail.slots) : undefined;
+        let slots;
+        if (packed === undefined) {
+            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
+            this.spare = undefined;
+        }
+        else {
+            slots = tail.slots.fill(undefined);
+            tail.slots = packed;
+        }
+        this.tail = tail.next = { slots, next: undefined };
+        this.writeAt = 0;
+    }
+    dropChunk() {
+        const { slots } = this.head;
+        this.head = this.head.next;
+        if (this.head.slots.length === SLOTS_PER_CHUNK)
+            this.spare = slots;
+        else
+            this.head.slots = unpack$1(this.head.slots, slots);
+        this.readAt = 0;
+    }
+}
+/**
+ * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
+ * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
+ */
+function pack$1(slots) {
+    const [job, , tag] = slots;
+    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
+        if (slots[at] !== job || slots[at + 2] !== tag)
+            return undefined;
+    }
+    const packed = new Array(ENTRIES_PER_CHUNK + 2);
+    packed[ENTRIES_PER_CHUNK] = job;
+    packed[ENTRIES_PER_CHUNK + 1] = tag;
+    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
+        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
+    return packed;
+}
+function unpack$1(packed, slots) {
+    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
+    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
+        slots[at] = job;
+        slots[at + 1] = packed[entry];
+        slots[at + 2] = tag;
+    }
+    return slots;
+}
+
+/** One queue, emptied in slices on the callbacks that its pace provides. */
+class QueueScheduler {
+    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS) {
+        this.sliceMs = sliceMs;
+        this.sliceEvents = sliceEvents;
+        this.queue = new Queue();
+        this.isRunning = false;
+        this.isSliceOver = false;
+        /**
+         * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
+         * tells `push` both that nobody has asked and that the timers asked have since been swapped.
+         */
+        this.requestedUnder = null;
+        this.runSlice = () => {
+            const { queue, sliceEvents } = this;
+            const deadline = now() + this.sliceMs;
+            let count = 0;
+            this.isSliceOver = false;
+            for (let readClockAt = 1;; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
+                for (; count < readClockAt; count++) {
+                    queue.runNext();
+                    if (queue.size === 0 || this.isSliceOver)
+                        return;
+                }
+                if (count === sliceEvents || now() >= deadline)
+                    return;
+            }
+        };
+        this.pace = createPace(() => {
+            if (this.queue.size > 0)
+                this.exclusively(this.runSlice);
+        });
+    }
+    push(job, payload, tag) {
+        this.queue.push(job, payload, tag);
+        if (this.requestedUnder !== globalThis.setTimeout)
+            this.wake();
+    }
+    /** Makes sure that a callback is coming for whatever is queued. */
+    wake() {
+        if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
+            this.request(this.pace.start);
+    }
+    /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
+    endSlice() {
+        if (this.isRunning)
+            this.isSliceOver = true;
+        else
+            this.request(this.pace.resume);
+    }
+    /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
+    flush(max) {
+        let count = 0;
+        this.exclusively(() => {
+            for (; count < max && this.queue.size > 0; count++)
+                this.queue.runNext();
+        });
+        return count;
+    }
+    exclusively(runJobs) {
+        if (this.isRunning)
+            return;
+        this.isRunning = true;
+        try {
+            inLoadContext(runJobs);
+        }
+        finally {
+            this.isRunning = false;
+            this.request(this.pace.resume);
+        }
+    }
+    request(ask) {
+        this.requestedUnder = null;
+        if (this.queue.size === 0)
+            return;
+        this.requestedUnder = globalThis.setTimeout;
+        try {
+            ask();
+        }
+        catch (error) {
+            // The user's `schedule` threw. The events stay queued, and the next emit asks again.
+            this.requestedUnder = null;
+            throwUncaught(error);
+        }
+    }
+}
+
+/** Where the result of `createScheduler` keeps the scheduler itself. */
+const SCHEDULER = Symbol.for('tickwire.1.scheduler');
+/** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
+const DEFAULT_CAPACITY = 5_000_000;
+/** Other keys are let through, since a subclass often hands its own options on to `super`. */
+function readNodeOptions(node, options = {}) {
+    const className = node.constructor?.name || 'Node';
+    checkOptions(className, options);
+    const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
+    if (typeof label !== 'string')
+        refuse(className, 'label', 'a string', label);
+    const where = place({ label });
+    checkCount(where, 'capacity', capacity, 1);
+    if (typeof context !== 'boolean')
+        refuse(where, 'context', 'true or false', context);
+    return { label, capacity, carriesContext: context, scheduler: findScheduler(where, scheduler) };
+}
+function findScheduler(where, choice) {
+    if (choice === 'sync')
+        return undefined;
+    if (choice === 'task' || choice === 'microtask') {
+        realm[choice] ??= new QueueScheduler(choice === 'task' ? taskPace : microtaskPace);
+        return realm[choice];
+    }
+    return (choice?.[SCHEDULER] ??
+        refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
 }
 
 /** Everything that Tickwire knows about one node. */
@@ -2674,6 +2162,574 @@ installMethods(construct.prototype);
  * sensor.emit('reading', 21);
  */
 const Node = construct;
+
+/** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
+function wireOutbound(state, label, event, transmit) {
+    const listener = (...args) => sendWithPromise(transmit, event, args);
+    // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
+    const on = Node.prototype.on;
+    on.call(state.node, event, Object.defineProperty(listener, 'name', { value: label }));
+    const edge = state.edges(event).find((each) => each.handler === listener);
+    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
+    if (state.scheduler === undefined || state.carriesContext)
+        return edge;
+    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
+    edge.relink(edge.link);
+    return edge;
+}
+/** Sends as any async handler would. */
+function sendWithPromise(transmit, event, args) {
+    let outbound;
+    const promise = new Promise((resolve, reject) => {
+        outbound = { event, args, resolve, reject };
+    });
+    transmit(outbound);
+    return promise;
+}
+/**
+ * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
+ * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
+ */
+function sendCounted(transmit, edge, args) {
+    transmit(new CountedOutbound(edge, args));
+    edge.state.addPending(1);
+}
+class CountedOutbound {
+    constructor(edge, args) {
+        this.edge = edge;
+        this.args = args;
+    }
+    get event() {
+        return this.edge.event;
+    }
+    resolve() {
+        this.edge.state.addPending(-1);
+        this.edge.state.finished();
+    }
+    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
+    reject(error) {
+        Promise.resolve().then(() => {
+            const { edge, event, args } = this;
+            edge.state.addPending(-1);
+            edge.state.report(error, { event, args, edge });
+            edge.state.finished();
+        });
+    }
+}
+
+/** Checks the `send` or the `receive` list. */
+function checkNames(state, option, names = []) {
+    if (!Array.isArray(names))
+        refuse(place(state), option, 'an array of event names', names);
+    for (const name of names) {
+        if (typeof name !== 'string')
+            refuse(place(state), `each name in ${option}`, 'a string', name);
+        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+        if (option === 'send' && name === 'error') {
+            throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
+        }
+    }
+    return new Set(names);
+}
+const LARGEST_WINDOW = 1024;
+/** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
+class Attachment {
+    /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
+    constructor(state, label, names, transmit) {
+        this.state = state;
+        this.unfinished = 0;
+        this.onDrained = undefined;
+        this.detached = undefined;
+        this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
+        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
+    }
+    /**
+     * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
+     * capacity, or two full peers would wait for each other. `prepare` may add to it before it is queued.
+     */
+    admit(event, args, onFinished, prepare) {
+        const { state, edges } = this;
+        const dispatch = state.dispatch(event, args);
+        if (edges.size > 0)
+            dispatch.edges = dispatch.edges.filter((edge) => !edges.has(edge));
+        let isFinished = false;
+        dispatch.watch({
+            finished: () => {
+                if (isFinished)
+                    return;
+                isFinished = true;
+                state.capacity--;
+                onFinished();
+                if (--this.unfinished === 0)
+                    this.onDrained?.();
+            },
+        });
+        prepare?.(dispatch);
+        state.capacity++;
+        this.unfinished++;
+        dispatch.enqueue();
+    }
+    /**
+     * Resolves when the admitted events have finished. The transport must have stopped admitting, and
+     * `transmit` must fail from now on: the edges stay until what was bound for them has come and failed.
+     */
+    detach() {
+        this.detached ??= this.drainAndDisconnect();
+        return this.detached;
+    }
+    async drainAndDisconnect() {
+        // On a 'sync' node a handler may close the bridge while the rest of its batch is still to be admitted.
+        while (this.unfinished > 0) {
+            await new Promise((resolve) => {
+                this.onDrained = resolve;
+            });
+        }
+        if (this.edges.size === 0)
+            return;
+        const disconnect = () => {
+            for (const edge of this.edges)
+                edge.disconnect();
+        };
+        const line = this.state.line;
+        // Waiting sends may be held up by other edges for any time, so the caller does not wait for those.
+        line?.join(() => this.afterQueued(disconnect));
+        await new Promise((resolve) => this.afterQueued(resolve));
+        if (line === undefined)
+            disconnect();
+    }
+    afterQueued(run) {
+        const { scheduler, pending } = this.state;
+        if (scheduler === undefined || pending === 0)
+            run();
+        else
+            scheduler.push({ run }, undefined, 0);
+    }
+}
+
+function checkPort(where, port) {
+    const has = (...methods) => isObject(port) && methods.every((method) => typeof port[method] === 'function');
+    if (!(has('postMessage', 'on', 'off') || has('postMessage', 'addEventListener', 'removeEventListener'))) {
+        refuse(where, 'the port', 'a MessagePort or a Worker', port);
+    }
+}
+/** Listens beside any other listeners, and returns the function that stops. */
+function listen(port, { onMessage, onUnreadable, onEnd }) {
+    const target = port;
+    // In a worker's global scope, an `on` or a `start` is the user's own function.
+    const isScope = port === globalThis;
+    const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
+    const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
+    const listeners = Object.entries({
+        message: isEmitter ? onMessage : (event) => onMessage(event.data),
+        messageerror: onUnreadable,
+        close: onEnd,
+        exit: onEnd,
+    });
+    for (const [type, listener] of listeners)
+        target[add](type, listener);
+    if (!isScope)
+        target.start?.();
+    // A Node worker that has ended already will not say so again.
+    if (port.threadId === -1)
+        Promise.resolve().then(onEnd);
+    return () => {
+        for (const [type, listener] of listeners)
+            target[remove](type, listener);
+    };
+}
+
+function isMessage(data) {
+    return isObject(data) && data.tickwire === 1 && typeof data.from === 'string';
+}
+/**
+ * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
+ * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
+ */
+function pack(events) {
+    const packed = [];
+    let run = -1;
+    for (const { event, args } of events) {
+        if (run < 0 || packed[run] !== event || packed[run + 1] !== args.length) {
+            run = packed.length;
+            packed.push(event, args.length, 0);
+        }
+        packed[run + 2]++;
+        for (const argument of args)
+            packed.push(argument);
+    }
+    return packed;
+}
+function unpack(packed, take) {
+    for (let position = 0; position < packed.length;) {
+        const [event, arity, length] = packed.slice(position, position + 3);
+        position += 3;
+        for (let taken = 0; taken < length; taken++, position += arity) {
+            take(event, packed.slice(position, position + arity));
+        }
+    }
+}
+
+/** A waiting line that anyone can leave. Each operation takes constant time, as an array's `shift` does not. */
+class Fifo {
+    constructor() {
+        this.size = 0;
+        this.first = undefined;
+        this.last = undefined;
+    }
+    push(value) {
+        const place = { value, previous: this.last, next: undefined };
+        if (this.last === undefined)
+            this.first = place;
+        else
+            this.last.next = place;
+        this.last = place;
+        this.size++;
+        return place;
+    }
+    shift() {
+        const { first } = this;
+        if (first !== undefined)
+            this.remove(first);
+        return first?.value;
+    }
+    /** Takes out up to `most` values, oldest first. */
+    take(most = Infinity) {
+        const values = [];
+        while (this.size > 0 && values.length < most)
+            values.push(this.shift());
+        return values;
+    }
+    /** Does nothing if that place has left already. */
+    remove(place) {
+        const { previous, next } = place;
+        if (previous === undefined && this.first !== place)
+            return;
+        if (previous === undefined)
+            this.first = next;
+        else
+            previous.next = next;
+        if (next === undefined)
+            this.last = previous;
+        else
+            next.previous = previous;
+        place.previous = place.next = undefined;
+        this.size--;
+    }
+}
+
+/** A quarter of the largest window, so that one side can clone a batch while the other handles the last. */
+const LARGEST_BATCH = 256;
+/** The sending half of a port bridge. An event is unfinished until the other side has received it. */
+class Outbox {
+    constructor(state, post) {
+        this.state = state;
+        this.post = post;
+        /** Unsent events, in batches: a long list of single ones is slow for the garbage collector to walk. */
+        this.waiting = new Fifo();
+        /** The batch that has left `waiting` and goes next, and the one that new events join. They may be the same. */
+        this.oldest = [];
+        this.newest = this.oldest;
+        /** Posted and not yet received, by batch number, oldest first. */
+        this.posted = new Map();
+        this.batches = 0;
+        /** How many more events the other side will take. */
+        this.room = 0;
+        this.isFlushDue = false;
+        this.whyClosed = undefined;
+    }
+    get awaitsReceipt() {
+        return this.posted.size > 0;
+    }
+    add(outbound) {
+        if (this.whyClosed !== undefined)
+            throw this.closedError(outbound.event, `not delivered, because ${this.whyClosed}`);
+        if (!this.isFlushDue && this.room > 0) {
+            this.isFlushDue = true;
+            // Promise callbacks run when the slice is over, so all its events go in one message.
+            Promise.resolve().then(() => this.flush());
+        }
+        if (this.newest.length === LARGEST_BATCH) {
+            this.newest = [];
+            this.waiting.push(this.newest);
+        }
+        this.newest.push(outbound);
+    }
+    addRoom(count) {
+        this.room += count;
+        this.flush();
+    }
+    /** Messages keep their order, so an earlier batch with no receipt was unreadable to the other side. */
+    received(batch) {
+        for (const [number, events] of this.posted) {
+            if (number > batch)
+                break;
+            this.posted.delete(number);
+            if (number === batch)
+                for (const outbound of events)
+                    outbound.resolve();
+            else {
+                this.fail(events, 'not delivered, because the other side could not read the message that held it');
+                this.addRoom(events.length);
+            }
+        }
+    }
+    postBatch(events) {
+        // It is noted first, because a getter may close the bridge, or a port answer, before `post` returns.
+        const batch = this.batches++;
+        this.posted.set(batch, events);
+        this.room -= events.length;
+        try {
+            this.post(batch, pack(events));
+        }
+        catch (error) {
+            if (!this.posted.delete(batch))
+                return;
+            this.room += events.length;
+            // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
+            if (events.length > 1) {
+                this.postBatch(events.splice(0, events.length >> 1));
+                this.postBatch(events);
+            }
+            else
+                events[0]?.reject(error);
+        }
+    }
+    /** Fails what is unsent, and all that is added from now on. */
+    close(why) {
+        this.whyClosed ??= why;
+        for (const events of [this.oldest, ...this.waiting.take()]) {
+            this.fail(events.splice(0), `not delivered, because ${why}`);
+        }
+    }
+    /** No more receipts will come. */
+    abandon(why) {
+        for (const events of this.posted.values())
+            this.fail(events, `it may not have arrived, because ${why}`);
+        this.posted.clear();
+    }
+    flush() {
+        this.isFlushDue = false;
+        while (this.room > 0) {
+            if (this.oldest.length === 0)
+                this.oldest = this.waiting.shift() ?? this.oldest;
+            if (this.oldest.length === 0)
+                return;
+            this.postBatch(this.oldest.splice(0, this.room));
+        }
+    }
+    fail(events, what) {
+        for (const outbound of events)
+            outbound.reject(this.closedError(outbound.event, what));
+    }
+    closedError(event, what) {
+        const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
+        return new TickwireError('ERR_CLOSED', message);
+    }
+}
+
+const portsInUse = new WeakSet();
+/** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
+const GRACE_MS = 1000;
+/**
+ * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
+ * order, and a slow receiver holds the sender back.
+ *
+ * @example
+ * bridge(node, worker, { send: ['job'], receive: ['result'] });
+ * // and in the worker:
+ * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
+ */
+function bridge(node, port, options) {
+    const state = checkNode('bridge', node);
+    checkPort(place(state), port);
+    checkOptions(place(state), options, ['send', 'receive']);
+    const send = checkNames(state, 'send', options.send);
+    const receive = checkNames(state, 'receive', options.receive);
+    if (portsInUse.has(port)) {
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: this port has a bridge already. Close that first, or give each bridge its own MessageChannel.`);
+    }
+    const end = new PortEnd(state, port, send, receive);
+    return { close: () => end.close() };
+}
+/** One end of a port bridge. */
+class PortEnd {
+    constructor(state, port, send, receive) {
+        this.port = port;
+        this.receive = receive;
+        /** Tells this bridge's messages from those of an earlier one on the same port. */
+        this.id = Math.random().toString(36).slice(2);
+        this.peer = undefined;
+        this.isWelcomed = false;
+        this.isOpen = true;
+        this.closed = undefined;
+        this.graceTimer = undefined;
+        this.onEnded = undefined;
+        /** Inbound events that have finished since the other side was last told. */
+        this.freed = 0;
+        this.free = () => {
+            if (this.freed++ > 0)
+                return;
+            Promise.resolve().then(() => {
+                const count = this.freed;
+                this.freed = 0;
+                this.tell({ type: 'room', to: this.to, count });
+            });
+        };
+        this.outbox = new Outbox(state, (batch, events) => this.post({ type: 'events', to: this.to, batch, events }));
+        this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
+        portsInUse.add(port);
+        this.stopListening = listen(port, {
+            onMessage: (data) => {
+                if (isMessage(data) && data.from !== this.id)
+                    this.onMessage(data);
+            },
+            onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
+            onEnd: () => this.end('the other side has gone'),
+        });
+        this.tell({ type: 'hello' });
+    }
+    close() {
+        this.closed ??= this.shutDown();
+        return this.closed;
+    }
+    async shutDown() {
+        this.tell({ type: 'bye' });
+        this.stop('the bridge is closed');
+        const detached = this.attachment.detach();
+        // The other side may be closing too, so only a receipt shows that a posted event has arrived.
+        if (this.outbox.awaitsReceipt) {
+            await new Promise((resolve) => {
+                this.onEnded = resolve;
+                this.endAfterGrace('the other side did not answer before the bridge closed');
+            });
+        }
+        else
+            this.end('the bridge is closed');
+        await detached;
+    }
+    get to() {
+        return this.peer ?? '';
+    }
+    /** When the other side goes the edges stay, so that each later event fails aloud until `close`. */
+    stop(why) {
+        if (!this.isOpen)
+            return;
+        this.isOpen = false;
+        portsInUse.delete(this.port);
+        this.outbox.close(why);
+    }
+    /** Stops, and no longer listens even for receipts. */
+    end(why) {
+        this.stop(why);
+        clearTimeout(this.graceTimer);
+        this.stopListening();
+        this.outbox.abandon(why);
+        this.onEnded?.();
+    }
+    endAfterGrace(why) {
+        clearTimeout(this.graceTimer);
+        this.graceTimer = setTimeout(() => this.end(why), GRACE_MS);
+    }
+    onMessage(message) {
+        if ('to' in message && message.to !== this.id)
+            return;
+        if (this.peer === undefined && (message.type === 'hello' || message.type === 'welcome')) {
+            this.peer = message.from;
+            clearTimeout(this.graceTimer);
+            this.tell({ type: 'welcome', to: this.peer, window: this.attachment.window });
+        }
+        if (message.from !== this.peer)
+            return;
+        if (message.type === 'received') {
+            this.outbox.received(message.batch);
+            if (!this.isOpen && !this.outbox.awaitsReceipt)
+                this.end('the bridge is closed');
+        }
+        else if (message.type === 'bye')
+            this.onBye();
+        else if (!this.isOpen)
+            return;
+        else if (message.type === 'events')
+            this.admit(message.batch, message.events);
+        else if (message.type === 'room')
+            this.outbox.addRoom(message.count);
+        else if (message.type === 'unreadable')
+            this.outbox.postBatch([]);
+        else if (message.type === 'welcome' && !this.isWelcomed) {
+            this.isWelcomed = true;
+            this.outbox.addRoom(message.window);
+        }
+    }
+    onBye() {
+        const why = 'the other side has closed its bridge';
+        if (this.isWelcomed)
+            this.end(why);
+        else {
+            // It closed before the two had met, perhaps while this side was loading. Its successor may be next in line.
+            this.peer = undefined;
+            this.endAfterGrace(why);
+        }
+    }
+    admit(batch, events) {
+        if (!Array.isArray(events))
+            return;
+        this.tell({ type: 'received', to: this.to, batch });
+        unpack(events, (event, args) => {
+            if (this.receive.has(event))
+                this.attachment.admit(event, args, this.free);
+            else
+                this.free();
+        });
+    }
+    /** Posts a message that holds no payload. If even that throws, the port is dead. */
+    tell(body) {
+        if (!this.isOpen)
+            return;
+        try {
+            this.post(body);
+        }
+        catch {
+            this.end('the port no longer takes messages');
+        }
+    }
+    post(body) {
+        this.port.postMessage({ tickwire: 1, from: this.id, ...body });
+    }
+}
+
+/**
+ * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
+ *
+ * @example
+ * const frames = createScheduler({ schedule: requestAnimationFrame });
+ * const manual = createScheduler({ schedule: () => {} });
+ * new Node({ scheduler: manual }).emit('step');
+ * manual.flush(); // 1
+ */
+function createScheduler(options = {}) {
+    const where = 'createScheduler';
+    checkOptions(where, options, ['schedule', 'sliceMs', 'sliceEvents']);
+    const { schedule, sliceMs, sliceEvents } = options;
+    if (schedule !== undefined)
+        checkFunction(where, 'schedule', schedule);
+    if (sliceEvents !== undefined)
+        checkCount(where, 'sliceEvents', sliceEvents, 1);
+    if (sliceMs !== undefined && !(typeof sliceMs === 'number' && sliceMs >= 0)) {
+        refuse(where, 'sliceMs', 'a number of 0 or more', sliceMs);
+    }
+    const createPace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
+    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents);
+    const handle = {
+        get size() {
+            return scheduler.queue.size;
+        },
+        flush(max = Infinity) {
+            checkCount('flush', 'max', max, 0);
+            return scheduler.flush(max);
+        },
+    };
+    return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
+}
 
 const METHOD_PAIRS = [
     ['on', 'off'],

@@ -1,8 +1,8 @@
 /** A node, as the functions that take one see it. Subclasses and mixins fit. */
-interface Source<Events = any> {
+type Source<Events = any> = {
     /** Only for the type checker, which finds `Events` here. No such property exists. */
     readonly '~events': Events;
-}
+};
 
 /**
  * Draws these nodes and all that their edges lead to as SVG, at the end of `element`, and keeps the wiring,

@@ -31,6 +31,9 @@ function add(pipeline, given, listeners, prepend) {
     }
     return pipeline;
 }
+function on(name, ...listeners) {
+    return add(this, name, listeners, false);
+}
 function off(name, listener) {
     for (const edge of stateOf.stateOf(run.nodeOf(this)).edges(run.toName(name))) {
         if (!listener || run.listenerOf(edge) === listener)
@@ -68,26 +71,15 @@ function emit(name, ...args) {
 // A function and not a class, because programs inherit from it with `EventPipeline.call(this)`.
 const EventPipeline = function EventPipeline() {
     run.attachNode(this, 'EventPipeline');
+    // `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. That one calls the
+    // `on` that it hides, which may be a subclass's.
+    const holder = Object.hasOwn(this, 'on') ? { on: Reflect.get(this, 'on') } : Object.getPrototypeOf(this);
+    const own = function on(...args) {
+        return holder.on.apply(this, args);
+    };
+    own.unshift = (name, ...listeners) => add(this, name, listeners, true);
+    run.addHidden(this, { on: own });
 };
-const onByPipeline = new WeakMap();
-run.addHidden(EventPipeline.prototype, { off, emit });
-// `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. A getter gives it
-// one, and unlike an own property does not hide the `on` of a subclass.
-Object.defineProperty(EventPipeline.prototype, 'on', {
-    configurable: true,
-    get() {
-        if (!onByPipeline.has(this)) {
-            const on = function (name, ...listeners) {
-                return add(this, name, listeners, false);
-            };
-            on.unshift = (name, ...listeners) => add(this, name, listeners, true);
-            onByPipeline.set(this, on);
-        }
-        return onByPipeline.get(this);
-    },
-    set(on) {
-        run.addHidden(this, { on });
-    },
-});
+Object.assign(EventPipeline.prototype, { on, off, emit });
 
 module.exports = EventPipeline;

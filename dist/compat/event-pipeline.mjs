@@ -1,7 +1,7 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { stateOf, checkFunction, place, isThenable } from '../internal/state-of.mjs';
 import { callback } from '../tickwire.mjs';
-import { addHidden, attachNode, nodeOf, toName, run, errorOf, listenerOf, addEdge, inTurn, success, errorFirst, NOTHING, failure, entryOf } from '../internal/run.mjs';
+import { attachNode, addHidden, nodeOf, toName, run, listenerOf, addEdge, errorFirst, NOTHING, failure, errorOf, inTurn, success, entryOf } from '../internal/run.mjs';
 
 function workOf(listener, context) {
     return (args, done, end) => {
@@ -28,6 +28,9 @@ function add(pipeline, given, listeners, prepend) {
         addEdge(node, name, { listener }, handler, { prepend });
     }
     return pipeline;
+}
+function on(name, ...listeners) {
+    return add(this, name, listeners, false);
 }
 function off(name, listener) {
     for (const edge of stateOf(nodeOf(this)).edges(toName(name))) {
@@ -66,26 +69,15 @@ function emit(name, ...args) {
 // A function and not a class, because programs inherit from it with `EventPipeline.call(this)`.
 const EventPipeline = function EventPipeline() {
     attachNode(this, 'EventPipeline');
+    // `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. That one calls the
+    // `on` that it hides, which may be a subclass's.
+    const holder = Object.hasOwn(this, 'on') ? { on: Reflect.get(this, 'on') } : Object.getPrototypeOf(this);
+    const own = function on(...args) {
+        return holder.on.apply(this, args);
+    };
+    own.unshift = (name, ...listeners) => add(this, name, listeners, true);
+    addHidden(this, { on: own });
 };
-const onByPipeline = new WeakMap();
-addHidden(EventPipeline.prototype, { off, emit });
-// `on.unshift` is called with `on` as its `this`, so each pipeline needs its own `on`. A getter gives it
-// one, and unlike an own property does not hide the `on` of a subclass.
-Object.defineProperty(EventPipeline.prototype, 'on', {
-    configurable: true,
-    get() {
-        if (!onByPipeline.has(this)) {
-            const on = function (name, ...listeners) {
-                return add(this, name, listeners, false);
-            };
-            on.unshift = (name, ...listeners) => add(this, name, listeners, true);
-            onByPipeline.set(this, on);
-        }
-        return onByPipeline.get(this);
-    },
-    set(on) {
-        addHidden(this, { on });
-    },
-});
+Object.assign(EventPipeline.prototype, { on, off, emit });
 
 export { EventPipeline as default };

@@ -32,6 +32,8 @@ function begin(emitter, given, args) {
         return stateOf.stateOf(emitter).dispatch(name, args);
     return stateOf.stateOf(IS_OWN in emitter ? run.nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
 }
+/** The result among the arguments of a `done`. */
+const resultIn = ([, ...values]) => (values.length > 1 ? values : values[0]);
 /** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
 function workFor(emitter, edge, isPlainCall = false) {
     // Where the emitter is itself a node, its `on` is the native one.
@@ -49,8 +51,8 @@ function workFor(emitter, edge, isPlainCall = false) {
         }
         else {
             const returned = listener.call(emitter, ...args, (...given) => {
-                const [error, ...values] = given;
-                done(error ? run.failure(error) : { ...run.success(values.length > 1 ? values : values[0]), given });
+                const [error] = given;
+                done({ ...(error ? run.failure(error) : run.success(resultIn(given))), given });
             });
             // This is how an async listener throws. After its `done`, the rejection stays the host's to report.
             if (stateOf.isThenable(returned))
@@ -61,7 +63,8 @@ function workFor(emitter, edge, isPlainCall = false) {
 /** Without a callback, a failure takes the node's error route. */
 function beginWithCallback(emitter, name, args) {
     const last = args.at(-1);
-    const callback = typeof last === 'function' || last === undefined ? args.pop() : undefined;
+    const isCallback = typeof last === 'function' || last === undefined || last === null;
+    const callback = isCallback ? args.pop() : undefined;
     const dispatch = begin(emitter, name, args);
     return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
 }
@@ -78,7 +81,7 @@ function collect(dispatch, callback, work) {
             callback(results.length > 0 ? null : undefined, results);
     });
 }
-const resultOf = (outcome) => (outcome.hasFailed ? undefined : outcome.value);
+const resultOf = ({ hasFailed, value, given = [] }) => hasFailed ? resultIn(given) : value;
 function invokeOnly(emitter, dispatch, isPlainCall, then) {
     const work = (args, done) => {
         const count = dispatch.edges.filter((edge) => edge.event !== undefined).length;

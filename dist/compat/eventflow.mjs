@@ -1,7 +1,7 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { isObject, refuse, isNode, stateOf, place, isThenable } from '../internal/state-of.mjs';
 import { TickwireError, Node } from '../tickwire.mjs';
-import { attachNode, addHidden, hold, run, errorOf, NOTHING, nodeOf, inTurn, toName, addEdge, success, runEdge, entryOf, failure } from '../internal/run.mjs';
+import { attachNode, addHidden, hold, run, errorOf, NOTHING, nodeOf, inTurn, success, toName, addEdge, runEdge, entryOf, failure } from '../internal/run.mjs';
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';
 
 /** Marks an emitter whose listeners are the edges of its node. */
@@ -30,6 +30,8 @@ function begin(emitter, given, args) {
         return stateOf(emitter).dispatch(name, args);
     return stateOf(IS_OWN in emitter ? nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
 }
+/** The result among the arguments of a `done`. */
+const resultIn = ([, ...values]) => (values.length > 1 ? values : values[0]);
 /** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
 function workFor(emitter, edge, isPlainCall = false) {
     // Where the emitter is itself a node, its `on` is the native one.
@@ -47,8 +49,8 @@ function workFor(emitter, edge, isPlainCall = false) {
         }
         else {
             const returned = listener.call(emitter, ...args, (...given) => {
-                const [error, ...values] = given;
-                done(error ? failure(error) : { ...success(values.length > 1 ? values : values[0]), given });
+                const [error] = given;
+                done({ ...(error ? failure(error) : success(resultIn(given))), given });
             });
             // This is how an async listener throws. After its `done`, the rejection stays the host's to report.
             if (isThenable(returned))
@@ -59,7 +61,8 @@ function workFor(emitter, edge, isPlainCall = false) {
 /** Without a callback, a failure takes the node's error route. */
 function beginWithCallback(emitter, name, args) {
     const last = args.at(-1);
-    const callback = typeof last === 'function' || last === undefined ? args.pop() : undefined;
+    const isCallback = typeof last === 'function' || last === undefined || last === null;
+    const callback = isCallback ? args.pop() : undefined;
     const dispatch = begin(emitter, name, args);
     return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
 }
@@ -76,7 +79,7 @@ function collect(dispatch, callback, work) {
             callback(results.length > 0 ? null : undefined, results);
     });
 }
-const resultOf = (outcome) => (outcome.hasFailed ? undefined : outcome.value);
+const resultOf = ({ hasFailed, value, given = [] }) => hasFailed ? resultIn(given) : value;
 function invokeOnly(emitter, dispatch, isPlainCall, then) {
     const work = (args, done) => {
         const count = dispatch.edges.filter((edge) => edge.event !== undefined).length;

@@ -1,7 +1,7 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { stateOf, checkFunction, isObject } from '../internal/state-of.mjs';
 import { callback } from '../tickwire.mjs';
-import { nodeOf, attachNode, addHidden, hold, run, entryOf, addEdge, errorOf, inTurn, errorFirst, success, failure } from '../internal/run.mjs';
+import { nodeOf, attachNode, addHidden, hold, run, errorOf, inTurn, entryOf, addEdge, success, failure, errorFirst } from '../internal/run.mjs';
 
 const LABEL = 'ListenerCollection';
 const EVENT = 'fire';
@@ -42,7 +42,15 @@ function fireWithCallback(collection, args, last) {
     const dispatch = begin(collection, args);
     const workFor = (edge) => {
         const own = entryOf(edge)?.registration;
-        return own && ((passed, done) => own.fn.call(own.context, ...passed, errorFirst(done)));
+        if (own === undefined)
+            return undefined;
+        return (passed, done, end) => {
+            // The library lets a listener return before the following one starts. A failure does not wait.
+            let isRunning = true;
+            const next = errorFirst((outcome) => (isRunning && !outcome.hasFailed ? end : done)(outcome));
+            own.fn.call(own.context, ...passed, (error) => void next(error));
+            isRunning = false;
+        };
     };
     run(dispatch, (passed, done) => inTurn(dispatch, passed, { workFor }, done), (outcome) => {
         if (outcome.wasThrown)
@@ -139,7 +147,9 @@ Object.assign(ListenerCollection.prototype, {
         return fireWithCallback(this, args.slice(0, -1), last);
     },
     fireAndJoinResults(...args) {
-        return fireWithPromise(this, args).then((results) => {
+        // A program may have replaced `fire`, which would however take a last function for its callback.
+        const fired = typeof args.at(-1) === 'function' ? fireWithPromise(this, args) : this.fire(...args);
+        return fired.then((results) => {
             const votes = results.filter((result) => result !== undefined && result !== null);
             return votes.length === 0 ? null : votes.some((vote) => vote !== false);
         });

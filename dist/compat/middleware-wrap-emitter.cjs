@@ -203,9 +203,9 @@ class WrapEmitter {
         const inlet = this.#inlets.get(run.toName(name));
         return (this.emitter.listeners?.(name) ?? (inlet ? [inlet] : [])).flatMap((listener) => listener === inlet ? run.nodeOf(this).listeners(run.toName(name)) : [listener]);
     }
-    /** How many `listeners` there are. */
-    listenerCount(name) {
-        return this.listeners(name).length;
+    /** How many `listeners` there are, or how many of them are `listener`. */
+    listenerCount(name, listener) {
+        return this.listeners(name).filter((each) => listener === undefined || each === listener).length;
     }
     #add(names, steps, once) {
         const node = run.nodeOf(this);
@@ -228,14 +228,15 @@ class WrapEmitter {
                 const context = createContext(name, defaults, payload);
                 return runOnion(functions.map((step) => (next) => step.call(this, context, next)), (error) => this.#report(name, error));
             };
-            run.addEdge(node, name, { listener: functions.at(-1) ?? chain, steps }, chain, { once });
+            const entry = { listener: functions.at(-1) ?? chain, steps, outlivesRemoval: !once };
+            run.addEdge(node, name, entry, chain, { once });
         }
         return this;
     }
     #deliver(name, args) {
         const dispatch = stateOf.stateOf(run.nodeOf(this)).dispatch(name, args);
         dispatch.onFailure = (error) => run.hold(dispatch, Promise.resolve(), () => this.#report(name, error));
-        dispatch.run();
+        run.reviveInTurn(dispatch).run();
     }
     /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */
     #report(name, error) {

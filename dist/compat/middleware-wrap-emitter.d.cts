@@ -61,8 +61,8 @@ declare class WrapEmitter {
     removeAllListeners(...name: [name?: EventName]): this;
     /** The wrapped emitter's listeners, with one for each chain. */
     listeners(name: EventName): ((...args: any[]) => unknown)[];
-    /** How many `listeners` there are. */
-    listenerCount(name: EventName): number;
+    /** How many `listeners` there are, or how many of them are `listener`. */
+    listenerCount(name: EventName, listener?: (...args: any[]) => unknown): number;
 }
 declare namespace WrapEmitter {
     export type { Context, Step };

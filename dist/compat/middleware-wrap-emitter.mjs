@@ -1,6 +1,6 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { isThenable, refuse, stateOf, place, isObject } from '../internal/state-of.mjs';
-import { createLoop, attachNode, addHidden, nodeOf, toName, addEdge, hold, raise, entryOf } from '../internal/run.mjs';
+import { createLoop, attachNode, addHidden, nodeOf, toName, addEdge, hold, reviveInTurn, raise, entryOf } from '../internal/run.mjs';
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';
 
 // The steps of middleware-wrap-emitter. They cannot be an edge's middleware: their `next` gives the result
@@ -201,9 +201,9 @@ class WrapEmitter {
         const inlet = this.#inlets.get(toName(name));
         return (this.emitter.listeners?.(name) ?? (inlet ? [inlet] : [])).flatMap((listener) => listener === inlet ? nodeOf(this).listeners(toName(name)) : [listener]);
     }
-    /** How many `listeners` there are. */
-    listenerCount(name) {
-        return this.listeners(name).length;
+    /** How many `listeners` there are, or how many of them are `listener`. */
+    listenerCount(name, listener) {
+        return this.listeners(name).filter((each) => listener === undefined || each === listener).length;
     }
     #add(names, steps, once) {
         const node = nodeOf(this);
@@ -226,14 +226,15 @@ class WrapEmitter {
                 const context = createContext(name, defaults, payload);
                 return runOnion(functions.map((step) => (next) => step.call(this, context, next)), (error) => this.#report(name, error));
             };
-            addEdge(node, name, { listener: functions.at(-1) ?? chain, steps }, chain, { once });
+            const entry = { listener: functions.at(-1) ?? chain, steps, outlivesRemoval: !once };
+            addEdge(node, name, entry, chain, { once });
         }
         return this;
     }
     #deliver(name, args) {
         const dispatch = stateOf(nodeOf(this)).dispatch(name, args);
         dispatch.onFailure = (error) => hold(dispatch, Promise.resolve(), () => this.#report(name, error));
-        dispatch.run();
+        reviveInTurn(dispatch).run();
     }
     /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */
     #report(name, error) {

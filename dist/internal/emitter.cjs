@@ -48,7 +48,13 @@ const emitterMethods = {
         return this;
     },
     emit(name, ...args) {
-        return run.nodeOf(this).emitSync(run.toName(name), ...args);
+        const node = run.nodeOf(this);
+        const event = run.toName(name);
+        // A lone listener has none before it to remove it, and so can take the core's fast path.
+        if (node.listenerCount(event) < 2)
+            return node.emitSync(event, ...args);
+        run.reviveInTurn(stateOf.stateOf(node).dispatch(event, args)).runSync();
+        return true;
     },
     listenerCount(name, listener) {
         if (listener === undefined)

@@ -1,6 +1,6 @@
 /*! Tickwire 1.0.0 | MIT License */
-import { checkFunction, place, stateOf } from './state-of.mjs';
-import { nodeOf, toName, listenerOf, addEdge } from './run.mjs';
+import { stateOf, checkFunction, place } from './state-of.mjs';
+import { nodeOf, toName, listenerOf, reviveInTurn, addEdge } from './run.mjs';
 
 /** Node's EventEmitter, where the host has it. A static import would break the adapters in a browser. */
 function hostEmitterClass() {
@@ -46,7 +46,13 @@ const emitterMethods = {
         return this;
     },
     emit(name, ...args) {
-        return nodeOf(this).emitSync(toName(name), ...args);
+        const node = nodeOf(this);
+        const event = toName(name);
+        // A lone listener has none before it to remove it, and so can take the core's fast path.
+        if (node.listenerCount(event) < 2)
+            return node.emitSync(event, ...args);
+        reviveInTurn(stateOf(node).dispatch(event, args)).runSync();
+        return true;
     },
     listenerCount(name, listener) {
         if (listener === undefined)

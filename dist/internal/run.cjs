@@ -49,6 +49,23 @@ function entryOf(edge) {
 function listenerOf(edge) {
     return entryOf(edge)?.listener ?? edge.handler;
 }
+/** The edge, or a stand-in that still runs if its listener outlives its removal. */
+function revive(edge) {
+    // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
+    const isRevived = !edge.connected && edge.steps.length === 0 && entryOf(edge)?.outlivesRemoval;
+    return isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
+}
+/** For an event that the core delivers itself: revives each edge as its turn comes. */
+function reviveInTurn(dispatch) {
+    const { edges } = dispatch;
+    dispatch.edges = Object.assign([...edges], {
+        *[Symbol.iterator]() {
+            for (const edge of edges)
+                yield revive(edge);
+        },
+    });
+    return dispatch;
+}
 
 /** How many listeners may be on the stack at once, each inside the `next` of the one before. */
 const DEEPEST = 100;
@@ -144,11 +161,7 @@ function run(dispatch, work, then) {
 }
 /** Runs one edge, with `work` in place of its handler unless it is a native one, and goes on with `then`. */
 function runEdge(dispatch, edge, args, work, then) {
-    const hasMiddleware = edge.steps.length > 0;
-    // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
-    const isRevived = !edge.connected && !hasMiddleware && entryOf(edge)?.outlivesRemoval;
-    const called = isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
-    return through(dispatch, (handler) => dispatch.call(called, args, work && ((...passed) => handler(passed))), hasMiddleware, work, then);
+    return through(dispatch, (handler) => dispatch.call(revive(edge), args, work && ((...passed) => handler(passed))), edge.steps.length > 0, work, then);
 }
 /** Takes the edges one at a time until one fails, and returns what the first returns. */
 function inTurn(dispatch, args, turns, done) {
@@ -253,6 +266,7 @@ exports.inTurn = inTurn;
 exports.listenerOf = listenerOf;
 exports.nodeOf = nodeOf;
 exports.raise = raise;
+exports.reviveInTurn = reviveInTurn;
 exports.run = run;
 exports.runEdge = runEdge;
 exports.success = success;

@@ -1,5 +1,5 @@
 /*! Tickwire 1.0.0 | MIT License */
-import { refuse, isObject, isThenable, place, show } from './state-of.mjs';
+import { isObject, refuse, isThenable, place, show } from './state-of.mjs';
 import { Node, pipe } from '../tickwire.mjs';
 
 // Registered symbols, so that the ESM and CJS builds of an adapter know each other's objects.
@@ -46,6 +46,23 @@ function entryOf(edge) {
 /** The function that a program would name to remove this edge. */
 function listenerOf(edge) {
     return entryOf(edge)?.listener ?? edge.handler;
+}
+/** The edge, or a stand-in that still runs if its listener outlives its removal. */
+function revive(edge) {
+    // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
+    const isRevived = !edge.connected && edge.steps.length === 0 && entryOf(edge)?.outlivesRemoval;
+    return isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
+}
+/** For an event that the core delivers itself: revives each edge as its turn comes. */
+function reviveInTurn(dispatch) {
+    const { edges } = dispatch;
+    dispatch.edges = Object.assign([...edges], {
+        *[Symbol.iterator]() {
+            for (const edge of edges)
+                yield revive(edge);
+        },
+    });
+    return dispatch;
 }
 
 /** How many listeners may be on the stack at once, each inside the `next` of the one before. */
@@ -142,11 +159,7 @@ function run(dispatch, work, then) {
 }
 /** Runs one edge, with `work` in place of its handler unless it is a native one, and goes on with `then`. */
 function runEdge(dispatch, edge, args, work, then) {
-    const hasMiddleware = edge.steps.length > 0;
-    // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
-    const isRevived = !edge.connected && !hasMiddleware && entryOf(edge)?.outlivesRemoval;
-    const called = isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
-    return through(dispatch, (handler) => dispatch.call(called, args, work && ((...passed) => handler(passed))), hasMiddleware, work, then);
+    return through(dispatch, (handler) => dispatch.call(revive(edge), args, work && ((...passed) => handler(passed))), edge.steps.length > 0, work, then);
 }
 /** Takes the edges one at a time until one fails, and returns what the first returns. */
 function inTurn(dispatch, args, turns, done) {
@@ -237,4 +250,4 @@ function through(dispatch, around, hasMiddleware, work, then) {
     return returned;
 }
 
-export { NOTHING, addEdge, addHidden, attachNode, createLoop, entryOf, errorFirst, errorOf, failure, hold, inTurn, listenerOf, nodeOf, raise, run, runEdge, success, toName };
+export { NOTHING, addEdge, addHidden, attachNode, createLoop, entryOf, errorFirst, errorOf, failure, hold, inTurn, listenerOf, nodeOf, raise, reviveInTurn, run, runEdge, success, toName };
