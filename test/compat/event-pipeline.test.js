@@ -2,7 +2,8 @@ import { inherits } from 'node:util';
 import { describe, expect, test, vi } from 'vitest';
 import EventPipeline from '../../src/compat/event-pipeline';
 import { series } from '../../src/index';
-import { AWKWARD_NAMES, calledBack, invalid, isIdle, MANY, thrower } from './support';
+import { expectRefusal, thrower } from '../support/helpers.js';
+import { AWKWARD_NAMES, calledBack, isIdle, MANY } from './support.js';
 
 const boom = new Error('boom');
 const pass = (...args) => args.at(-1)();
@@ -21,8 +22,8 @@ describe('wiring', () => {
 
   test.each([[[]], [['text']], [[pass, null]], [[[pass, 1]]]])('on(%j) throws and adds nothing', (given) => {
     const pipeline = new EventPipeline();
-    expect(() => pipeline.on('x', ...given)).toThrow(invalid(expect));
-    expect(() => pipeline.on.unshift('x', ...given)).toThrow(invalid(expect));
+    expectRefusal(() => pipeline.on('x', ...given));
+    expectRefusal(() => pipeline.on.unshift('x', ...given));
     expect(pipeline.node.listenerCount('x')).toBe(0);
   });
 

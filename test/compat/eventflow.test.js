@@ -5,7 +5,8 @@ import { describe, expect, test, vi } from 'vitest';
 import eventflow from '../../src/compat/eventflow';
 import { stateOf } from '../../src/core/state-of';
 import { idle, Node, pipe } from '../../src/index';
-import { AWKWARD_NAMES, calledBack, escapedFrom, invalid, MANY, thrower } from './support';
+import { expectRefusal, thrower } from '../support/helpers.js';
+import { AWKWARD_NAMES, calledBack, escapedFrom, MANY } from './support.js';
 
 const boom = new Error('boom');
 
@@ -76,10 +77,9 @@ describe('targets', () => {
   });
 
   test('what cannot be an emitter is refused', () => {
-    for (const target of [null, 3, Object.freeze({})])
-      expect(() => eventflow(target)).toThrow(invalid(expect));
+    for (const target of [null, 3, Object.freeze({})]) expectRefusal(() => eventflow(target));
     expect(() => eventflow({ on() {} }).series('x', () => {})).toThrow('listeners method');
-    expect(() => eventflow().on('x', 'text')).toThrow(invalid(expect));
+    expectRefusal(() => eventflow().on('x', 'text'));
   });
 
   test("a Tickwire node's guards stay in force", () => {

@@ -2,7 +2,8 @@ import { inherits } from 'node:util';
 import { describe, expect, test, vi } from 'vitest';
 import ListenerCollection from '../../src/compat/listener-collection';
 import { graph, series } from '../../src/index';
-import { AWKWARD_NAMES, invalid, MANY, nextTask, thrower } from './support';
+import { expectRefusal, thrower } from '../support/helpers.js';
+import { AWKWARD_NAMES, MANY, nextTask } from './support.js';
 
 const boom = new Error('boom');
 
@@ -81,7 +82,7 @@ describe('wiring', () => {
   test('a listener or hook that is no function is refused', async () => {
     const collection = keyed('a');
     for (const method of ['add', 'insert', 'pre', 'post', 'postFail']) {
-      expect(() => collection[method](1, 'key', {})).toThrow(invalid(expect));
+      expectRefusal(() => collection[method](1, 'key', {}));
     }
     expect(await collection.fire()).toEqual(['a']);
   });

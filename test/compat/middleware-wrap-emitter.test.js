@@ -2,7 +2,8 @@ import { EventEmitter } from 'node:events';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import Emitter from '../../src/compat/middleware-wrap-emitter';
 import { idle } from '../../src/index';
-import { AWKWARD_NAMES, escapedFrom, invalid, isIdle, nextTask, thrower } from './support';
+import { expectRefusal, thrower } from '../support/helpers.js';
+import { AWKWARD_NAMES, escapedFrom, isIdle, nextTask } from './support.js';
 
 const boom = new Error('boom');
 const pass = (_context, next) => next();
@@ -87,9 +88,8 @@ describe('the wrapped emitter', () => {
 
   test('a bad emitter or step is refused', () => {
     const app = new Emitter();
-    expect(() => new Emitter({}, {})).toThrow(invalid(expect));
-    for (const step of ['text', null, new Map()])
-      expect(() => app.on('x', pass, step)).toThrow(invalid(expect));
+    expectRefusal(() => new Emitter({}, {}));
+    for (const step of ['text', null, new Map()]) expectRefusal(() => app.on('x', pass, step));
     expect(app.listenerCount('x')).toBe(0);
   });
 });

@@ -7,7 +7,8 @@ import ListenerCollection from '../../src/compat/listener-collection';
 import WrapEmitter from '../../src/compat/middleware-wrap-emitter';
 import createManager from '../../src/compat/simple-middleware-manager';
 import { graph, idle, intercept, Node, pipe, retry, timeout, trace } from '../../src/index';
-import { calledBack, isIdle, nextTask, thrower } from './support';
+import { thrower } from '../support/helpers.js';
+import { calledBack, isIdle, nextTask } from './support.js';
 
 const boom = new Error('boom');
 const NAME = 'fire';

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import create from '../../src/compat/simple-middleware-manager';
-import { AWKWARD_NAMES, invalid, isIdle, MANY, nextTask, thrower } from './support';
+import { expectRefusal, thrower } from '../support/helpers.js';
+import { AWKWARD_NAMES, isIdle, MANY, nextTask } from './support.js';
 
 const boom = new Error('boom');
 const listen = (label) => (log) => log.push(label);
@@ -153,13 +154,13 @@ test.each(['on', 'use', 'off', 'unuse', 'remove'])('%s refuses a bad name or han
 });
 
 test('trigger refuses a bad name, and on a bad condition', () => {
-  expect(() => create().trigger(Symbol('x'))).toThrow(invalid(expect));
+  expectRefusal(() => create().trigger(Symbol('x')));
   expect(() => create().on('x', 'text', () => {})).toThrow('the condition');
 });
 
 test.each(AWKWARD_NAMES)('%s is a name like any other', (name) => {
   const manager = create();
-  expect(() => manager.off(name, () => {})).toThrow(invalid(expect));
+  expectRefusal(() => manager.off(name, () => {}));
   expect(orderOf(manager, name)).toBe('');
   manager.on(name, listen('a'));
   manager.use(name, pass('b'));

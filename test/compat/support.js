@@ -38,12 +38,3 @@ export async function escapedFrom(action) {
   }
   return errors;
 }
-
-/** A listener that throws `error`. */
-export function thrower(error) {
-  return () => {
-    throw error;
-  };
-}
-
-export const invalid = (expect) => expect.objectContaining({ code: 'ERR_INVALID_ARGUMENT' });

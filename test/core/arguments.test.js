@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { createScheduler, from, idle, intercept, mixin, Node, pipe, unpipe } from '../../src/index';
-import { expectCode, manualScheduler } from '../support/variants.js';
+import { expectCode, manualScheduler } from '../support/helpers.js';
 
 const NOT_NAMES = [undefined, null, 1, true, {}, Object.create(null)];
 const NOT_NAME_LISTS = [...NOT_NAMES, ['a', 1], ['a', ['b']], Array(1)];

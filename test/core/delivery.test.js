@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { idle, Node, pipe } from '../../src/index';
-import { ALL, collectErrors, describeVariants, gate, QUEUED, turns } from '../support/variants.js';
+import { deferred, errorsOf, turns } from '../support/helpers.js';
+import { ALL, describeVariants, QUEUED } from '../support/variants.js';
 
 test('emit and emitSync return whether the event has listeners, onAny included', async () => {
   for (const method of ['emit', 'emitSync']) {
@@ -112,7 +113,7 @@ describeVariants(ALL, ({ create, via }) => {
     test('edges run in wiring order, prepended ones first and onAny last, waiting for none', async () => {
       const seen = [];
       const note = (name) => () => void seen.push(name);
-      const held = gate();
+      const held = deferred();
       const node = create()
         .onAny(note('any'))
         .on('a', ...via, note('one'));
@@ -124,7 +125,7 @@ describeVariants(ALL, ({ create, via }) => {
       node.onAny(note('first any'), { prepend: true });
       node[method]('a');
       await turns();
-      held.open();
+      held.resolve();
       expect(seen).toEqual(['minus one', 'zero', 'one', 'two', 'three', 'first any', 'any']);
       await idle();
     });
@@ -203,13 +204,13 @@ describeVariants(ALL, ({ create, via }) => {
 
     test('an edge disconnected while its middleware waits does not get the event', async () => {
       const listener = vi.fn();
-      const held = gate();
+      const held = deferred();
       const node = create();
       const edge = pipe(node, 'a', (_value, next) => held.promise.then(() => next()), ...via, listener);
       node[method]('a');
       await turns();
       edge.disconnect();
-      held.open();
+      held.resolve();
       await idle();
       expect(listener).not.toHaveBeenCalled();
     });
@@ -238,7 +239,7 @@ describeVariants(ALL, ({ create, via }) => {
     test('a once edge is not spent by an event that middleware dropped or failed', async () => {
       const listener = vi.fn();
       const node = create();
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       const guard = async (value, next) => {
         await null;
         if (value === 'fail') throw new Error('refused');

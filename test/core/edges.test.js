@@ -1,7 +1,8 @@
 import { getEventListeners } from 'node:events';
 import { describe, expect, test, vi } from 'vitest';
 import { idle, Node, pipe, unpipe } from '../../src/index';
-import { ALL, collectErrors, describeVariants, expectCode, pass, QUEUED } from '../support/variants.js';
+import { errorsOf, expectCode } from '../support/helpers.js';
+import { ALL, describeVariants, pass, QUEUED } from '../support/variants.js';
 
 describe('pipe to a method', () => {
   describeVariants(ALL, ({ create, via }) => {
@@ -23,7 +24,7 @@ describe('pipe to a method', () => {
       const seen = [];
       const target = {};
       const node = create({ label: 'sensor' });
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       pipe(node, 'reading', target, 'ring', ...via);
       for (const ring of [undefined, () => seen.push('assigned'), 'text', () => seen.push('replaced')]) {
         node.emit('reading');
@@ -38,7 +39,7 @@ describe('pipe to a method', () => {
     test('reports its rejection', async () => {
       const error = new Error('broken');
       const node = create();
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       pipe(node, 'a', { save: () => Promise.reject(error) }, 'save', ...via);
       node.emit('a');
       await idle();

@@ -1,28 +1,20 @@
 import { describe, expect, test, vi } from 'vitest';
 import { idle, pipe, TickwireError } from '../../src/index';
-import {
-  ALL,
-  collectErrors,
-  describeVariants,
-  gate,
-  pass,
-  QUEUED,
-  throwing,
-  turns,
-} from '../support/variants.js';
+import { deferred, errorsOf, thrower, turns } from '../support/helpers.js';
+import { ALL, describeVariants, pass, QUEUED } from '../support/variants.js';
 
 const error = Object.freeze(new Error('broken'));
 const other = new Error('other');
 
 /** Ways for the end of a chain to fail. */
 const FAILURES = {
-  'a handler that throws': [throwing(error)],
+  'a handler that throws': [thrower(error)],
   'a handler that rejects': [() => Promise.reject(error)],
-  'a handler that rejects later': [() => turns(2).then(throwing(error))],
+  'a handler that rejects later': [() => turns(2).then(thrower(error))],
   'a thenable that rejects': [() => Object.fromEntries([['then', (_resolve, reject) => reject(error)]])],
-  'next(error)': [(_value, next) => void next(error), throwing(other)],
-  'a middleware that throws': [throwing(error), throwing(other)],
-  'a middleware that rejects': [() => Promise.reject(error), throwing(other)],
+  'next(error)': [(_value, next) => void next(error), thrower(other)],
+  'a middleware that throws': [thrower(error), thrower(other)],
+  'a middleware that rejects': [() => Promise.reject(error), thrower(other)],
 };
 
 /** Ways to treat the promise from `next`, each with what should then be reported. */
@@ -49,7 +41,7 @@ const STYLES = {
     [],
   ],
   'awaits allSettled': [(_value, next) => Promise.allSettled([next()]), []],
-  'catches it and rejects with another error': [(_value, next) => next().catch(throwing(other)), [other]],
+  'catches it and rejects with another error': [(_value, next) => next().catch(thrower(other)), [other]],
 };
 
 describeVariants(QUEUED, ({ create, via }) => {
@@ -57,7 +49,7 @@ describeVariants(QUEUED, ({ create, via }) => {
     const [middleware, reported] = STYLES[style];
     for (const [name, rest] of Object.entries(FAILURES)) {
       const node = create().on('a', ...via, middleware, ...via, ...rest);
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       node.emit('a');
       await idle();
       expect(errors, name).toEqual(reported);
@@ -67,7 +59,7 @@ describeVariants(QUEUED, ({ create, via }) => {
   test('when the first of three listeners fails, it is reported at once and the rest run', async () => {
     const seen = [];
     const node = create().on('error', (caught) => seen.push(caught));
-    node.on('a', ...via, throwing(error));
+    node.on('a', ...via, thrower(error));
     for (const name of ['second', 'third']) node.on('a', ...via, (value) => seen.push(`${name} ${value}`));
     node.emit('a', 1);
     node.emit('a', 2);
@@ -97,14 +89,14 @@ describeVariants(QUEUED, ({ create, via }) => {
     const values = [undefined, null, 0, '', false];
     const listener = vi.fn();
     for (const rest of [
-      [(value) => throwing(value)()],
+      [(value) => thrower(value)()],
       [(value) => Promise.reject(value)],
-      [(value) => throwing(value)(), listener],
+      [(value) => thrower(value)(), listener],
       [(value) => Promise.reject(value), listener],
       [async (_value, next) => void (await next()), (value) => Promise.reject(value), listener],
     ]) {
       const node = create().on('a', ...via, ...rest);
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       for (const value of values) node.emit('a', value);
       await idle();
       expect(errors).toStrictEqual(values);
@@ -123,7 +115,7 @@ describeVariants(QUEUED, ({ create, via }) => {
         },
         ...rest,
       );
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       node.emit('a');
       await idle();
       later();
@@ -133,24 +125,24 @@ describeVariants(QUEUED, ({ create, via }) => {
   });
 
   test('a failure that lost a race is reported once', async () => {
-    const held = gate();
+    const held = deferred();
     const node = create().on(
       'a',
       ...via,
       (_value, next) => Promise.race([next(), null]),
       () => held.promise,
     );
-    const errors = collectErrors(node);
+    const errors = errorsOf(node);
     node.emit('a');
     await turns();
-    held.fail(error);
+    held.reject(error);
     await idle();
     expect(errors).toEqual([error]);
   });
 
   test('a middleware that throws does not hide the failure that it ignored', async () => {
-    const node = create().on('a', ...via, (_value, next) => next() && throwing(other)(), throwing(error));
-    const errors = collectErrors(node);
+    const node = create().on('a', ...via, (_value, next) => next() && thrower(other)(), thrower(error));
+    const errors = errorsOf(node);
     node.emit('a');
     await idle();
     expect(errors.map(({ message }) => message).sort()).toEqual(['broken', 'other']);
@@ -165,8 +157,8 @@ describeVariants(QUEUED, ({ create, via }) => {
         onCatch();
       }
     };
-    const node = create().on('a', guard, ...via, throwing(error));
-    const errors = collectErrors(node);
+    const node = create().on('a', guard, ...via, thrower(error));
+    const errors = errorsOf(node);
     node.emit('a');
     await idle();
     expect(errors).toEqual([error]);
@@ -181,9 +173,9 @@ describeVariants(QUEUED, ({ create, via }) => {
       (_value, next) => {
         rest = next(error);
       },
-      throwing(other),
+      thrower(other),
     );
-    const errors = collectErrors(node);
+    const errors = errorsOf(node);
     node.emit('a');
     await idle();
     await expect(rest).resolves.toBeUndefined();
@@ -198,8 +190,8 @@ describeVariants(QUEUED, ({ create, via }) => {
         () => seen.push('rejected'),
       ),
     );
-    node.on('error', (caught) => seen.push(caught)).on('a', ...via, throwing(error));
-    node.on('a', ...via, () => turns(2).then(throwing(other))).emit('a');
+    node.on('error', (caught) => seen.push(caught)).on('a', ...via, thrower(error));
+    node.on('a', ...via, () => turns(2).then(thrower(other))).emit('a');
     await idle();
     expect(seen).toEqual([error, other, 'resolved']);
   });
@@ -207,7 +199,7 @@ describeVariants(QUEUED, ({ create, via }) => {
   test('a node middleware that fails stops the event, and is reported with no edge', async () => {
     const [listener, onError] = [vi.fn(), vi.fn()];
     const node = create()
-      .use(throwing(error))
+      .use(thrower(error))
       .on('a', ...via, listener)
       .on('error', onError);
     node.emit('a', 1);
@@ -219,8 +211,8 @@ describeVariants(QUEUED, ({ create, via }) => {
   test("a report passes by node middleware and onAny, and an emitted 'error' does not", async () => {
     const seen = [];
     const node = create().use('error', (caught, _next) => seen.push(caught));
-    const errors = collectErrors(node);
-    node.onAny((name) => seen.push(name)).on('a', ...via, throwing(error));
+    const errors = errorsOf(node);
+    node.onAny((name) => seen.push(name)).on('a', ...via, thrower(error));
     node.emit('a');
     node.emit('error', other);
     await idle();
@@ -230,8 +222,8 @@ describeVariants(QUEUED, ({ create, via }) => {
 
   test('a failure goes to the source, not to the target, even when the source is full', async () => {
     const [source, target] = [create({ capacity: 1 }), create()];
-    const errors = [collectErrors(source), collectErrors(target)];
-    target.take = () => source.emit('b') && throwing(error)();
+    const errors = [errorsOf(source), errorsOf(target)];
+    target.take = () => source.emit('b') && thrower(error)();
     pipe(
       source.on('b', () => {}),
       'a',
@@ -253,7 +245,7 @@ describe('emitSync', () => {
         const node = create()
           .on('a', before)
           .on(['a', 'c'], ...via, ...FAILURES[name]);
-        const errors = collectErrors(node);
+        const errors = errorsOf(node);
         node.on(['a', 'b', 'c'], ...via, after).onAny(after);
         expect(() => node.emitSync(['a', 'b'])).toThrow(error);
         expect(() => node.emitSync('c')).toThrow(error);
@@ -265,7 +257,7 @@ describe('emitSync', () => {
     test('throws a falsy failure too', () => {
       const emitSync = vi.fn(() =>
         create()
-          .on('a', ...via, throwing(undefined))
+          .on('a', ...via, thrower(undefined))
           .emitSync('a'),
       );
       expect(emitSync).toThrow();
@@ -277,7 +269,7 @@ describe('emitSync', () => {
       const node = create()
         .on('a', ...via, () => Promise.reject(error))
         .on('a', ...via, listener);
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       node.emitSync('a');
       expect(listener).toHaveBeenCalledOnce();
       await idle();
@@ -287,7 +279,7 @@ describe('emitSync', () => {
     test("throws an 'error' that has no listener, and delivers one that has", () => {
       const node = create();
       expect(() => node.emitSync('error', error)).toThrow(error);
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       node.emitSync('error', error);
       expect(errors).toEqual([error]);
     });
@@ -305,7 +297,7 @@ describe('emitSync', () => {
 
   describeVariants(['sync'], ({ create, via }) => {
     test('is what emit does', () => {
-      const node = create().on('a', ...via, throwing(error));
+      const node = create().on('a', ...via, thrower(error));
       expect(() => node.emit('a')).toThrow(error);
     });
   });

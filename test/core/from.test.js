@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { expect, test, vi } from 'vitest';
 import { from, idle, intercept, pipe } from '../../src/index';
-import { collectErrors } from '../support/variants.js';
+import { errorsOf } from '../support/helpers.js';
 
 test("queues an EventEmitter's events, with all their arguments", async () => {
   const source = new EventEmitter();
@@ -85,7 +85,7 @@ test('when full, tells its error listeners and throws nothing into the source', 
   const source = new EventEmitter();
   const [listener, onError] = [vi.fn(), vi.fn()];
   const node = from(source, { capacity: 1 }).on('a', listener).on('error', onError);
-  const errors = collectErrors(node);
+  const errors = errorsOf(node);
   source.emit('a', 1);
   source.emit('a', 2);
   await idle();

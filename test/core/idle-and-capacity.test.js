@@ -1,17 +1,15 @@
 import { describe, expect, test, vi } from 'vitest';
 import { idle, Node } from '../../src/index';
 import {
-  ALL,
-  collectErrors,
-  describeVariants,
+  deferred,
+  errorsOf,
   expectCode,
-  gate,
   isPending,
   manualScheduler,
-  QUEUED,
-  throwing,
+  thrower,
   turns,
-} from '../support/variants.js';
+} from '../support/helpers.js';
+import { ALL, describeVariants, QUEUED } from '../support/variants.js';
 
 describe('idle', () => {
   test('resolves when nothing was ever emitted', async () => {
@@ -57,25 +55,25 @@ describe('idle', () => {
       ['an error listener', (node, wait) => node.on('error', wait).on('a', ...via, () => Promise.reject())],
     ])('waits for the promise of %s', async (_name, wire) => {
       for (const method of ['emit', 'emitSync']) {
-        const held = gate();
+        const held = deferred();
         const node = wire(create(), () => held.promise);
         node[method]('a');
         const waits = [idle(), idle(node)];
         const wasPending = await isPending(Promise.race(waits));
-        held.open();
+        held.resolve();
         await Promise.all(waits);
         expect(wasPending).toBe(true);
       }
     });
 
     test('given nodes, does not wait for others', async () => {
-      const held = gate();
+      const held = deferred();
       const busy = create().on('a', ...via, () => held.promise);
       const quick = create().on('a', ...via, async () => {});
       busy.emit('a');
       quick.emit('a');
       const pending = [await isPending(idle(quick)), await isPending(idle(quick, busy))];
-      held.open();
+      held.resolve();
       await idle();
       expect(pending).toEqual([false, true]);
     });
@@ -96,14 +94,14 @@ describe('idle', () => {
 
     test('called from a handler, waits for the rest of that event', async () => {
       let wait;
-      const held = gate();
+      const held = deferred();
       const node = create().on('a', ...via, () => {
         wait = idle(node);
       });
       node.on('a', ...via, () => held.promise).emit('a');
       await turns();
       const wasPending = await isPending(wait);
-      held.open();
+      held.resolve();
       await wait;
       expect(wasPending).toBe(true);
     });
@@ -157,7 +155,7 @@ describe('capacity', () => {
     test.each(['emit', 'emitSync'])(
       'an unfinished %s takes one place, whatever its edges',
       async (method) => {
-        const held = gate();
+        const held = deferred();
         const node = create({ capacity: 2 })
           .on('a', ...via, () => held.promise)
           .on('a', () => held.promise);
@@ -168,7 +166,7 @@ describe('capacity', () => {
         try {
           expectCode(() => node.emit('a'), 'ERR_QUEUE_FULL');
         } finally {
-          held.open();
+          held.resolve();
         }
         await idle();
         expect(node.emit(['a', 'a'])).toBe(true);
@@ -178,8 +176,8 @@ describe('capacity', () => {
 
     test('every ending gives back exactly one place', async () => {
       const node = create({ capacity: 1 });
-      collectErrors(node);
-      node.on('throws', ...via, throwing(1)).on('rejects', ...via, () => Promise.reject(1));
+      errorsOf(node);
+      node.on('throws', ...via, thrower(1)).on('rejects', ...via, () => Promise.reject(1));
       node
         .on(
           'dropped',
@@ -215,7 +213,7 @@ describe('capacity', () => {
     ])('%s can emit its own event for ever at a capacity of 1', async (_name, chain) => {
       let count = 0;
       const node = create({ capacity: 1 });
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       node.on('a', ...via, ...chain(() => void (++count < 200 && node.emit('a')))).emit('a');
       await idle();
       expect([count, errors]).toEqual([200, []]);
@@ -224,7 +222,7 @@ describe('capacity', () => {
     test("a handler's second emit at a capacity of 1 fails, and its first is kept", async () => {
       const listener = vi.fn();
       const node = create({ capacity: 1 }).on('b', listener);
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       node.on('a', ...via, () => node.emit('b', 1) && node.emit('b', 2)).emit('a');
       await idle();
       expect(listener.mock.calls).toEqual([[1]]);

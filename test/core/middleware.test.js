@@ -1,17 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test, vi } from 'vitest';
 import { idle, intercept, Node, pipe, series } from '../../src/index';
-import {
-  ALL,
-  collectErrors,
-  describeVariants,
-  expectCode,
-  gate,
-  pass,
-  QUEUED,
-  throwing,
-  turns,
-} from '../support/variants.js';
+import { deferred, errorsOf, expectCode, thrower, turns } from '../support/helpers.js';
+import { ALL, describeVariants, pass, QUEUED } from '../support/variants.js';
 
 describeVariants(ALL, ({ create, via }) => {
   /** A middleware behaves the same on an edge and on a node. */
@@ -80,7 +71,7 @@ describeVariants(ALL, ({ create, via }) => {
 
     test('await next() resumes when the rest and the handler have finished', async () => {
       const seen = [];
-      const held = gate();
+      const held = deferred();
       const outer = async (_value, next) => {
         await next();
         seen.push('outer');
@@ -93,7 +84,7 @@ describeVariants(ALL, ({ create, via }) => {
       };
       wire([outer, ignoring, inner], () => held.promise.then(() => seen.push('handler'))).emit('a');
       await turns();
-      held.open();
+      held.resolve();
       await idle();
       expect(seen).toEqual(['handler', 'inner', 'outer']);
     });
@@ -171,7 +162,7 @@ describe('misuse of next', () => {
     ])('calling it again %s delivers once and reports ERR_NEXT_TWICE', async (_when, middleware) => {
       const listener = vi.fn();
       const node = create({ label: 'door' }).on('open', ...via, middleware, listener);
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       node.emit('open');
       await idle();
       expect(listener).toHaveBeenCalledOnce();
@@ -183,7 +174,7 @@ describe('misuse of next', () => {
       const values = [false, 0, '', NaN, 'route', { message: 'plain' }, Object.create(null), Symbol()];
       const listener = vi.fn();
       const node = create().on('a', ...via, (value, next) => next(value), listener);
-      const errors = collectErrors(node);
+      const errors = errorsOf(node);
       for (const value of values) node.emit('a', value);
       await idle();
       expect(errors.map(({ code, cause }) => [code, cause])).toEqual(
@@ -220,7 +211,7 @@ describe('misuse of next', () => {
       },
       listener,
     );
-    const errors = collectErrors(node);
+    const errors = errorsOf(node);
     await series(node, 'a');
     await later();
     expect(listener).not.toHaveBeenCalled();
@@ -345,9 +336,9 @@ describe('intercept', () => {
   test('may call next again to retry, and only the last failure is reported', async () => {
     const [first, last] = [new Error('first'), new Error('last')];
     const again = intercept((_event, next) => next().catch(() => next()));
-    const recovering = vi.fn().mockImplementationOnce(throwing(first));
+    const recovering = vi.fn().mockImplementationOnce(thrower(first));
     const node = new Node().on('a', again, recovering);
-    const errors = collectErrors(node);
+    const errors = errorsOf(node);
     node.on('a', again, vi.fn().mockRejectedValueOnce(first).mockRejectedValueOnce(last)).emit('a');
     await idle();
     expect(recovering).toHaveBeenCalledTimes(2);
@@ -358,7 +349,7 @@ describe('intercept', () => {
     const failures = [new Error('one'), new Error('two'), new Error('three')];
     const split = intercept((event, next) => Promise.all(event.args.map((each) => next(null, each))));
     const node = new Node().on('a', split, (error) => Promise.reject(error));
-    const errors = collectErrors(node);
+    const errors = errorsOf(node);
     node.emit('a', ...failures);
     await idle();
     expect(errors).toEqual(failures);

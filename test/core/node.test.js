@@ -2,7 +2,8 @@ import { EventEmitter, on, once } from 'node:events';
 import { inherits } from 'node:util';
 import { describe, expect, test, vi } from 'vitest';
 import { EventNode, idle, mixin, Node, pipe } from '../../src/index';
-import { ALL, describeVariants, expectCode, pass } from '../support/variants.js';
+import { expectCode } from '../support/helpers.js';
+import { ALL, describeVariants, pass } from '../support/variants.js';
 
 const METHODS = [
   'addEventListener',

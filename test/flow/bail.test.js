@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { bail, filter, Node } from '../../src/index';
-import { recorder, thrower } from './helpers.js';
+import { recorder, thrower } from '../support/helpers.js';
 
 test('resolves with the first result, and runs no edge after it', async () => {
   const after = recorder();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { callback, idle, invoke, Node } from '../../src/index';
-import { errorsOf, expectRefusal, thrower, turns, watch } from './helpers.js';
+import { errorsOf, expectRefusal, thrower, turns, watch } from '../support/helpers.js';
 
 const failure = new Error('failed');
 const run = (handler, ...args) => invoke(new Node().on('x', callback(handler)), 'x', ...args);

@@ -13,7 +13,7 @@ import {
   thrower,
   turns,
   watch,
-} from './helpers.js';
+} from '../support/helpers.js';
 
 const reason = new Error('stop');
 

@@ -26,7 +26,7 @@ import {
   turns,
   watch,
   withCode,
-} from './helpers.js';
+} from '../support/helpers.js';
 
 /** A node with its one place taken until `slow` lets go. */
 function fullNode() {

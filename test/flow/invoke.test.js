@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { invoke, Node, pipe } from '../../src/index';
-import { recorder, withCode } from './helpers.js';
+import { recorder, withCode } from '../support/helpers.js';
 
 test('resolves with the result of the only edge', async () => {
   expect(

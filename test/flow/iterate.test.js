@@ -3,7 +3,7 @@ import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { feed, idle, iterate, Node, send, trace, unpipe } from '../../src/index';
-import { blocker, expectRefusal, range, turns, watch } from './helpers.js';
+import { blocker, expectRefusal, range, turns, watch } from '../support/helpers.js';
 
 const reason = new Error('stop');
 const DONE = { done: true, value: undefined };

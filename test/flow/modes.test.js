@@ -1,6 +1,15 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bail, idle, invoke, Node, parallel, pipe, series, trace, waterfall } from '../../src/index';
-import { blocker, errorsOf, expectRefusal, recorder, thrower, turns, watch, withCode } from './helpers.js';
+import {
+  blocker,
+  errorsOf,
+  expectRefusal,
+  recorder,
+  thrower,
+  turns,
+  watch,
+  withCode,
+} from '../support/helpers.js';
 
 // What all five modes share. Each mode's own rules are in its own file.
 describe.each([

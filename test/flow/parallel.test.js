@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { filter, Node, parallel } from '../../src/index';
-import { blocker, recorder, thrower, turns, watch } from './helpers.js';
+import { blocker, recorder, thrower, turns, watch } from '../support/helpers.js';
 
 test('starts all edges at once, and gives results in edge order', async () => {
   const [first, second] = [blocker(), blocker()];

@@ -12,7 +12,7 @@ import {
   turns,
   watch,
   withCode,
-} from './helpers.js';
+} from '../support/helpers.js';
 
 test('emits at once when there is room, and resolves on acceptance, not delivery', async () => {
   const scheduler = createScheduler({ schedule: () => {} });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { filter, map, Node, series } from '../../src/index';
-import { blocker, recorder, thrower, turns } from './helpers.js';
+import { blocker, recorder, thrower, turns } from '../support/helpers.js';
 
 test('resolves with the results in edge order', async () => {
   const node = new Node().on('x', async () => 'b').on('x', () => 'c');

@@ -11,7 +11,7 @@ import {
   turns,
   watch,
   withCode,
-} from './helpers.js';
+} from '../support/helpers.js';
 
 const reason = new Error('stop');
 

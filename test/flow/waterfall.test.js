@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { filter, map, Node, waterfall } from '../../src/index';
-import { recorder, thrower } from './helpers.js';
+import { recorder, thrower } from '../support/helpers.js';
 
 test('gives each result to the next edge, with the other arguments as they were', async () => {
   const node = new Node().on('x', (value, step) => value + step).on('x', async (value, step) => value * step);

@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Node, pipe, trace } from '../../src/index';
-import { manualScheduler } from '../support/variants.js';
+import { manualScheduler } from '../support/helpers.js';
 import { ReferenceNode, ReferenceScheduler } from './reference.js';
 import { settings } from './settings.js';
 

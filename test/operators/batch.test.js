@@ -11,7 +11,7 @@ import {
   timerlessNode,
   turns,
   watch,
-} from '../flow/helpers.js';
+} from '../support/helpers.js';
 
 const failure = new Error('failed');
 

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { debounce, invoke } from '../../src/index';
-import { blocker, elapse, fakeTimers, range, recorder, timerlessNode } from '../flow/helpers.js';
+import { blocker, elapse, fakeTimers, range, recorder, timerlessNode } from '../support/helpers.js';
 
 beforeEach(fakeTimers);
 

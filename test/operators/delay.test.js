@@ -1,6 +1,13 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { delay, idle } from '../../src/index';
-import { countAbortListeners, elapse, fakeTimers, range, recorder, timerlessNode } from '../flow/helpers.js';
+import {
+  countAbortListeners,
+  elapse,
+  fakeTimers,
+  range,
+  recorder,
+  timerlessNode,
+} from '../support/helpers.js';
 
 beforeEach(fakeTimers);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { distinct, Node } from '../../src/index';
-import { expectRefusal, recorder } from '../flow/helpers.js';
+import { expectRefusal, recorder } from '../support/helpers.js';
 
 function passed(values) {
   const seen = recorder();

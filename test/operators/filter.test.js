@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { feed, filter, idle, Node } from '../../src/index';
-import { range, recorder } from '../flow/helpers.js';
+import { range, recorder } from '../support/helpers.js';
 
 test.each([
   ['a test', (value, least) => value >= least],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { invoke, limit, map, Node, parallel } from '../../src/index';
-import { range, recorder, turns } from '../flow/helpers.js';
+import { range, recorder, turns } from '../support/helpers.js';
 
 const through = (operator, ...args) =>
   invoke(

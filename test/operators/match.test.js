@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { match, Node } from '../../src/index';
-import { expectRefusal, recorder } from '../flow/helpers.js';
+import { expectRefusal, recorder } from '../support/helpers.js';
 
 test.each([
   ['user.login', ['user.login'], ['user', 'userXlogin', 'user.login.x', 'a.user.login', 'User.login']],

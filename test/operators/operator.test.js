@@ -38,7 +38,7 @@ import {
   timerlessNode,
   turns,
   watch,
-} from '../flow/helpers.js';
+} from '../support/helpers.js';
 
 // What all operators share. Each one's own rules are in its own file.
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { feed, filter, idle, Node, pipe, series, take } from '../../src/index';
-import { expectRefusal, range, recorder } from '../flow/helpers.js';
+import { expectRefusal, range, recorder } from '../support/helpers.js';
 
 test.each([
   [0, []],

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { idle, Node, tap } from '../../src/index';
-import { blocker, recorder, turns } from '../flow/helpers.js';
+import { blocker, recorder, turns } from '../support/helpers.js';
 
 test('gets all the arguments, and passes them on whatever it returns', () => {
   const [look, seen] = [vi.fn(() => false), recorder()];

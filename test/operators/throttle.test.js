@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { Node, throttle } from '../../src/index';
-import { fakeTimers, recorder } from '../flow/helpers.js';
+import { fakeTimers, recorder } from '../support/helpers.js';
 
 beforeEach(fakeTimers);
 

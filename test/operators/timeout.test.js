@@ -12,7 +12,7 @@ import {
   turns,
   watch,
   withCode,
-} from '../flow/helpers.js';
+} from '../support/helpers.js';
 
 const failure = new Error('failed');
 

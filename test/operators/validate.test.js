@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { z } from 'zod';
 import { describe, expect, test } from 'vitest';
 import { feed, idle, invoke, Node, validate } from '../../src/index';
-import { errorsOf, expectRefusal, range, recorder, thrower, withCode } from '../flow/helpers.js';
+import { errorsOf, expectRefusal, range, recorder, thrower, withCode } from '../support/helpers.js';
 
 const through = (schema, ...args) =>
   invoke(

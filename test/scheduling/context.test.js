@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect, test } from 'vitest';
 import { idle, Node } from '../../src/index';
-import { describeVariants, manualScheduler, QUEUED, throwing } from '../support/variants.js';
+import { manualScheduler, thrower } from '../support/helpers.js';
+import { describeVariants, QUEUED } from '../support/variants.js';
 
 const storage = new AsyncLocalStorage();
 
@@ -15,7 +16,7 @@ describeVariants(QUEUED, ({ create, via }) => {
     const node = create({ context }).on('error', note('error')).on('b', note('nested'));
     node
       .on('a', ...via, note('sync'))
-      .on('a', ...via, throwing(1))
+      .on('a', ...via, thrower(1))
       .on('a', () => node.emit('b'));
     node.on('a', ...via, () => Promise.resolve().then(note('async')));
     storage.run('first', () => node.emit('a'));

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createScheduler, idle, Node } from '../../src/index';
-import { turns } from '../support/variants.js';
+import { turns } from '../support/helpers.js';
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createScheduler, idle, Node } from '../../src/index';
-import { describeVariants, manualScheduler, QUEUED, turns } from '../support/variants.js';
+import { manualScheduler, turns } from '../support/helpers.js';
+import { describeVariants, QUEUED } from '../support/variants.js';
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,5 +1,5 @@
-import { afterEach, beforeEach, describe, expect } from 'vitest';
-import { createScheduler, intercept, Node, TickwireError, trace } from '../../src/index';
+import { afterEach, beforeEach, describe } from 'vitest';
+import { createScheduler, intercept, Node, trace } from '../../src/index';
 
 /** A middleware that changes nothing. */
 export const pass = intercept((_event, next) => next());
@@ -49,54 +49,4 @@ export function describeVariants(schedulers, define) {
       });
     }
   }
-}
-
-/** A scheduler that delivers only on `flush`. */
-export function manualScheduler() {
-  return createScheduler({ schedule: () => {} });
-}
-
-/** Listens for failures, and returns the list that they go into. */
-export function collectErrors(node) {
-  const errors = [];
-  node.on('error', (error) => void errors.push(error));
-  return errors;
-}
-
-/** A promise that the test settles. */
-export function gate() {
-  const parts = {};
-  const promise = new Promise((open, fail) => Object.assign(parts, { open, fail }));
-  return { promise, ...parts };
-}
-
-/** Lets the host go round enough times for a few queued events and their promise callbacks to run. */
-export async function turns(count = 8) {
-  for (let turn = 0; turn < count; turn++) await new Promise((resolve) => setImmediate(resolve));
-}
-
-/** Whether `promise` is still unsettled after a few turns. */
-export async function isPending(promise) {
-  const pending = Symbol('pending');
-  return (await Promise.race([promise, turns().then(() => pending)])) === pending;
-}
-
-/** A function that throws `error`. */
-export function throwing(error) {
-  return () => {
-    throw error;
-  };
-}
-
-/** Expects `call` to throw a TickwireError with this code, and returns it. */
-export function expectCode(call, code) {
-  let thrown;
-  try {
-    call();
-  } catch (error) {
-    thrown = error;
-  }
-  expect(thrown).toBeInstanceOf(TickwireError);
-  expect(thrown.code).toBe(code);
-  return thrown;
 }

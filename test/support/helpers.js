@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { expect, onTestFinished, vi } from 'vitest';
-import { createScheduler, Node } from '../../src/index';
+import { createScheduler, Node, TickwireError } from '../../src/index';
 
 const realSetImmediate = setImmediate;
 
@@ -12,6 +12,13 @@ export async function turns(count = 10) {
   }
 }
 
+/** Whether `promise` is still unsettled after a few turns. */
+export async function isPending(promise) {
+  const pending = Symbol('pending');
+  return (await Promise.race([promise, turns().then(() => pending)])) === pending;
+}
+
+/** A promise that the test settles. */
 export function deferred() {
   const gate = {};
   gate.promise = new Promise((resolve, reject) => Object.assign(gate, { resolve, reject }));
@@ -80,8 +87,26 @@ export function withCode(code) {
   return expect.objectContaining({ name: 'TickwireError', code });
 }
 
+/** Expects `call` to throw a TickwireError with this code, and returns it. */
+export function expectCode(call, code) {
+  let thrown;
+  try {
+    call();
+  } catch (error) {
+    thrown = error;
+  }
+  expect(thrown).toBeInstanceOf(TickwireError);
+  expect(thrown.code).toBe(code);
+  return thrown;
+}
+
 export function expectRefusal(call) {
-  expect(call).toThrow(withCode('ERR_INVALID_ARGUMENT'));
+  expectCode(call, 'ERR_INVALID_ARGUMENT');
+}
+
+/** A scheduler that delivers only on `flush`. */
+export function manualScheduler() {
+  return createScheduler({ schedule: () => {} });
 }
 
 /** A node whose queue sets no timer, so that a test can count those of the code under test. */
