@@ -83,9 +83,19 @@ export function walk(roots: readonly object[], mostObjects = Infinity, mostEdges
   return end(hasAllRoots);
 }
 
-/** Stricter than `isNode`, because a target may be a remote proxy, which has a function under every key. */
+/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
 function hasState(object: object): boolean {
-  return typeof (object as Partial<HasState>)[STATE] === 'object';
+  const state = peek(() => (object as Partial<HasState>)[STATE]);
+  return typeof state === 'object' && typeof state?.createFor === 'function';
+}
+
+/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
+function peek<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }
 
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
@@ -109,7 +119,10 @@ function describe(object: object, id: string): GraphNode {
   return {
     id,
     kind: 'object',
-    label: nameOf(Object.getPrototypeOf(object)?.constructor, 'Object'),
+    label: nameOf(
+      peek(() => Object.getPrototypeOf(object)?.constructor),
+      'Object',
+    ),
     middleware: [],
   };
 }
@@ -128,7 +141,8 @@ function describeSteps({ steps }: NodeState): GraphNode['middleware'] {
 }
 
 function nameOf(named: unknown, fallback: string): string {
-  return (typeof named === 'function' && typeof named.name === 'string' && named.name) || fallback;
+  const name = typeof named === 'function' && peek(() => named.name);
+  return (typeof name === 'string' && name) || fallback;
 }
 
 function text(key: PropertyKey | undefined): string | null {

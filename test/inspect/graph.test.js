@@ -72,6 +72,31 @@ describe('graph', () => {
     expect(call).not.toHaveBeenCalled();
   });
 
+  test.each([
+    ['throws for a key that it lacks', (target, key) => target[key] ?? target.missing()],
+    ['has null under every other key', (target, key) => target[key] ?? null],
+    ['has an object under every other key', (target, key) => target[key] ?? {}],
+  ])('describes a target that %s', (_, get) => {
+    class Store {
+      run() {}
+    }
+    const node = new Node();
+    pipe(node, 'x', new Proxy(new Store(), { get }), 'run');
+    expect(graph(node).nodes[1]).toMatchObject({ kind: 'object', label: 'Store' });
+  });
+
+  test('describes targets and middleware that are revoked proxies', () => {
+    const revocables = [{}, function step() {}, function listener() {}].map((each) =>
+      Proxy.revocable(each, {}),
+    );
+    const [object, step, listener] = revocables.map(({ proxy }) => proxy);
+    const node = new Node().on('a', step, listener);
+    pipe(node, 'b', object, 'run');
+    for (const { revoke } of revocables) revoke();
+    expect(labels(graph(node))).toEqual(['Node', 'anonymous', 'Object']);
+    expect(graph(node).edges[0].middleware).toEqual(['anonymous']);
+  });
+
   test('writes symbols and the names of Object.prototype as text', () => {
     const node = new Node();
     node.use(Symbol('own'), function guard() {});
