@@ -81,6 +81,8 @@ function createTracer(): Tracer {
 /** Turns the course of one event into records. */
 class EventTrace implements Watcher {
   private readonly subscribers: readonly Subscriber[];
+  /** A copy, since the event's own list is what its handlers will get. */
+  private readonly args: readonly unknown[];
   private hasOutcome = false;
   private edgeFailures: Set<unknown> | undefined = undefined;
 
@@ -89,6 +91,7 @@ class EventTrace implements Watcher {
     private readonly dispatch: Dispatch,
   ) {
     this.subscribers = tracer.subscribers;
+    this.args = dispatch.args.slice();
     this.publish({ type: 'emit' }, undefined, 0);
   }
 
@@ -134,8 +137,8 @@ class EventTrace implements Watcher {
   }
 
   private publish(detail: Detail, edge: Edge | undefined, duration: number): void {
-    const { tracer, dispatch } = this;
-    const { state, event, args } = dispatch;
+    const { tracer, dispatch, args } = this;
+    const { state, event } = dispatch;
     const record = { type: detail.type, node: state.node, event, args, edge, duration } as TraceRecord;
     // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
     if (detail.type === 'drop' || detail.type === 'error') Object.assign(record, detail);

@@ -261,6 +261,15 @@ describe('a listener', () => {
     expect(log.mock.calls).toEqual([[expect.stringContaining('trace listener'), failure]]);
   });
 
+  test("that changes a record's list of arguments changes no delivery", async () => {
+    const handler = vi.fn();
+    const node = new Node().on('x', handler);
+    onTestFinished(trace(({ args }) => args.shift()));
+    node.emit('x', 1, 2);
+    await idle();
+    expect(handler.mock.calls).toEqual([[1, 2]]);
+  });
+
   test('hears nothing of events queued before it, whether or not another was tracing', async () => {
     const node = new Node().on(['x', 'y'], ignore);
     node.emit('x');
