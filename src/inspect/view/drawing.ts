@@ -5,7 +5,7 @@ import type { Counter } from './counting';
 import type { Gauge } from './gauge';
 import { layOut } from './layout';
 import { AMBER, Pen, setAttributes } from './pen';
-import { FONT_FAMILY, ROUTE, toLine } from './text';
+import { PLAIN_TEXT, ROUTE, toLine } from './text';
 
 /** In a narrow element the picture shrinks this far, and then scrolls. */
 const SMALLEST_SCALE = 0.75;
@@ -26,13 +26,14 @@ export class Drawing {
     public wiring: Walk,
   ) {
     this.pen = new Pen(document);
-    this.svg = this.pen.shape('svg', { role: 'group', 'font-family': FONT_FAMILY, direction: 'ltr' });
+    this.svg = this.pen.shape('svg', { role: 'group', direction: 'ltr' });
     this.element = document.createElement('div');
     // It takes the focus so that a keyboard can scroll it.
     setAttributes(this.element, { role: 'figure', 'aria-label': 'Event graph', tabindex: 0 });
     // A content security policy forbids style in markup, and allows it through the object model.
     Object.assign(this.element.style, { overflow: 'auto', maxWidth: '100%', maxHeight: '100%' });
     Object.assign(this.svg.style, { display: 'block', maxWidth: '100%', height: 'auto', margin: 'auto' });
+    Object.assign(this.svg.style, PLAIN_TEXT);
     this.element.append(this.svg);
     this.draw(wiring);
   }

@@ -1,6 +1,14 @@
 import { toLines } from '../picture';
 
-export const FONT_FAMILY = 'Inter, system-ui, sans-serif';
+const FONT_FAMILY = 'Inter, system-ui, sans-serif';
+
+/** Undoes the text style that the picture would inherit, so that text is drawn as it was measured. */
+export const PLAIN_TEXT = {
+  font: `medium ${FONT_FAMILY}`,
+  letterSpacing: 'normal',
+  wordSpacing: 'normal',
+  textTransform: 'none',
+};
 
 export interface Font {
   readonly size: number;

@@ -241,6 +241,32 @@ describe('the picture', () => {
     expect(await page.evaluate(findFlaws)).toEqual([]);
   });
 
+  test("keeps its text as written and inside its boxes, whatever the element's text style", async () => {
+    const page = await open();
+    const widthsUnder = (style) =>
+      page.evaluate((style) => {
+        Object.assign(stage.style, style);
+        window.unmount ??= Tickwire.mount(
+          stage,
+          new Tickwire.Node({ label: 'a rather long label for a node' }).on(
+            'user:login',
+            function greet() {},
+          ),
+        );
+        return [...stage.querySelectorAll('text')].map((text) => text.getComputedTextLength());
+      }, style);
+    const plain = await widthsUnder({});
+    for (const style of [
+      { textTransform: 'uppercase' },
+      { letterSpacing: '2px' },
+      { wordSpacing: '9px' },
+      { fontVariant: 'small-caps' },
+    ]) {
+      expect(await widthsUnder(style), JSON.stringify(style)).toEqual(plain);
+    }
+    expect(await page.evaluate(findFlaws)).toEqual([]);
+  });
+
   test.each([
     ['a chain of 50,000 nodes', 'chain', 50, 49],
     ['100,000 listeners', 'listeners', 50, 49],
