@@ -218,6 +218,25 @@ describe('a failure', () => {
     expect(story()).toEqual(['emit x', 'error x', 'error x']);
   });
 
+  test('of a batch is a record for each member, and one report', async () => {
+    const onError = vi.fn();
+    const node = new Node().on('x', batch({ size: 2, ms: 60_000 }), fail).on('error', onError);
+    const { story } = record();
+    node.emit(['x', 'x'], 1);
+    await idle();
+    expect(story()).toEqual(['emit x', 'emit x', 'error x', 'error x']);
+    expect(onError).toHaveBeenCalledOnce();
+  });
+
+  test('that a middleware catches is a delivery if the handler ran, and otherwise a drop', async () => {
+    const swallow = (next) => next().catch(ignore);
+    const node = new Node().on('x', swallow, fail).on('y', swallow, fail, ignore);
+    const { story } = record();
+    node.emit(['x', 'y']);
+    await idle();
+    expect(story()).toEqual(['emit x', 'emit y', 'deliver x', 'drop y middleware fail']);
+  });
+
   test('that a retry mends is a delivery', async () => {
     const node = new Node().on('x', retry({ times: 1 }), vi.fn().mockImplementationOnce(fail));
     const { story } = record();

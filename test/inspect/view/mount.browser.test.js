@@ -387,6 +387,30 @@ describe('painting', () => {
     expect(await page.evaluate(() => work)).toBe(2);
   });
 
+  test('of new wiring waits ten times as long as the last layout took, while the counts go on', async () => {
+    const page = await open();
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(3_600_000);
+    await page.evaluate(mountPipeline);
+    await page.evaluate(() => {
+      // The next layout seems to take a second.
+      const now = performance.now.bind(performance);
+      const svg = stage.querySelector('svg');
+      svg.replaceChildren = (...children) => {
+        delete svg.replaceChildren;
+        svg.replaceChildren(...children);
+        performance.now = () => now() + 1000;
+      };
+      store.on('first', () => {});
+    });
+    await page.clock.runFor(500);
+    await page.evaluate(() => void store.on('second', () => {}).emitSync('first'));
+    await page.clock.runFor(9000);
+    expect((await read(page, 'Edges')).at(-1)).toEqual(['first', ...counts(1, 0, 0)]);
+    await page.clock.runFor(2000);
+    expect((await read(page, 'Edges')).at(-1)).toEqual(['second', ...counts(0, 0, 0)]);
+  });
+
   test('ends with stop, along with the timer and the trace', async () => {
     const page = await open();
     await page.clock.install();
