@@ -71,11 +71,16 @@ export function usesOf({ middleware }: GraphNode): string[] {
   return middleware.map(({ event, name }) => (event === null ? `use ${name}` : `use ${name} on ${event}`));
 }
 
+/** The blocks of Unicode that are set aside for such scripts. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
 /** An edge's event, what it becomes at the target, and the edge's name. */
 export function routeOf({ kind, event, method, name }: GraphEdge): string {
   let route = event ?? '(any event)';
-  if (kind === 'method') route += ` → ${method}()`;
-  else if (kind === 'forward' && method !== event) route += ` → ${method}`;
+  // Two right-to-left names would swap places around the arrow, unless a left-to-right mark parts them.
+  const arrow = RIGHT_TO_LEFT.test(route) ? '\u200e →' : ' →';
+  if (kind === 'method') route += `${arrow} ${method}()`;
+  else if (kind === 'forward' && method !== event) route += `${arrow} ${method}`;
   return name ? `${route} (${name})` : route;
 }
 

@@ -485,3 +485,20 @@ describe('mount', () => {
     expect(await page.locator('#stage *').count()).toBe(0);
   });
 });
+
+test.each([
+  ['Hebrew', 'אאא', 'ששש'],
+  ['Arabic', 'ببب', 'سسس'],
+])('an arrow between two %s names points at the target', async (_, event, targetEvent) => {
+  const page = await open();
+  const places = await page.evaluate(
+    ([event, targetEvent]) => {
+      const { Node, forward, mount } = Tickwire;
+      mount(stage, forward(new Node(), event, new Node(), targetEvent).source);
+      const text = stage.querySelector('[aria-label=Edges] text');
+      return [event, '→', targetEvent].map((part) => text.getExtentOfChar(text.textContent.indexOf(part)).x);
+    },
+    [event, targetEvent],
+  );
+  expect(places).toEqual(places.toSorted((a, b) => a - b));
+});
