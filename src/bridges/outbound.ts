@@ -1,4 +1,5 @@
 import type { CoreEdge } from '../core/edge';
+import { named } from '../core/named';
 import { Node } from '../core/node';
 import type { NodeState } from '../core/state';
 import type { AnyFunction } from '../core/types';
@@ -19,7 +20,7 @@ export function wireOutbound(state: NodeState, label: string, event: string, tra
   const listener = (...args: unknown[]): unknown => sendWithPromise(transmit, event, args);
   // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
   const on: AnyFunction = Node.prototype.on;
-  on.call(state.node, event, Object.defineProperty(listener, 'name', { value: label }));
+  on.call(state.node, event, named(label, listener));
   const edge = state.edges(event).find((each) => each.handler === listener) as CoreEdge;
   // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
   if (state.scheduler === undefined || state.carriesContext) return edge;

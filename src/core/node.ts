@@ -1,5 +1,6 @@
 import { refuse } from './checks';
 import { installMethods } from './methods';
+import { named } from './named';
 import { readNodeOptions } from './node-options';
 import { attachState } from './state';
 import { isNode, STATE } from './state-of';
@@ -92,7 +93,7 @@ function construct(this: unknown, options?: NodeOptions): void {
   else if (options !== undefined) this[STATE].configure(readNodeOptions(this, options));
 }
 
-Object.defineProperty(construct, 'name', { value: 'Node' });
+named('Node', construct);
 installMethods(construct.prototype);
 
 /**

@@ -1,5 +1,6 @@
 import { fitArguments } from '../core/arguments';
 import { checkFunction, isThenable } from '../core/checks';
+import { named } from '../core/named';
 import type { AnyFunction, Args, Listener } from '../core/types';
 
 type Done = (error?: unknown, result?: unknown) => void;
@@ -38,5 +39,5 @@ export function callback(run: AnyFunction): AnyFunction {
     return Promise.all([result, returned]).then(([value]) => value);
   }
 
-  return Object.defineProperty(handler, 'name', { value: run.name });
+  return named(run.name, handler);
 }

@@ -1,5 +1,6 @@
 import { LOST } from '../core/chain';
 import { checkEventName, checkOptions, checkSignal, place } from '../core/checks';
+import { named } from '../core/named';
 import { checkNode } from '../core/state-of';
 import type { ArgsOf, ListenedName, Source } from '../core/types';
 import { wireListener } from '../core/wiring';
@@ -35,7 +36,7 @@ export function iterate(
   const pulls = new Fifo<(pulled: Pulled | Promise<Pulled>) => void>();
   let owesAbort = signal?.aborted === true;
 
-  function iterate(...args: unknown[]): Promise<unknown> | undefined {
+  function listener(...args: unknown[]): Promise<unknown> | undefined {
     const pull = pulls.shift();
     if (pull === undefined) return new Promise((finish) => items.push({ args, finish }));
     pull({ done: false, value: args });
@@ -55,7 +56,7 @@ export function iterate(
     return end();
   }
 
-  const [edge] = wireListener(state, [name], [iterate], { signal });
+  const [edge] = wireListener(state, [name], [named('iterate', listener)], { signal });
   edge.onRelease(() => {
     owesAbort = signal?.aborted === true;
     for (const item of items.take()) item.finish(LOST);

@@ -8,6 +8,7 @@ import {
   place,
 } from '../core/checks';
 import { TickwireError } from '../core/errors';
+import { named } from '../core/named';
 import { checkNode } from '../core/state-of';
 import type { Args, ArgsOf, ListenedName, Source } from '../core/types';
 import { wireListener } from '../core/wiring';
@@ -52,7 +53,7 @@ export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]
     };
     const fail = (error: unknown): void => settle(reject, error);
 
-    function waitFor(...args: unknown[]): unknown {
+    function listener(...args: unknown[]): unknown {
       const decide = (isWanted: unknown): unknown => isWanted && settle(resolve, args);
       try {
         const verdict = filter === undefined || filter(...args);
@@ -64,7 +65,7 @@ export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]
       return undefined;
     }
 
-    const [edge] = wireListener(state, [name], [waitFor], { signal });
+    const [edge] = wireListener(state, [name], [named('waitFor', listener)], { signal });
     const expire = (): void =>
       fail(
         new TickwireError(

@@ -3,15 +3,16 @@ import { place } from '../core/checks';
 import { isSettled } from '../core/frame';
 import { intercept } from '../core/intercept';
 import type { Interception } from '../core/interception';
+import { named } from '../core/named';
 import type { InterceptedEvent, Middleware, Next } from '../core/types';
 import { inThisContext } from '../flow/in-this-context';
 
-/** `intercept`, under a name that no minifier can change. */
+/** `intercept`, under the name that traces and pictures show. */
 export function operator(
   name: string,
   interceptor: (event: InterceptedEvent, next: Next) => unknown,
 ): Middleware<any, any> {
-  return intercept(Object.defineProperty(interceptor, 'name', { value: name }));
+  return intercept(named(name, interceptor));
 }
 
 /** Ends a hold. The event then follows what `proceed` returns, or without it is dropped. */

@@ -165,6 +165,18 @@ export const checks = {
     same(edges[0].middleware, Object.keys(operators));
   },
 
+  async 'a graph names the edges of waitFor and iterate'({ Node, graph, iterate, waitFor }) {
+    const node = new Node();
+    const waiting = waitFor(node, 'a');
+    iterate(node, 'b');
+    same(
+      graph(node).nodes.map(({ label }) => label),
+      ['Node', 'waitFor', 'iterate'],
+    );
+    node.emit('a');
+    await waiting;
+  },
+
   ...Object.fromEntries(loopChecks),
 };
 
