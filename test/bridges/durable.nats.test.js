@@ -367,6 +367,23 @@ describe('the window', () => {
     },
   );
 
+  // A server drops a connection for which over 64 MiB wait to be written.
+  it('asks for large messages a few at a time, and for small ones a window at a time', async () => {
+    const size = 2 ** 19;
+    await store(...range(40).map(() => 'x'.repeat(size)));
+    const pulls = await overhear(connection, '$JS.API.CONSUMER.MSG.NEXT.>');
+    const largestPull = () => Math.max(...pulls.map((pull) => pull.json().batch));
+    const node = new Node();
+    node.on('order', () => {});
+    await join({ receive: ['order', 'quiet'] }, node);
+    expect(await deliveries()).toBe(40);
+    expect(largestPull() * size).toBeLessThanOrEqual(8 * 2 ** 20);
+
+    await store(...range(2000));
+    expect(await deliveries()).toBe(2040);
+    await until(() => largestPull() === 512);
+  });
+
   it('keeps to the limits that an operator has set on pulls', async () => {
     await configure({ max_batch: 2, max_expires: 100 * MS });
     const { node } = await receive();

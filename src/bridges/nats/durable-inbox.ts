@@ -43,7 +43,9 @@ export class DurableInbox implements UplinkListener {
     inboxCount: number,
   ) {
     const share = Math.max(1, Math.floor(intake.window / inboxCount));
-    this.puller = new Puller(state, uplink, jetStream, consumer, share, (message) => this.take(message));
+    this.puller = new Puller(state, uplink, jetStream, consumer, share, inboxCount, (message) =>
+      this.take(message),
+    );
   }
 
   start(): void {

@@ -11,6 +11,14 @@ const REPAIR_MS = 1000;
 const PULL_EXPIRED = 408;
 /** An election or a restart is over sooner than this many repairs, and is not worth an error. */
 const QUIET_REPAIRS = 5;
+/**
+ * A server drops a connection for which over 64 MiB wait to be written, so a bridge's open requests aim at this
+ * much. They do it by count: with `max_bytes`, nats-server 2.9.10 skips a redelivery that does not fit, and
+ * repeats an acknowledged message.
+ */
+const PULL_BYTES = 16 * 2 ** 20;
+/** With each message, so that a large one is remembered for a few hundred small ones. */
+const SIZE_DECAY = 0.99;
 
 /** Asks a consumer for as many messages as there is room for, one request at a time, through any outage. */
 export class Puller implements UplinkListener {
@@ -18,6 +26,8 @@ export class Puller implements UplinkListener {
   private subscription: Subscription | undefined = undefined;
   /** How many more messages the open request may bring. */
   private owed = 0;
+  /** The size of the largest recent message. Until one has come, any may be as large as the server allows. */
+  private recentSize: number | undefined = undefined;
   /** Leads to a repair: set while a request is open, or after one has gone wrong. */
   private timer: number | undefined = undefined;
   private repairs = 0;
@@ -31,6 +41,7 @@ export class Puller implements UplinkListener {
     private readonly jetStream: JetStream,
     public consumer: Consumer,
     private room: number,
+    private readonly pullerCount: number,
     private readonly onMessage: (message: Msg) => void,
   ) {
     // An account may be allowed only inboxes with the prefix that its connection was given.
@@ -69,6 +80,7 @@ export class Puller implements UplinkListener {
   }
 
   onChange(): void {
+    this.recentSize = undefined;
     this.forgetRequest();
     this.pull();
   }
@@ -81,10 +93,15 @@ export class Puller implements UplinkListener {
     return this.isOpen && this.uplink.isUp && !this.uplink.connection.isDraining();
   }
 
+  private get expectedSize(): number {
+    return this.recentSize ?? this.uplink.connection.info?.max_payload ?? PULL_BYTES;
+  }
+
   private take(message: Msg): void {
     // A stored message has a subject to acknowledge on. Anything else ends the request.
     if (message.reply) {
       this.room--;
+      this.recentSize = Math.max(message.data.length, this.expectedSize * SIZE_DECAY, 1);
       this.repairs = 0;
       if (this.owed > 0 && --this.owed === 0) this.forgetRequest();
       this.onMessage(message);
@@ -110,7 +127,8 @@ export class Puller implements UplinkListener {
     if (!this.canPull || this.timer !== undefined || this.room <= 0) return;
     const { pullSubject, largestPull, longestPullMs } = this.consumer;
     const ms = Math.min(PULL_MS, longestPullMs);
-    this.owed = Math.min(this.room, largestPull);
+    const fitting = Math.max(1, Math.floor(PULL_BYTES / this.pullerCount / this.expectedSize));
+    this.owed = Math.min(this.room, largestPull, fitting);
     const request = JSON.stringify({ batch: this.owed, expires: Math.floor(ms * NANOSECONDS_PER_MS) });
     this.uplink.connection.publish(pullSubject, request, { reply: this.inbox });
     this.repairAfter(ms + ANSWER_MS, 'no answer');
