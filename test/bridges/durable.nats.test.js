@@ -435,6 +435,23 @@ describe('closing', () => {
     expect([first.flat(), rest.flat().sort((a, b) => a - b)]).toEqual([[0], range(50).slice(1)]);
   });
 
+  it('handles what was on its way if the server would not deliver it again', async () => {
+    await configure({ max_deliver: 1 });
+    const node = new Node({ capacity: 5, scheduler: 'sync' });
+    const seen = record(node, 'order');
+    const { link } = await receive(node);
+    const closed = new Promise((resolve) => node.once('order', () => resolve(link.close())));
+    for (const number of range(5)) connection.publish('shop.order', `[${number}]`);
+    await closed;
+
+    const successor = new Node();
+    const rest = record(successor, 'order');
+    const next = await receive(successor);
+    await until(async () => (await manager.consumers.info(STREAM, CONSUMER)).num_pending === 0);
+    await next.link.close();
+    expect([...seen, ...rest].flat()).toEqual(range(5));
+  });
+
   it('leaves a message that is between tries for the next bridge', async () => {
     await store(1);
     const node = new Node();

@@ -21,6 +21,8 @@ interface Held {
   readonly key: string;
   reply: string;
   tries: number;
+  /** The server would not deliver it again, so it cannot be handed back. */
+  readonly isLastDelivery: boolean;
   isAdmitted: boolean;
   /** Kept here while the connection is down. */
   answer: string | undefined;
@@ -59,7 +61,8 @@ export class DurableInbox implements UplinkListener {
     await this.puller.stop();
     // Only now, or the server would send them straight back here.
     for (const held of this.held.values()) {
-      if (held.answer !== undefined || !held.isAdmitted) this.answer(held, held.answer ?? COME_AGAIN);
+      if (held.answer !== undefined) this.answer(held, held.answer);
+      else if (!held.isAdmitted && !held.isLastDelivery) this.answer(held, COME_AGAIN);
     }
     this.uplink.listeners.delete(this);
   }
@@ -84,13 +87,21 @@ export class DurableInbox implements UplinkListener {
       return;
     }
 
-    const held: Held = { key, reply, tries: Number(tries), isAdmitted: false, answer: undefined };
+    const isLastDelivery = Number(tries) >= this.puller.consumer.lastDelivery;
+    const held: Held = {
+      key,
+      reply,
+      tries: Number(tries),
+      isLastDelivery,
+      isAdmitted: false,
+      answer: undefined,
+    };
     const body = readBody(message.data);
     this.held.set(key, held);
     this.remindLater();
     this.intake.add({
       event: this.puller.consumer.event,
-      open: () => (this.isOpen ? this.open(held, body) : undefined),
+      open: () => (this.isOpen || isLastDelivery ? this.open(held, body) : undefined),
       prepare: (dispatch) => this.follow(held, dispatch),
     });
   }

@@ -25,6 +25,8 @@ export interface Consumer {
   readonly pullSubject: string;
   readonly ackWaitMs: number;
   readonly tries: number;
+  /** The server makes no delivery after this one, whatever the answer. */
+  readonly lastDelivery: number;
   readonly largestPull: number;
   readonly longestPullMs: number;
 }
@@ -121,6 +123,7 @@ export class JetStream {
       pullSubject: `$JS.API.CONSUMER.MSG.NEXT.${stream}.${name}`,
       ackWaitMs: config.ack_wait / NANOSECONDS_PER_MS,
       tries: config.max_deliver > 0 ? config.max_deliver : TRIES,
+      lastDelivery: config.max_deliver > 0 ? config.max_deliver : Infinity,
       largestPull: config.max_batch || Infinity,
       longestPullMs: config.max_expires / NANOSECONDS_PER_MS || Infinity,
     };
