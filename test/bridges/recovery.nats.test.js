@@ -151,3 +151,21 @@ it('says so when the stream is gone and cannot be made again', async () => {
     { event: 'order', error: { message: expect.stringContaining(STREAM) } },
   ]);
 });
+
+it('reports an acknowledgement that the server refuses, on the bridge that gave it', async () => {
+  const permissions = `{ publish: { deny: '$JS.ACK.${STREAM}.billing--shop-order.>' } }`;
+  const config = `authorization { users: [{ user: tester, password: tester, permissions: ${permissions} }] }`;
+  const connection = await connectTo(await ownServer({ config }), { user: 'tester', pass: 'tester' });
+  const [billing, audit] = await Promise.all(
+    ['billing', 'audit'].map(async (durable) => {
+      const node = new Node();
+      const parts = { seen: record(node, 'order'), failed: failures(node) };
+      await bridgeNats(node, connection, { subject: 'shop', durable, receive: ['order'] });
+      return parts;
+    }),
+  );
+  await Promise.all([nextStatus(connection, 'error'), connection.request('shop.order', '[1]')]);
+  await until(() => audit.seen.length > 0);
+  expect(billing.failed).toMatchObject([{ event: 'order', error: { name: 'PermissionViolationError' } }]);
+  expect(audit.failed).toEqual([]);
+});

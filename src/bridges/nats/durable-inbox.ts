@@ -71,6 +71,14 @@ export class DurableInbox implements UplinkListener {
     this.remind();
   }
 
+  /** Unreported, this would show only as each message coming again without end. */
+  onRefused(subject: string, error: Error): void {
+    const { event, ackInfix } = this.puller.consumer;
+    if (subject.startsWith('$JS.ACK.') && subject.includes(ackInfix)) {
+      this.state.report(error, { event, args: [], edge: undefined });
+    }
+  }
+
   private take(message: Msg): void {
     const reply = message.reply as string;
     // $JS.ACK.<stream>.<consumer>.<tries>.<sequence>.<delivery>.<time>.<left>. Newer servers may put a

@@ -23,6 +23,8 @@ export interface Consumer {
   readonly event: string;
   /** Where to ask for messages. */
   readonly pullSubject: string;
+  /** Stands in each subject on which its messages are answered. */
+  readonly ackInfix: string;
   readonly ackWaitMs: number;
   readonly tries: number;
   /** The server makes no delivery after this one, whatever the answer. */
@@ -121,6 +123,7 @@ export class JetStream {
     return {
       event,
       pullSubject: `$JS.API.CONSUMER.MSG.NEXT.${stream}.${name}`,
+      ackInfix: `.${stream}.${name}.`,
       ackWaitMs: config.ack_wait / NANOSECONDS_PER_MS,
       tries: config.max_deliver > 0 ? config.max_deliver : TRIES,
       lastDelivery: config.max_deliver > 0 ? config.max_deliver : Infinity,
