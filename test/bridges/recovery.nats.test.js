@@ -169,3 +169,18 @@ it('reports an acknowledgement that the server refuses, on the bridge that gave 
   expect(billing.failed).toMatchObject([{ event: 'order', error: { name: 'PermissionViolationError' } }]);
   expect(audit.failed).toEqual([]);
 });
+
+it.each([
+  ['closes', (_, connection) => connection.close()],
+  ['breaks', (server, connection) => stopServer(server, connection, 'SIGKILL')],
+])('blames the connection, not JetStream, if it %s while a bridge is being made', async (_, end) => {
+  const server = await ownServer({ jetStream: false });
+  const connection = await connectTo(server);
+  // This subscriber keeps the bridge's first request waiting.
+  const requests = await overhear(connection, '$JS.API.>');
+  const options = { subject: 'shop', durable: 'billing', send: ['order'] };
+  const outcome = bridgeNats(new Node(), connection, options).catch((error) => error);
+  await until(() => requests.length > 0);
+  await end(server, connection);
+  expect(await outcome).toMatchObject({ code: 'ERR_CLOSED' });
+});

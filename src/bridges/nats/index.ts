@@ -38,7 +38,7 @@ export async function bridgeNats<Events>(
     throw closedError(state, undefined, 'no bridge was made, because the connection is down or closing');
   }
 
-  const jetStream = route.durable === undefined ? undefined : new JetStream(state, connection, route);
+  const jetStream = route.durable === undefined ? undefined : new JetStream(state, uplink, route);
   const consumers = await jetStream?.prepare();
   const outbox = jetStream
     ? new DurableOutbox(state, uplink, route, jetStream)

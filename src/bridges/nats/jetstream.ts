@@ -2,12 +2,12 @@
 // of @nats-io/jetstream can neither pull just what a window has room for nor hand back what is on its way
 // when they stop.
 
-import type { NatsConnection } from '@nats-io/nats-core';
 import { place, show } from '../../core/checks';
 import { TickwireError } from '../../core/errors';
 import type { NodeState } from '../../core/state';
 import type { Route } from './options';
-import { ANSWER_MS } from './uplink';
+import { ANSWER_MS, type Uplink } from './uplink';
+import { closedError } from './wire';
 
 export const NANOSECONDS_PER_MS = 1e6;
 
@@ -65,7 +65,7 @@ export class JetStream {
 
   constructor(
     private readonly state: NodeState,
-    private readonly connection: NatsConnection,
+    private readonly uplink: Uplink,
     private readonly route: Route,
   ) {
     this.streamName = this.checkLength(`tickwire--${spell(route.subject)}`);
@@ -134,9 +134,13 @@ export class JetStream {
 
   private async ask(api: string, body: object | undefined, toleratedCode?: number): Promise<any> {
     const where = place(this.state);
-    const reply = await this.connection
+    const reply = await this.uplink.connection
       .request(`$JS.API.${api}`, JSON.stringify(body), { timeout: ANSWER_MS })
       .catch((cause) => {
+        // While it closes, the client fails its requests before it says that it has closed.
+        if (!this.uplink.isUp || cause.message === 'connection closed') {
+          throw closedError(this.state, undefined, 'JetStream was not reached, because the connection ended');
+        }
         if (!isUnanswered(cause)) throw cause;
         const message = `${where}: durable needs JetStream, which does not answer. Start the server with -js.`;
         throw new TickwireError('ERR_TIMEOUT', message, { cause });
