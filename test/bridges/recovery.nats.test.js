@@ -121,6 +121,16 @@ it('makes the stream and the consumer again when the server comes back without t
   expect(seen).toEqual([[1]]);
 });
 
+it('makes a consumer again that is deleted under it, and starts from the first message', async () => {
+  const { connection, manager, node } = await setUp({ receive: ['order'] });
+  const seen = record(node, 'order');
+  await connection.request('shop.order', '[1]', { timeout: 5000 });
+  await until(() => seen.length > 0);
+  await manager.consumers.delete(STREAM, 'billing--shop-order');
+  await until(() => seen.length > 1);
+  expect(seen).toEqual([[1], [1]]);
+});
+
 it.each([
   ['bridge', ({ link }) => link.close()],
   ['connection', ({ connection }) => connection.close()],
