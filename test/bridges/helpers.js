@@ -1,6 +1,6 @@
 import { vi } from 'vitest';
 
-export const range = (count) => Array.from({ length: count }, (_, index) => index);
+export { range } from '../support/helpers.js';
 
 /** Waits for something that another thread or process brings about. */
 export const until = (condition) => vi.waitUntil(condition, { timeout: 50_000, interval: 5 });

@@ -304,6 +304,9 @@ it('says so when durable finds no JetStream', async () => {
 it.each([
   ['no subject', { subject: undefined }],
   ['a wildcard subject', { subject: 'shop.*' }],
+  ["JetStream's own subject", { subject: '$JS', durable: 'd' }],
+  ['a subject of the system', { subject: '$SYS.shop' }],
+  ['the subject of replies', { subject: '_INBOX', durable: 'd' }],
   ['a queue with a space', { queue: 'a b' }],
   ['durable: true', { durable: true }],
   ['a misspelt option', { queues: 'q' }],

@@ -33,6 +33,9 @@ export interface Route {
   readonly receive: Map<string, string>;
 }
 
+/** NATS uses these itself. A stream made on one would take in JetStream's own requests or answers. */
+const RESERVED = /^(\$|_INBOX)/;
+
 export function checkConnection(where: string, connection: unknown): void {
   const methods = ['publish', 'subscribe', 'request', 'flush', 'status', 'closed'];
   if (!(isObject(connection) && methods.every((method) => typeof connection[method] === 'function'))) {
@@ -45,6 +48,8 @@ export function readOptions(state: NodeState, options: NatsBridgeOptions): Route
   checkOptions(where, options, ['subject', 'send', 'receive', 'queue', 'durable']);
   const { subject, queue, durable } = options;
   if (!isSubject(subject)) refuse(where, 'subject', SUBJECT_RULE, subject);
+  if (RESERVED.test(subject))
+    refuse(where, 'subject', 'your own, with no "$" or "_INBOX" at its start', subject);
   if (queue !== undefined && !isSubject(queue)) refuse(where, 'queue', SUBJECT_RULE, queue);
   if (durable !== undefined && !isSubject(durable)) refuse(where, 'durable', SUBJECT_RULE, durable);
   if (queue !== undefined && durable !== undefined && queue !== durable) {
