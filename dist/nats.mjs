@@ -3,12 +3,17 @@ import { refuse, place, show, isObject, checkOptions, checkNode } from './intern
 import { Node, TickwireError } from './tickwire.mjs';
 import { createInbox, headers } from '@nats-io/nats-core';
 
+/** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
+function named(name, fn) {
+    return Object.defineProperty(fn, 'name', { value: name });
+}
+
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 function wireOutbound(state, label, event, transmit) {
     const listener = (...args) => sendWithPromise(transmit, event, args);
     // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
     const on = Node.prototype.on;
-    on.call(state.node, event, Object.defineProperty(listener, 'name', { value: label }));
+    on.call(state.node, event, named(label, listener));
     const edge = state.edges(event).find((each) => each.handler === listener);
     // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
     if (state.scheduler === undefined || state.carriesContext)
@@ -226,6 +231,86 @@ function uplinkOf(connection) {
     return uplink;
 }
 
+// What travels, and the errors for what cannot. Other programs read it and JetStream stores it, so every
+// later version must still read what this one writes.
+/** Marks an event that its own bridge also receives. */
+const ORIGIN_HEADER = 'Tickwire-Origin';
+/** A server drops the connection for a command over 4,096 bytes. Three of these in UTF-8 stay under that. */
+const LONGEST_NAME = 255;
+const TOKEN = /^[^\s*>\p{Cc}\p{Cs}]+$/u;
+const SUBJECT_RULE = `1 to ${LONGEST_NAME} characters with no space, "*" or ">", and no empty part between dots`;
+/** Whether `text` can stand in a subject and match nothing but itself. */
+function isSubject(text) {
+    return (typeof text === 'string' &&
+        text.length <= LONGEST_NAME &&
+        text.split('.').every((part) => TOKEN.test(part)));
+}
+function uniqueId() {
+    const words = crypto.getRandomValues(new Uint32Array(3));
+    return Array.from(words, (word) => word.toString(36).padStart(7, '0')).join('');
+}
+function encode(state, event, args) {
+    try {
+        return JSON.stringify(args);
+    }
+    catch (cause) {
+        // A RangeError means too deep or too long. Anything else is the user's own, from a `toJSON` or a getter.
+        if (!(cause instanceof TypeError || cause instanceof RangeError))
+            throw cause;
+        const message = `${place(state, event)}: not sent, because JSON cannot hold its arguments (${cause.message}). Convert them first.`;
+        throw new TickwireError('ERR_INVALID_ARGUMENT', message, { cause });
+    }
+}
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+/** A message's text, or its bytes if they are no text. Unlike a view, either lets the socket's buffer go. */
+function readBody(data) {
+    try {
+        return utf8.decode(data);
+    }
+    catch {
+        return Uint8Array.from(data);
+    }
+}
+/** The arguments in a message, or `undefined` if it is not a JSON array. */
+function decode(body) {
+    if (typeof body !== 'string')
+        return undefined;
+    try {
+        const args = JSON.parse(body);
+        return Array.isArray(args) ? args : undefined;
+    }
+    catch {
+        return undefined;
+    }
+}
+function reportUnreadable(state, event, body) {
+    const start = typeof body === 'string' ? show(body.slice(0, 40)) : 'bytes that are not UTF-8';
+    const message = `${place(state, event)}: a message was dropped, because it is not a JSON array (${start}). Publish the arguments as one, such as [1,"a"].`;
+    state.report(new TickwireError('ERR_VALIDATION', message, { cause: body }), {
+        event,
+        args: [],
+        edge: undefined,
+    });
+}
+function badName(state, event) {
+    const message = `${place(state, event)}: NATS cannot carry this event. Give it a name of ${SUBJECT_RULE}.`;
+    return new TickwireError('ERR_INVALID_ARGUMENT', message);
+}
+function closedError(state, event, what) {
+    const wayOut = event === undefined ? 'Connect first.' : 'To lose nothing, await idle(node) before closing.';
+    return new TickwireError('ERR_CLOSED', `${place(state, event)}: ${what}. ${wayOut}`);
+}
+/** Explains an error that the client raised for one message. */
+function publishError(state, connection, event, cause) {
+    if (connection.isClosed() || connection.isDraining()) {
+        return closedError(state, event, 'not sent, because the connection is closed or draining');
+    }
+    if (!String(cause).includes('max_payload'))
+        return cause;
+    const message = `${place(state, event)}: not sent, because it is over the server's limit of ${connection.info?.max_payload} bytes. Send less, or raise max_payload.`;
+    return new TickwireError('ERR_INVALID_ARGUMENT', message, { cause });
+}
+
 // JetStream's API is JSON requests on the connection. The bridge makes them itself, because the consumers
 // of @nats-io/jetstream can neither pull just what a window has room for nor hand back what is on its way
 // when they stop.
@@ -255,9 +340,9 @@ function isUnanswered(error) {
 }
 /** Finds a bridge's streams and consumers, and makes those that are missing. It changes none that exist. */
 class JetStream {
-    constructor(state, connection, route) {
+    constructor(state, uplink, route) {
         this.state = state;
-        this.connection = connection;
+        this.uplink = uplink;
         this.route = route;
         this.consumerNames = new Map();
         this.streamName = this.checkLength(`tickwire--${spell(route.subject)}`);
@@ -312,17 +397,23 @@ class JetStream {
         return {
             event,
             pullSubject: `$JS.API.CONSUMER.MSG.NEXT.${stream}.${name}`,
+            ackInfix: `.${stream}.${name}.`,
             ackWaitMs: config.ack_wait / NANOSECONDS_PER_MS,
             tries: config.max_deliver > 0 ? config.max_deliver : TRIES$1,
+            lastDelivery: config.max_deliver > 0 ? config.max_deliver : Infinity,
             largestPull: config.max_batch || Infinity,
             longestPullMs: config.max_expires / NANOSECONDS_PER_MS || Infinity,
         };
     }
     async ask(api, body, toleratedCode) {
         const where = place(this.state);
-        const reply = await this.connection
+        const reply = await this.uplink.connection
             .request(`$JS.API.${api}`, JSON.stringify(body), { timeout: ANSWER_MS })
             .catch((cause) => {
+            // While it closes, the client fails its requests before it says that it has closed.
+            if (!this.uplink.isUp || cause.message === 'connection closed') {
+                throw closedError(this.state, undefined, 'JetStream was not reached, because the connection ended');
+            }
             if (!isUnanswered(cause))
                 throw cause;
             const message = `${where}: durable needs JetStream, which does not answer. Start the server with -js.`;
@@ -347,18 +438,29 @@ const REPAIR_MS = 1000;
 const PULL_EXPIRED = 408;
 /** An election or a restart is over sooner than this many repairs, and is not worth an error. */
 const QUIET_REPAIRS = 5;
+/**
+ * A server drops a connection for which over 64 MiB wait to be written, so a bridge's open requests aim at this
+ * much. They do it by count: with `max_bytes`, nats-server 2.9.10 skips a redelivery that does not fit, and
+ * repeats an acknowledged message.
+ */
+const PULL_BYTES = 16 * 2 ** 20;
+/** With each message, so that a large one is remembered for a few hundred small ones. */
+const SIZE_DECAY = 0.99;
 /** Asks a consumer for as many messages as there is room for, one request at a time, through any outage. */
 class Puller {
-    constructor(state, uplink, jetStream, consumer, room, onMessage) {
+    constructor(state, uplink, jetStream, consumer, room, pullerCount, onMessage) {
         this.state = state;
         this.uplink = uplink;
         this.jetStream = jetStream;
         this.consumer = consumer;
         this.room = room;
+        this.pullerCount = pullerCount;
         this.onMessage = onMessage;
         this.subscription = undefined;
         /** How many more messages the open request may bring. */
         this.owed = 0;
+        /** The size of the largest recent message. Until one has come, any may be as large as the server allows. */
+        this.recentSize = undefined;
         /** Leads to a repair: set while a request is open, or after one has gone wrong. */
         this.timer = undefined;
         this.repairs = 0;
@@ -397,6 +499,7 @@ class Puller {
         this.pullSoon();
     }
     onChange() {
+        this.recentSize = undefined;
         this.forgetRequest();
         this.pull();
     }
@@ -407,10 +510,14 @@ class Puller {
     get canPull() {
         return this.isOpen && this.uplink.isUp && !this.uplink.connection.isDraining();
     }
+    get expectedSize() {
+        return this.recentSize ?? this.uplink.connection.info?.max_payload ?? PULL_BYTES;
+    }
     take(message) {
         // A stored message has a subject to acknowledge on. Anything else ends the request.
         if (message.reply) {
             this.room--;
+            this.recentSize = Math.max(message.data.length, this.expectedSize * SIZE_DECAY, 1);
             this.repairs = 0;
             if (this.owed > 0 && --this.owed === 0)
                 this.forgetRequest();
@@ -440,7 +547,8 @@ class Puller {
             return;
         const { pullSubject, largestPull, longestPullMs } = this.consumer;
         const ms = Math.min(PULL_MS, longestPullMs);
-        this.owed = Math.min(this.room, largestPull);
+        const fitting = Math.max(1, Math.floor(PULL_BYTES / this.pullerCount / this.expectedSize));
+        this.owed = Math.min(this.room, largestPull, fitting);
         const request = JSON.stringify({ batch: this.owed, expires: Math.floor(ms * NANOSECONDS_PER_MS) });
         this.uplink.connection.publish(pullSubject, request, { reply: this.inbox });
         this.repairAfter(ms + ANSWER_MS, 'no answer');
@@ -538,86 +646,6 @@ class Verdict {
     }
 }
 
-// What travels, and the errors for what cannot. Other programs read it and JetStream stores it, so every
-// later version must still read what this one writes.
-/** Marks an event that its own bridge also receives. */
-const ORIGIN_HEADER = 'Tickwire-Origin';
-/** A server drops the connection for a command over 4,096 bytes. Three of these in UTF-8 stay under that. */
-const LONGEST_NAME = 255;
-const TOKEN = /^[^\s*>\p{Cc}\p{Cs}]+$/u;
-const SUBJECT_RULE = `1 to ${LONGEST_NAME} characters with no space, "*" or ">", and no empty part between dots`;
-/** Whether `text` can stand in a subject and match nothing but itself. */
-function isSubject(text) {
-    return (typeof text === 'string' &&
-        text.length <= LONGEST_NAME &&
-        text.split('.').every((part) => TOKEN.test(part)));
-}
-function uniqueId() {
-    const words = crypto.getRandomValues(new Uint32Array(3));
-    return Array.from(words, (word) => word.toString(36).padStart(7, '0')).join('');
-}
-function encode(state, event, args) {
-    try {
-        return JSON.stringify(args);
-    }
-    catch (cause) {
-        // A RangeError means too deep or too long. Anything else is the user's own, from a `toJSON` or a getter.
-        if (!(cause instanceof TypeError || cause instanceof RangeError))
-            throw cause;
-        const message = `${place(state, event)}: not sent, because JSON cannot hold its arguments (${cause.message}). Convert them first.`;
-        throw new TickwireError('ERR_INVALID_ARGUMENT', message, { cause });
-    }
-}
-const utf8 = new TextDecoder('utf-8', { fatal: true });
-/** A message's text, or its bytes if they are no text. Unlike a view, either lets the socket's buffer go. */
-function readBody(data) {
-    try {
-        return utf8.decode(data);
-    }
-    catch {
-        return Uint8Array.from(data);
-    }
-}
-/** The arguments in a message, or `undefined` if it is not a JSON array. */
-function decode(body) {
-    if (typeof body !== 'string')
-        return undefined;
-    try {
-        const args = JSON.parse(body);
-        return Array.isArray(args) ? args : undefined;
-    }
-    catch {
-        return undefined;
-    }
-}
-function reportUnreadable(state, event, body) {
-    const start = typeof body === 'string' ? show(body.slice(0, 40)) : 'bytes that are not UTF-8';
-    const message = `${place(state, event)}: a message was dropped, because it is not a JSON array (${start}). Publish the arguments as one, such as [1,"a"].`;
-    state.report(new TickwireError('ERR_VALIDATION', message, { cause: body }), {
-        event,
-        args: [],
-        edge: undefined,
-    });
-}
-function badName(state, event) {
-    const message = `${place(state, event)}: NATS cannot carry this event. Give it a name of ${SUBJECT_RULE}.`;
-    return new TickwireError('ERR_INVALID_ARGUMENT', message);
-}
-function closedError(state, event, what) {
-    const wayOut = event === undefined ? 'Connect first.' : 'To lose nothing, await idle(node) before closing.';
-    return new TickwireError('ERR_CLOSED', `${place(state, event)}: ${what}. ${wayOut}`);
-}
-/** Explains an error that the client raised for one message. */
-function publishError(state, connection, event, cause) {
-    if (connection.isClosed() || connection.isDraining()) {
-        return closedError(state, event, 'not sent, because the connection is closed or draining');
-    }
-    if (!String(cause).includes('max_payload'))
-        return cause;
-    const message = `${place(state, event)}: not sent, because it is over the server's limit of ${connection.info?.max_payload} bytes. Send less, or raise max_payload.`;
-    return new TickwireError('ERR_INVALID_ARGUMENT', message, { cause });
-}
-
 const HANDLED = '+ACK';
 const STILL_WORKING = '+WPI';
 const COME_AGAIN = '-NAK';
@@ -635,7 +663,7 @@ class DurableInbox {
         this.timer = undefined;
         this.isOpen = true;
         const share = Math.max(1, Math.floor(intake.window / inboxCount));
-        this.puller = new Puller(state, uplink, jetStream, consumer, share, (message) => this.take(message));
+        this.puller = new Puller(state, uplink, jetStream, consumer, share, inboxCount, (message) => this.take(message));
     }
     start() {
         this.puller.start();
@@ -647,13 +675,22 @@ class DurableInbox {
         await this.puller.stop();
         // Only now, or the server would send them straight back here.
         for (const held of this.held.values()) {
-            if (held.answer !== undefined || !held.isAdmitted)
-                this.answer(held, held.answer ?? COME_AGAIN);
+            if (held.answer !== undefined)
+                this.answer(held, held.answer);
+            else if (!held.isAdmitted && !held.isLastDelivery)
+                this.answer(held, COME_AGAIN);
         }
         this.uplink.listeners.delete(this);
     }
     onChange() {
         this.remind();
+    }
+    /** Unreported, this would show only as each message coming again without end. */
+    onRefused(subject, error) {
+        const { event, ackInfix } = this.puller.consumer;
+        if (subject.startsWith('$JS.ACK.') && subject.includes(ackInfix)) {
+            this.state.report(error, { event, args: [], edge: undefined });
+        }
     }
     take(message) {
         const reply = message.reply;
@@ -670,13 +707,21 @@ class DurableInbox {
             this.puller.release();
             return;
         }
-        const held = { key, reply, tries: Number(tries), isAdmitted: false, answer: undefined };
+        const isLastDelivery = Number(tries) >= this.puller.consumer.lastDelivery;
+        const held = {
+            key,
+            reply,
+            tries: Number(tries),
+            isLastDelivery,
+            isAdmitted: false,
+            answer: undefined,
+        };
         const body = readBody(message.data);
         this.held.set(key, held);
         this.remindLater();
         this.intake.add({
             event: this.puller.consumer.event,
-            open: () => (this.isOpen ? this.open(held, body) : undefined),
+            open: () => (this.isOpen || isLastDelivery ? this.open(held, body) : undefined),
             prepare: (dispatch) => this.follow(held, dispatch),
         });
     }
@@ -1005,6 +1050,8 @@ class Intake {
     }
 }
 
+/** NATS uses these itself. A stream made on one would take in JetStream's own requests or answers. */
+const RESERVED = /^(\$|_INBOX)/;
 function checkConnection(where, connection) {
     const methods = ['publish', 'subscribe', 'request', 'flush', 'status', 'closed'];
     if (!(isObject(connection) && methods.every((method) => typeof connection[method] === 'function'))) {
@@ -1017,6 +1064,8 @@ function readOptions(state, options) {
     const { subject, queue, durable } = options;
     if (!isSubject(subject))
         refuse(where, 'subject', SUBJECT_RULE, subject);
+    if (RESERVED.test(subject))
+        refuse(where, 'subject', 'your own, with no "$" or "_INBOX" at its start', subject);
     if (queue !== undefined && !isSubject(queue))
         refuse(where, 'queue', SUBJECT_RULE, queue);
     if (durable !== undefined && !isSubject(durable))
@@ -1217,7 +1266,7 @@ async function bridgeNats(node, connection, options) {
     if (connection.isDraining() || !(await uplink.confirm())) {
         throw closedError(state, undefined, 'no bridge was made, because the connection is down or closing');
     }
-    const jetStream = route.durable === undefined ? undefined : new JetStream(state, connection, route);
+    const jetStream = route.durable === undefined ? undefined : new JetStream(state, uplink, route);
     const consumers = await jetStream?.prepare();
     const outbox = jetStream
         ? new DurableOutbox(state, uplink, route, jetStream)

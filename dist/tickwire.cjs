@@ -118,6 +118,11 @@ function checkNode(where, value, what = 'the first argument') {
     return isNode(value) ? stateOf(value) : refuse(where, what, 'a node (see from and mixin)', value);
 }
 
+/** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
+function named(name, fn) {
+    return Object.defineProperty(fn, 'name', { value: name });
+}
+
 /** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
 function callWith(handler, self, args) {
     if (args.length === 1)
@@ -2155,7 +2160,7 @@ function construct(options) {
     else if (options !== undefined)
         this[STATE].configure(readNodeOptions(this, options));
 }
-Object.defineProperty(construct, 'name', { value: 'Node' });
+named('Node', construct);
 installMethods(construct.prototype);
 /**
  * Emits events. They are queued, and delivered to its edges later.
@@ -2172,7 +2177,7 @@ function wireOutbound(state, label, event, transmit) {
     const listener = (...args) => sendWithPromise(transmit, event, args);
     // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
     const on = Node.prototype.on;
-    on.call(state.node, event, Object.defineProperty(listener, 'name', { value: label }));
+    on.call(state.node, event, named(label, listener));
     const edge = state.edges(event).find((each) => each.handler === listener);
     // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
     if (state.scheduler === undefined || state.carriesContext)
@@ -2945,7 +2950,7 @@ function callback(run) {
         const result = called.then(() => outcome?.());
         return Promise.all([result, returned]).then(([value]) => value);
     }
-    return Object.defineProperty(handler, 'name', { value: run.name });
+    return named(run.name, handler);
 }
 
 /** Returns a function that runs code later in the AsyncLocalStorage context that is in force now. */
@@ -3227,7 +3232,7 @@ function iterate(node, event, options = {}) {
     const items = new Fifo();
     const pulls = new Fifo();
     let owesAbort = signal?.aborted === true;
-    function iterate(...args) {
+    function listener(...args) {
         const pull = pulls.shift();
         if (pull === undefined)
             return new Promise((finish) => items.push({ args, finish }));
@@ -3246,7 +3251,7 @@ function iterate(node, event, options = {}) {
         owesAbort = false;
         return end();
     }
-    const [edge] = wireListener(state, [name], [iterate], { signal });
+    const [edge] = wireListener(state, [name], [named('iterate', listener)], { signal });
     edge.onRelease(() => {
         owesAbort = signal?.aborted === true;
         for (const item of items.take())
@@ -3428,7 +3433,7 @@ function waitFor(node, event, options = {}) {
             edge.disconnect();
         };
         const fail = (error) => settle(reject, error);
-        function waitFor(...args) {
+        function listener(...args) {
             const decide = (isWanted) => isWanted && settle(resolve, args);
             try {
                 const verdict = filter === undefined || filter(...args);
@@ -3441,7 +3446,7 @@ function waitFor(node, event, options = {}) {
             }
             return undefined;
         }
-        const [edge] = wireListener(state, [name], [waitFor], { signal });
+        const [edge] = wireListener(state, [name], [named('waitFor', listener)], { signal });
         const expire = () => fail(new TickwireError('ERR_TIMEOUT', `${where}: no event came within ${timeout} ms. Allow a longer timeout.`));
         const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
         edge.onRelease(() => {
@@ -3513,13 +3518,17 @@ function isTextOrNull(value) {
 function usesOf({ middleware }) {
     return middleware.map(({ event, name }) => (event === null ? `use ${name}` : `use ${name} on ${event}`));
 }
+/** The blocks of Unicode that are set aside for such scripts. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 /** An edge's event, what it becomes at the target, and the edge's name. */
 function routeOf({ kind, event, method, name }) {
     let route = event ?? '(any event)';
+    // Two right-to-left names would swap places around the arrow, unless a left-to-right mark parts them.
+    const arrow = RIGHT_TO_LEFT.test(route) ? '\u200e →' : ' →';
     if (kind === 'method')
-        route += ` → ${method}()`;
+        route += `${arrow} ${method}()`;
     else if (kind === 'forward' && method !== event)
-        route += ` → ${method}`;
+        route += `${arrow} ${method}`;
     return name ? `${route} (${name})` : route;
 }
 /** Splits text into lines, and replaces what no SVG may contain: control characters and half surrogates. */
@@ -3593,9 +3602,19 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
     }
     return end(hasAllRoots);
 }
-/** Stricter than `isNode`, because a target may be a remote proxy, which has a function under every key. */
+/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
 function hasState(object) {
-    return typeof object[STATE] === 'object';
+    const state = peek(() => object[STATE]);
+    return typeof state === 'object' && typeof state?.createFor === 'function';
+}
+/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
+function peek(read) {
+    try {
+        return read();
+    }
+    catch {
+        return undefined;
+    }
 }
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
 function* edgesOf(state) {
@@ -3617,7 +3636,7 @@ function describe$1(object, id) {
     return {
         id,
         kind: 'object',
-        label: nameOf(Object.getPrototypeOf(object)?.constructor, 'Object'),
+        label: nameOf(peek(() => Object.getPrototypeOf(object)?.constructor), 'Object'),
         middleware: [],
     };
 }
@@ -3633,7 +3652,8 @@ function describeSteps({ steps }) {
     ];
 }
 function nameOf(named, fallback) {
-    return (typeof named === 'function' && typeof named.name === 'string' && named.name) || fallback;
+    const name = typeof named === 'function' && peek(() => named.name);
+    return (typeof name === 'string' && name) || fallback;
 }
 function text(key) {
     return key === undefined ? null : String(key);
@@ -3728,6 +3748,7 @@ class EventTrace {
         this.hasOutcome = false;
         this.edgeFailures = undefined;
         this.subscribers = tracer.subscribers;
+        this.args = dispatch.args.slice();
         this.publish({ type: 'emit' }, undefined, 0);
     }
     started(chain) {
@@ -3774,8 +3795,8 @@ class EventTrace {
         return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
     }
     publish(detail, edge, duration) {
-        const { tracer, dispatch } = this;
-        const { state, event, args } = dispatch;
+        const { tracer, dispatch, args } = this;
+        const { state, event } = dispatch;
         const record = { type: detail.type, node: state.node, event, args, edge, duration };
         // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
         if (detail.type === 'drop' || detail.type === 'error')
@@ -3806,9 +3827,9 @@ function logOnce(subscriber, error) {
     console.error('A trace listener threw. Its later errors are not shown.', error);
 }
 
-/** `intercept`, under a name that no minifier can change. */
+/** `intercept`, under the name that traces and pictures show. */
 function operator(name, interceptor) {
-    return intercept(Object.defineProperty(interceptor, 'name', { value: name }));
+    return intercept(named(name, interceptor));
 }
 /**
  * Keeps an event unfinished until it is released, or its edge is disconnected, which drops it. `start`

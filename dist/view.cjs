@@ -61,13 +61,17 @@ class Counter {
 function usesOf({ middleware }) {
     return middleware.map(({ event, name }) => (event === null ? `use ${name}` : `use ${name} on ${event}`));
 }
+/** The blocks of Unicode that are set aside for such scripts. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 /** An edge's event, what it becomes at the target, and the edge's name. */
 function routeOf({ kind, event, method, name }) {
     let route = event ?? '(any event)';
+    // Two right-to-left names would swap places around the arrow, unless a left-to-right mark parts them.
+    const arrow = RIGHT_TO_LEFT.test(route) ? '\u200e →' : ' →';
     if (kind === 'method')
-        route += ` → ${method}()`;
+        route += `${arrow} ${method}()`;
     else if (kind === 'forward' && method !== event)
-        route += ` → ${method}`;
+        route += `${arrow} ${method}`;
     return name ? `${route} (${name})` : route;
 }
 /** Splits text into lines, and replaces what no SVG may contain: control characters and half surrogates. */
@@ -78,6 +82,13 @@ function toLines(text) {
 }
 
 const FONT_FAMILY = 'Inter, system-ui, sans-serif';
+/** Undoes the text style that the picture would inherit, so that text is drawn as it was measured. */
+const PLAIN_TEXT = {
+    font: `medium ${FONT_FAMILY}`,
+    letterSpacing: 'normal',
+    wordSpacing: 'normal',
+    textTransform: 'none',
+};
 const TITLE = { size: 14, weight: 600 };
 const ROUTE = { size: 12, weight: 600 };
 const DETAIL = { size: 11, weight: 400 };
@@ -433,13 +444,14 @@ class Drawing {
         this.objects = new Set();
         this.gauges = [];
         this.pen = new Pen(document);
-        this.svg = this.pen.shape('svg', { role: 'group', 'font-family': FONT_FAMILY, direction: 'ltr' });
+        this.svg = this.pen.shape('svg', { role: 'group', direction: 'ltr' });
         this.element = document.createElement('div');
         // It takes the focus so that a keyboard can scroll it.
         setAttributes(this.element, { role: 'figure', 'aria-label': 'Event graph', tabindex: 0 });
         // A content security policy forbids style in markup, and allows it through the object model.
         Object.assign(this.element.style, { overflow: 'auto', maxWidth: '100%', maxHeight: '100%' });
         Object.assign(this.svg.style, { display: 'block', maxWidth: '100%', height: 'auto', margin: 'auto' });
+        Object.assign(this.svg.style, PLAIN_TEXT);
         this.element.append(this.svg);
         this.draw(wiring);
     }
@@ -527,9 +539,19 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
     }
     return end(hasAllRoots);
 }
-/** Stricter than `isNode`, because a target may be a remote proxy, which has a function under every key. */
+/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
 function hasState(object) {
-    return typeof object[stateOf.STATE] === 'object';
+    const state = peek(() => object[stateOf.STATE]);
+    return typeof state === 'object' && typeof state?.createFor === 'function';
+}
+/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
+function peek(read) {
+    try {
+        return read();
+    }
+    catch {
+        return undefined;
+    }
 }
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
 function* edgesOf(state) {
@@ -551,7 +573,7 @@ function describe(object, id) {
     return {
         id,
         kind: 'object',
-        label: nameOf(Object.getPrototypeOf(object)?.constructor, 'Object'),
+        label: nameOf(peek(() => Object.getPrototypeOf(object)?.constructor), 'Object'),
         middleware: [],
     };
 }
@@ -567,7 +589,8 @@ function describeSteps({ steps }) {
     ];
 }
 function nameOf(named, fallback) {
-    return (typeof named === 'function' && typeof named.name === 'string' && named.name) || fallback;
+    const name = typeof named === 'function' && peek(() => named.name);
+    return (typeof name === 'string' && name) || fallback;
 }
 function text(key) {
     return key === undefined ? null : String(key);
