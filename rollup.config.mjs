@@ -25,7 +25,7 @@ const FROM_MAIN = ['src/index.ts', 'src/core/errors.ts', 'src/core/node.ts'];
 
 /** All that a subpath may bundle of the rest of the source: its own folder, and helpers with no state. */
 const BUNDLED_IN_SUBPATHS =
-  /^src\/(compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|attachment|outbound)|core\/(checks|named|state-of)|flow\/fifo)/;
+  /^src\/(compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|attachment|outbound)|core\/(checks|named|state-of)|flow\/fifo|scheduling\/queue)/;
 
 /** Makes subpaths import the main entry, and fails the build if one would carry a copy of the engine. */
 function shareMain({ isTypes = false } = {}) {

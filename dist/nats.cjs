@@ -266,7 +266,6 @@ function encode(state, event, args) {
     }
 }
 const utf8 = new TextDecoder('utf-8', { fatal: true });
-/** A message's text, or its bytes if they are no text. Unlike a view, either lets the socket's buffer go. */
 function readBody(data) {
     try {
         return utf8.decode(data);
@@ -720,25 +719,24 @@ class DurableInbox {
             isAdmitted: false,
             answer: undefined,
         };
-        const body = readBody(message.data);
         this.held.set(key, held);
         this.remindLater();
-        this.intake.add({
-            event: this.puller.consumer.event,
-            open: () => (this.isOpen || isLastDelivery ? this.open(held, body) : undefined),
-            prepare: (dispatch) => this.follow(held, dispatch),
-        });
+        this.intake.add({ run: (body) => this.open(held, body) }, readBody(message.data));
     }
     open(held, body) {
+        if (!this.isOpen && !held.isLastDelivery)
+            return;
+        const { event } = this.puller.consumer;
         const args = decode(body);
         held.isAdmitted = true;
         if (args === undefined) {
             // No later try could read it.
             this.answer(held, GIVE_UP);
             this.puller.release();
-            reportUnreadable(this.state, this.puller.consumer.event, body);
+            reportUnreadable(this.state, event, body);
         }
-        return args;
+        else
+            this.intake.admit(event, args, (dispatch) => this.follow(held, dispatch));
     }
     follow(held, dispatch) {
         let hasFinished = false;
@@ -1008,47 +1006,151 @@ class DurableOutbox {
     }
 }
 
+const SLOTS_PER_ENTRY = 3;
+const ENTRIES_PER_CHUNK = 1024;
+const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
+/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
+const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
+/**
+ * A first-in, first-out queue whose entries are three array slots, not objects.
+ *
+ *     head                              tail
+ *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
+ *             ▲ readAt                                   ▲ writeAt
+ *
+ * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
+ * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
+ */
+class Queue {
+    constructor() {
+        this.size = 0;
+        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
+        this.tail = this.head;
+        this.spare = undefined;
+        this.readAt = 0;
+        this.writeAt = 0;
+    }
+    push(job, payload, tag) {
+        if (this.writeAt === SLOTS_PER_CHUNK)
+            this.addChunk();
+        const { slots } = this.tail;
+        const at = this.writeAt;
+        slots[at] = job;
+        slots[at + 1] = payload;
+        slots[at + 2] = tag;
+        this.writeAt = at + SLOTS_PER_ENTRY;
+        this.size++;
+    }
+    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
+    runNext() {
+        if (this.readAt === SLOTS_PER_CHUNK)
+            this.dropChunk();
+        const { slots } = this.head;
+        const at = this.readAt;
+        const job = slots[at];
+        const payload = slots[at + 1];
+        const tag = slots[at + 2];
+        slots[at] = slots[at + 1] = undefined;
+        if (--this.size === 0)
+            this.readAt = this.writeAt = 0;
+        else
+            this.readAt = at + SLOTS_PER_ENTRY;
+        job.run(payload, tag);
+    }
+    addChunk() {
+        const { tail } = this;
+        const packed = this.size > PACK_ABOVE ? pack(tail.slots) : undefined;
+        let slots;
+        if (packed === undefined) {
+            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
+            this.spare = undefined;
+        }
+        else {
+            slots = tail.slots.fill(undefined);
+            tail.slots = packed;
+        }
+        this.tail = tail.next = { slots, next: undefined };
+        this.writeAt = 0;
+    }
+    dropChunk() {
+        const { slots } = this.head;
+        this.head = this.head.next;
+        if (this.head.slots.length === SLOTS_PER_CHUNK)
+            this.spare = slots;
+        else
+            this.head.slots = unpack(this.head.slots, slots);
+        this.readAt = 0;
+    }
+}
+/**
+ * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
+ * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
+ */
+function pack(slots) {
+    const [job, , tag] = slots;
+    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
+        if (slots[at] !== job || slots[at + 2] !== tag)
+            return undefined;
+    }
+    const packed = new Array(ENTRIES_PER_CHUNK + 2);
+    packed[ENTRIES_PER_CHUNK] = job;
+    packed[ENTRIES_PER_CHUNK + 1] = tag;
+    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
+        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
+    return packed;
+}
+function unpack(packed, slots) {
+    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
+    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
+        slots[at] = job;
+        slots[at + 1] = packed[entry];
+        slots[at + 2] = tag;
+    }
+    return slots;
+}
+
 /** Admits messages in order, no more at once than the window. */
 class Intake {
     constructor(attachment) {
         this.attachment = attachment;
-        this.waiting = new Fifo();
-        this.isAdmitting = false;
+        /** It makes no object for a message. In a long backlog, collecting those costs more than the delivery. */
+        this.waiting = new Queue();
+        this.isOpening = false;
         this.onEmptied = undefined;
         this.onFinished = () => {
             this.room++;
-            this.admit();
+            this.openWaiting();
         };
         this.room = this.window = attachment.window;
     }
     get size() {
         return this.waiting.size;
     }
-    add(arrival) {
-        this.waiting.push(arrival);
-        this.admit();
+    /** Has a message wait for a place in the window. */
+    add(opener, body) {
+        this.waiting.push(opener, body, 0);
+        this.openWaiting();
+    }
+    /** For an opener: emits its message, which takes a place until it has finished. */
+    admit(event, args, prepare) {
+        this.room--;
+        this.attachment.admit(event, args, this.onFinished, prepare);
     }
     /** Resolves when nothing waits. Ask once. */
     emptied() {
         return new Promise((resolve) => {
             this.onEmptied = resolve;
-            this.admit();
+            this.openWaiting();
         });
     }
-    admit() {
+    openWaiting() {
         // On a 'sync' node an event finishes inside this loop, and comes back here.
-        if (this.isAdmitting)
+        if (this.isOpening)
             return;
-        this.isAdmitting = true;
-        while (this.room > 0 && this.waiting.size > 0) {
-            const arrival = this.waiting.shift();
-            const args = arrival.open();
-            if (args === undefined)
-                continue;
-            this.room--;
-            this.attachment.admit(arrival.event, args, this.onFinished, arrival.prepare);
-        }
-        this.isAdmitting = false;
+        this.isOpening = true;
+        while (this.room > 0 && this.waiting.size > 0)
+            this.waiting.runNext();
+        this.isOpening = false;
         if (this.waiting.size === 0)
             this.onEmptied?.();
     }
@@ -1116,10 +1218,11 @@ class PlainInbox {
         let refusal;
         for (const [event, subject] of route.receive) {
             const mayBeOwn = route.send.has(event);
+            const opener = { run: (body) => this.open(event, body) };
             const callback = (error, message) => {
                 if (error === null) {
                     if (!(mayBeOwn && message.headers?.get(ORIGIN_HEADER) === route.id))
-                        this.take(event, message);
+                        this.take(event, opener, message);
                 }
                 else if (hasStarted)
                     state.report(error, { event, args: [], edge: undefined });
@@ -1139,7 +1242,7 @@ class PlainInbox {
     stop() {
         return this.uplink.unsubscribe(this.subscriptions);
     }
-    take(event, message) {
+    take(event, opener, message) {
         const { state, intake } = this;
         const body = readBody(message.data);
         if (intake.size >= MOST_WAITING || this.waitingLength >= MOST_WAITING_LENGTH) {
@@ -1152,16 +1255,15 @@ class PlainInbox {
             return;
         }
         this.waitingLength += body.length;
-        intake.add({
-            event,
-            open: () => {
-                this.waitingLength -= body.length;
-                const args = decode(body);
-                if (args === undefined)
-                    reportUnreadable(state, event, body);
-                return args;
-            },
-        });
+        intake.add(opener, body);
+    }
+    open(event, body) {
+        this.waitingLength -= body.length;
+        const args = decode(body);
+        if (args === undefined)
+            reportUnreadable(this.state, event, body);
+        else
+            this.intake.admit(event, args);
     }
 }
 

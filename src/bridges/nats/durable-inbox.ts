@@ -6,7 +6,7 @@ import { type Consumer, type JetStream, NANOSECONDS_PER_MS } from './jetstream';
 import { Puller } from './puller';
 import type { Uplink, UplinkListener } from './uplink';
 import { type Setback, Verdict } from './verdict';
-import { decode, readBody, reportUnreadable } from './wire';
+import { type Body, decode, readBody, reportUnreadable } from './wire';
 
 const HANDLED = '+ACK';
 const STILL_WORKING = '+WPI';
@@ -104,26 +104,22 @@ export class DurableInbox implements UplinkListener {
       isAdmitted: false,
       answer: undefined,
     };
-    const body = readBody(message.data);
     this.held.set(key, held);
     this.remindLater();
-    this.intake.add({
-      event: this.puller.consumer.event,
-      open: () => (this.isOpen || isLastDelivery ? this.open(held, body) : undefined),
-      prepare: (dispatch) => this.follow(held, dispatch),
-    });
+    this.intake.add({ run: (body) => this.open(held, body) }, readBody(message.data));
   }
 
-  private open(held: Held, body: string | Uint8Array): unknown[] | undefined {
+  private open(held: Held, body: Body): void {
+    if (!this.isOpen && !held.isLastDelivery) return;
+    const { event } = this.puller.consumer;
     const args = decode(body);
     held.isAdmitted = true;
     if (args === undefined) {
       // No later try could read it.
       this.answer(held, GIVE_UP);
       this.puller.release();
-      reportUnreadable(this.state, this.puller.consumer.event, body);
-    }
-    return args;
+      reportUnreadable(this.state, event, body);
+    } else this.intake.admit(event, args, (dispatch) => this.follow(held, dispatch));
   }
 
   private follow(held: Held, dispatch: Dispatch): void {

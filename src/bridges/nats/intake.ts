@@ -1,21 +1,20 @@
 import type { Dispatch } from '../../core/dispatch';
-import { Fifo } from '../../flow/fifo';
+import { type Job, Queue } from '../../scheduling/queue';
 import type { Attachment } from '../attachment';
+import type { Body } from './wire';
 
-/** A message that waits for a place in the window. */
-export interface Arrival {
-  readonly event: string;
-  /** Its turn has come. Returns the arguments to emit, or `undefined` to pass. */
-  open(): unknown[] | undefined;
-  prepare?: (dispatch: Dispatch) => void;
+/** What an inbox does with a message when its turn has come: it calls `admit` once, or passes. */
+export interface Opener extends Job {
+  run(body: Body): void;
 }
 
 /** Admits messages in order, no more at once than the window. */
 export class Intake {
   readonly window: number;
-  private readonly waiting = new Fifo<Arrival>();
+  /** It makes no object for a message. In a long backlog, collecting those costs more than the delivery. */
+  private readonly waiting = new Queue();
   private room: number;
-  private isAdmitting = false;
+  private isOpening = false;
   private onEmptied: (() => void) | undefined = undefined;
 
   constructor(private readonly attachment: Attachment) {
@@ -26,36 +25,37 @@ export class Intake {
     return this.waiting.size;
   }
 
-  add(arrival: Arrival): void {
-    this.waiting.push(arrival);
-    this.admit();
+  /** Has a message wait for a place in the window. */
+  add(opener: Opener, body: Body): void {
+    this.waiting.push(opener, body, 0);
+    this.openWaiting();
+  }
+
+  /** For an opener: emits its message, which takes a place until it has finished. */
+  admit(event: string, args: unknown[], prepare?: (dispatch: Dispatch) => void): void {
+    this.room--;
+    this.attachment.admit(event, args, this.onFinished, prepare);
   }
 
   /** Resolves when nothing waits. Ask once. */
   emptied(): Promise<void> {
     return new Promise((resolve) => {
       this.onEmptied = resolve;
-      this.admit();
+      this.openWaiting();
     });
   }
 
-  private admit(): void {
+  private openWaiting(): void {
     // On a 'sync' node an event finishes inside this loop, and comes back here.
-    if (this.isAdmitting) return;
-    this.isAdmitting = true;
-    while (this.room > 0 && this.waiting.size > 0) {
-      const arrival = this.waiting.shift() as Arrival;
-      const args = arrival.open();
-      if (args === undefined) continue;
-      this.room--;
-      this.attachment.admit(arrival.event, args, this.onFinished, arrival.prepare);
-    }
-    this.isAdmitting = false;
+    if (this.isOpening) return;
+    this.isOpening = true;
+    while (this.room > 0 && this.waiting.size > 0) this.waiting.runNext();
+    this.isOpening = false;
     if (this.waiting.size === 0) this.onEmptied?.();
   }
 
   private readonly onFinished = (): void => {
     this.room++;
-    this.admit();
+    this.openWaiting();
   };
 }

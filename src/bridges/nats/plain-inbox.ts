@@ -2,10 +2,10 @@ import type { Msg, Subscription } from '@nats-io/nats-core';
 import { place } from '../../core/checks';
 import { TickwireError } from '../../core/errors';
 import type { NodeState } from '../../core/state';
-import type { Intake } from './intake';
+import type { Intake, Opener } from './intake';
 import type { Route } from './options';
 import type { Uplink } from './uplink';
-import { closedError, decode, ORIGIN_HEADER, readBody, reportUnreadable } from './wire';
+import { type Body, closedError, decode, ORIGIN_HEADER, readBody, reportUnreadable } from './wire';
 
 // Plain NATS has no way to hold a publisher back, so a burst must be kept here, and a flood cannot be.
 const MOST_WAITING = 500_000;
@@ -30,9 +30,11 @@ export class PlainInbox {
     let refusal: Error | undefined;
     for (const [event, subject] of route.receive) {
       const mayBeOwn = route.send.has(event);
+      const opener: Opener = { run: (body) => this.open(event, body) };
       const callback = (error: Error | null, message: Msg): void => {
         if (error === null) {
-          if (!(mayBeOwn && message.headers?.get(ORIGIN_HEADER) === route.id)) this.take(event, message);
+          if (!(mayBeOwn && message.headers?.get(ORIGIN_HEADER) === route.id))
+            this.take(event, opener, message);
         } else if (hasStarted) state.report(error, { event, args: [], edge: undefined });
         else refusal ??= error;
       };
@@ -49,7 +51,7 @@ export class PlainInbox {
     return this.uplink.unsubscribe(this.subscriptions);
   }
 
-  private take(event: string, message: Msg): void {
+  private take(event: string, opener: Opener, message: Msg): void {
     const { state, intake } = this;
     const body = readBody(message.data);
     if (intake.size >= MOST_WAITING || this.waitingLength >= MOST_WAITING_LENGTH) {
@@ -62,14 +64,13 @@ export class PlainInbox {
       return;
     }
     this.waitingLength += body.length;
-    intake.add({
-      event,
-      open: () => {
-        this.waitingLength -= body.length;
-        const args = decode(body);
-        if (args === undefined) reportUnreadable(state, event, body);
-        return args;
-      },
-    });
+    intake.add(opener, body);
+  }
+
+  private open(event: string, body: Body): void {
+    this.waitingLength -= body.length;
+    const args = decode(body);
+    if (args === undefined) reportUnreadable(this.state, event, body);
+    else this.intake.admit(event, args);
   }
 }

@@ -43,7 +43,9 @@ export function encode(state: NodeState, event: string, args: unknown[]): string
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** A message's text, or its bytes if they are no text. Unlike a view, either lets the socket's buffer go. */
-export function readBody(data: Uint8Array): string | Uint8Array {
+export type Body = string | Uint8Array;
+
+export function readBody(data: Uint8Array): Body {
   try {
     return utf8.decode(data);
   } catch {
@@ -52,7 +54,7 @@ export function readBody(data: Uint8Array): string | Uint8Array {
 }
 
 /** The arguments in a message, or `undefined` if it is not a JSON array. */
-export function decode(body: string | Uint8Array): unknown[] | undefined {
+export function decode(body: Body): unknown[] | undefined {
   if (typeof body !== 'string') return undefined;
   try {
     const args: unknown = JSON.parse(body);
@@ -62,7 +64,7 @@ export function decode(body: string | Uint8Array): unknown[] | undefined {
   }
 }
 
-export function reportUnreadable(state: NodeState, event: string, body: string | Uint8Array): void {
+export function reportUnreadable(state: NodeState, event: string, body: Body): void {
   const start = typeof body === 'string' ? show(body.slice(0, 40)) : 'bytes that are not UTF-8';
   const message = `${place(state, event)}: a message was dropped, because it is not a JSON array (${start}). Publish the arguments as one, such as [1,"a"].`;
   state.report(new TickwireError('ERR_VALIDATION', message, { cause: body }), {
