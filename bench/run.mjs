@@ -128,7 +128,7 @@ printTable(
     atLeast('Five middleware over koa-compose', lead('middleware', 'koa-compose'), 1.5),
     atLeast("`series` over emittery's `emitSerial`", lead('series', 'emittery'), 3),
     atMost('Memory per queued one-argument event', memory.queued, 40, ' bytes'),
-    atMost('The same, left after the burst', memory.left, 1, ' bytes'),
+    atMost('The same, left after the burst', memory.left, 1, ' byte'),
     atMost(
       'Time per event at 1,000,000 queued against 100,000',
       times.million.Tickwire / times.burst.Tickwire,
