@@ -1,4 +1,4 @@
-// Prints the heap bytes that a queued one-argument event takes, and how many are left after the burst.
+// Prints the heap bytes that a queued event takes with one argument and with two, and those left after a burst.
 // Usage: node --expose-gc bench/memory.mjs
 
 import { strictEqual } from 'node:assert';
@@ -16,10 +16,15 @@ function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
-const before = heapUsed();
-for (let value = 0; value < EVENTS; value++) node.emit(value % 2 ? 'odd' : 'even', value);
-const queued = (heapUsed() - before) / EVENTS;
-await idle(node);
-const left = (heapUsed() - before) / EVENTS;
-strictEqual(delivered, EVENTS);
-console.log(JSON.stringify({ queued, left }));
+async function burst(...more) {
+  const before = heapUsed();
+  for (let value = 0; value < EVENTS; value++) node.emit(value % 2 ? 'odd' : 'even', value, ...more);
+  const queued = (heapUsed() - before) / EVENTS;
+  await idle(node);
+  return { queued, left: (heapUsed() - before) / EVENTS };
+}
+
+const lone = await burst();
+const pair = await burst('second');
+strictEqual(delivered, 2 * EVENTS);
+console.log(JSON.stringify({ ...lone, pair: pair.queued }));

@@ -74,7 +74,8 @@ const size = await gzippedSize('{ Node, pipe }');
 
 const peers = Object.keys(queued.peers);
 const lead = (workload, peer, own = 'Tickwire') => times[workload][peer] / times[workload][own];
-const leadOverBest = (workload) => Math.min(...peers.map((peer) => lead(workload, peer)));
+const leadOverBest = (workload) =>
+  Math.min(...peers.filter((peer) => peer in times[workload]).map((peer) => lead(workload, peer)));
 const firstFive = ['burst', 'waves', 'recursion', 'fan-out', 'pipe'];
 const leads = firstFive.map(leadOverBest);
 const atLeast = (measure, value, target) => [
@@ -135,20 +136,38 @@ printTable(
       2,
       '×',
     ),
+    atMost(
+      'The same, with two names in turn',
+      times['million of two names'].Tickwire / times['burst of two names'].Tickwire,
+      2,
+      '×',
+    ),
     atMost('`import { Node, pipe }`, minified and gzipped', size, 5120, ' bytes'),
   ].map(([measure, result, target, isMet]) => [measure, result, target, isMet ? 'yes' : '**no**']),
 );
 
-const compared = [...firstFive, 'mixed', 'single'];
-printTable(
-  ['ns per event', ...compared],
-  [
-    ...Object.keys(times.single).map((contender) => [
-      contender,
-      ...compared.map((workload) => (contender in times[workload] ? number(times[workload][contender]) : '')),
-    ]),
-    ['**Tickwire over the best peer**', ...compared.map((workload) => `${number(leadOverBest(workload))}×`)],
-  ],
+function printTimes(workloads, contenders) {
+  printTable(
+    ['ns per event', ...workloads],
+    [
+      ...contenders.map((contender) => [
+        contender,
+        ...workloads.map((workload) =>
+          contender in times[workload] ? number(times[workload][contender]) : '',
+        ),
+      ]),
+      [
+        '**Tickwire over the best peer**',
+        ...workloads.map((workload) => `${number(leadOverBest(workload))}×`),
+      ],
+    ],
+  );
+}
+
+printTimes([...firstFive, 'mixed', 'single'], Object.keys(times.single));
+printTimes(
+  firstFive.map((workload) => `async ${workload}`),
+  ['Tickwire', ...queued.asyncPeers],
 );
 
 printTable(
@@ -172,4 +191,5 @@ printTable(
     ['Chromium', ...chromium.waits.map(number)],
   ],
 );
+console.log(`A queued event with two arguments: ${number(memory.pair)} bytes`);
 console.log(`Every export of the main entry, minified and gzipped: ${number(await gzippedSize('*'))} bytes`);

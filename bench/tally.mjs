@@ -26,6 +26,10 @@ export function createTally() {
   };
 }
 
+/** A new handler that adds its argument to `tally`. */
+export const counting = (tally, isAsync) =>
+  isAsync ? async (value) => tally.add(value) : (value) => tally.add(value);
+
 export const sumBelow = (count) => (count * (count - 1)) / 2;
 
 export function median(values) {

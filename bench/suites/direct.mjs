@@ -12,21 +12,27 @@ import { createTally, sumBelow } from '../tally.mjs';
 const times = (count, create) => Array.from({ length: count }, create);
 
 /**
- * A contender wires `handlers` and returns the function that runs one event. That is called for each
- * value, and awaited if `isAwaited`.
+ * A contender wires `handlers`, behind `middleware` if there are any, and returns the function that runs one
+ * event. That is called for each value, and awaited if `isAwaited`. Each handler returns its value plus one,
+ * which the following one gets if `isChained`.
  */
-function workload({ events, handlers, isAwaited, contenders }) {
+function workload({ events, handlers, middleware = () => [], isAsync, isAwaited, isChained, contenders }) {
   return {
     contenders,
     events,
-    expected: { deliveries: events * handlers, sum: sumBelow(events) * handlers },
+    expected: {
+      deliveries: events * (handlers + middleware().length),
+      sum: sumBelow(events) * handlers + (isChained ? events * sumBelow(handlers) : 0),
+    },
     prepare(wire, tally = createTally()) {
-      const run = wire(
-        times(handlers, () => (value) => {
+      const createHandler = () => {
+        const handler = (value) => {
           tally.add(value);
-          return value;
-        }),
-      );
+          return value + 1;
+        };
+        return isAsync ? async (value) => handler(value) : handler;
+      };
+      const run = wire(times(handlers, createHandler), middleware(tally));
       const runAll = () => {
         for (let value = 0; value < events; value++) run(value);
       };
@@ -41,8 +47,8 @@ function workload({ events, handlers, isAwaited, contenders }) {
   };
 }
 
-function wired(emitter, handlers) {
-  for (const handler of handlers) emitter.on('data', handler);
+function wired(emitter, handlers, name = 'data') {
+  for (const handler of handlers) emitter.on(name, handler);
   return emitter;
 }
 
@@ -50,6 +56,16 @@ const emitting = (Emitter) => (handlers) => {
   const emitter = wired(new Emitter(), handlers);
   return (value) => emitter.emit('data', value);
 };
+
+const emittingInTurn = (Emitter, method) => (handlers) => {
+  const emitter = wired(wired(new Emitter(), handlers), handlers, 'other');
+  return (value) => emitter[method](value & 1 ? 'other' : 'data', value);
+};
+
+function emittingSerially(handlers) {
+  const emitter = wired(new Emittery(), handlers);
+  return (value) => emitter.emitSerial('data', value);
+}
 
 const performing = (mode) => (handlers) => {
   const node = wired(new Node(), handlers);
@@ -62,18 +78,20 @@ const tapped = (Hook) => (handlers) => {
   return (value) => hook.promise(value);
 };
 
-/** Five separate functions, so that no call site sees only one. */
-const passing = [
-  (_value, next) => next(),
-  (_value, next) => next(),
-  (_value, next) => next(),
-  (_value, next) => next(),
-  (_value, next) => next(),
+/** Five separate functions, so that no call site sees only one. Each counts as a delivery. */
+const passing = (tally) => [
+  (_value, next) => tally.add(0) ?? next(),
+  (_value, next) => tally.add(0) ?? next(),
+  (_value, next) => tally.add(0) ?? next(),
+  (_value, next) => tally.add(0) ?? next(),
+  (_value, next) => tally.add(0) ?? next(),
 ];
 
-const awaiting = times(5, () => async (_value, next) => {
-  await next();
-});
+const awaiting = (tally) =>
+  times(5, () => async (_value, next) => {
+    tally.add(0);
+    await next();
+  });
 
 const WAVES = 100;
 const WAVE = 1000;
@@ -92,26 +110,40 @@ export const workloads = {
       tseep: emitting(tseep.EventEmitter),
     },
   }),
+  'sync, two names': workload({
+    events: 1_000_000,
+    handlers: 1,
+    contenders: {
+      Tickwire: emittingInTurn(Node, 'emitSync'),
+      'node:events': emittingInTurn(EventEmitter, 'emit'),
+    },
+  }),
   middleware: {
     events: WAVES * WAVE,
-    expected: { deliveries: WAVES * WAVE, sum: WAVES * sumBelow(WAVE) },
+    expected: { deliveries: WAVES * WAVE * 6, sum: WAVES * sumBelow(WAVE) },
     contenders: {
-      Tickwire(handler) {
-        const node = new Node().on('data', ...passing, handler);
+      Tickwire(chain) {
+        const node = new Node().on('data', ...chain);
         return () => {
           for (let value = 0; value < WAVE; value++) node.emit('data', value);
           return idle(node);
         };
       },
-      'koa-compose'(handler) {
-        const run = compose([...passing, handler]);
+      'koa-compose'(chain) {
+        const run = compose(chain);
         return async () => {
           for (let value = 0; value < WAVE; value++) await run(value);
         };
       },
+      'koa-compose, not awaited'(chain) {
+        const run = compose(chain);
+        return () => {
+          for (let value = 0; value < WAVE; value++) run(value);
+        };
+      },
     },
     prepare(wire, tally = createTally()) {
-      const runWave = wire((value) => tally.add(value));
+      const runWave = wire([...passing(tally), (value) => tally.add(value)]);
       return async () => {
         for (let wave = 0; wave < WAVES; wave++) await runWave();
         return tally.take();
@@ -122,12 +154,13 @@ export const workloads = {
     events: 20_000,
     handlers: 1,
     isAwaited: true,
+    middleware: awaiting,
     contenders: {
-      Tickwire([handler]) {
-        const node = new Node().on('data', ...awaiting, handler);
+      Tickwire([handler], middleware) {
+        const node = new Node().on('data', ...middleware, handler);
         return (value) => series(node, 'data', value);
       },
-      'koa-compose': (handlers) => compose([...awaiting, ...handlers]),
+      'koa-compose': (handlers, middleware) => compose([...middleware, ...handlers]),
     },
   }),
   series: workload({
@@ -136,16 +169,21 @@ export const workloads = {
     isAwaited: true,
     contenders: {
       Tickwire: performing(series),
-      emittery(handlers) {
-        const emitter = wired(new Emittery(), handlers);
-        return (value) => emitter.emitSerial('data', value);
-      },
+      emittery: emittingSerially,
       tapable: tapped(tapable.AsyncSeriesHook),
     },
+  }),
+  'async series': workload({
+    events: 20_000,
+    handlers: 10,
+    isAsync: true,
+    isAwaited: true,
+    contenders: { Tickwire: performing(series), emittery: emittingSerially },
   }),
   waterfall: workload({
     events: 20_000,
     handlers: 10,
+    isChained: true,
     isAwaited: true,
     contenders: { Tickwire: performing(waterfall), tapable: tapped(tapable.AsyncSeriesWaterfallHook) },
   }),

@@ -5,7 +5,7 @@ import { EventEmitter } from 'node:events';
 import Emittery from 'emittery';
 import EventEmitter2 from 'eventemitter2';
 import { Node, pipe } from 'tickwire';
-import { createTally, sumBelow } from '../tally.mjs';
+import { counting, createTally, sumBelow } from '../tally.mjs';
 
 const emitNow = EventEmitter.prototype.emit;
 const deliver = (emitter, event, args) => emitNow.call(emitter, event, ...args);
@@ -40,7 +40,6 @@ export const peers = {
   'EventEmitter + promise': deferred((emitter, event, args) =>
     resolved.then(() => deliver(emitter, event, args)),
   ),
-  // It takes one argument, and ignores the others in the mixed workload.
   emittery: { create: () => new Emittery() },
   'EventEmitter2 async': eventEmitter2({ async: true }),
   'EventEmitter2 nextTick': eventEmitter2({ nextTick: true }),
@@ -53,21 +52,32 @@ function listen(contender, emitter, event, listener) {
   else emitter.on(event, listener);
 }
 
+/** The two fastest peers, and the only one that waits for a handler's promise as Tickwire does. */
+export const asyncPeers = ['EventEmitter + nextTick', 'EventEmitter + promise', 'emittery'];
+
+const only = (...names) => Object.fromEntries(names.map((name) => [name, contenders[name]]));
+const contendersFor = (isAsync) => (isAsync ? only('Tickwire', ...asyncPeers) : contenders);
+
 /** `waves` times over, emits `size` events and waits for `listeners` deliveries of each. */
-function inWaves(waves, size, listeners) {
+function inWaves({ waves = 1, size, listeners = 1, isAsync = false, hasTwoNames = false }) {
+  const events = waves * size;
   return {
-    contenders,
-    events: waves * size,
-    expected: { deliveries: waves * size * listeners, sum: waves * sumBelow(size) * listeners },
+    contenders: contendersFor(isAsync),
+    events,
+    expected: { deliveries: events * listeners, sum: sumBelow(events) * listeners },
     prepare(contender, tally = createTally()) {
       const emitter = contender.create();
-      for (let count = 0; count < listeners; count++)
-        listen(contender, emitter, 'data', (value) => tally.add(value));
-      const emitWave = () => {
-        for (let value = 0; value < size; value++) emitter.emit('data', value);
+      for (const name of hasTwoNames ? ['data', 'other'] : ['data']) {
+        for (let count = 0; count < listeners; count++)
+          listen(contender, emitter, name, counting(tally, isAsync));
+      }
+      const emitWave = (first) => {
+        for (let value = first; value < first + size; value++)
+          emitter.emit(hasTwoNames && value & 1 ? 'other' : 'data', value);
       };
       return async () => {
-        for (let wave = 0; wave < waves; wave++) await tally.after(size * listeners, emitWave);
+        for (let first = 0; first < events; first += size)
+          await tally.after(size * listeners, () => emitWave(first));
         return tally.take();
       };
     },
@@ -75,32 +85,37 @@ function inWaves(waves, size, listeners) {
 }
 
 const RECURSIONS = 100_000;
-const recursion = {
-  contenders,
+const recursion = (isAsync) => ({
+  contenders: contendersFor(isAsync),
   events: RECURSIONS,
   expected: { deliveries: RECURSIONS, sum: sumBelow(RECURSIONS) },
   prepare(contender, tally = createTally()) {
     const emitter = contender.create();
-    listen(contender, emitter, 'tick', (value) => {
+    const tick = (value) => {
       if (value + 1 < RECURSIONS) emitter.emit('tick', value + 1);
       tally.add(value);
-    });
+    };
+    listen(contender, emitter, 'tick', isAsync ? async (value) => tick(value) : tick);
     return () => tally.after(RECURSIONS, () => emitter.emit('tick', 0)).then(tally.take);
   },
-};
+});
 
 const PIPED = 10_000;
 const HOPS = 10;
-const pipeline = {
-  contenders,
+const pipeline = (isAsync) => ({
+  contenders: contendersFor(isAsync),
   events: PIPED * HOPS,
   expected: { deliveries: PIPED, sum: sumBelow(PIPED) + PIPED * (HOPS - 1) },
   prepare(contender, tally = createTally()) {
-    function receive(value) {
+    function passOn(value) {
       this.emit('data', value + 1);
     }
+    async function passOnAsync(value) {
+      this.emit('data', value + 1);
+    }
+    const receive = isAsync ? passOnAsync : passOn;
     const stages = Array.from({ length: HOPS }, () => Object.assign(contender.create(), { receive }));
-    const sink = { receive: (value) => tally.add(value) };
+    const sink = { receive: counting(tally, isAsync) };
     for (const [position, stage] of stages.entries()) {
       const target = stages[position + 1] ?? sink;
       if (contender.pipe) contender.pipe(stage, 'data', target, 'receive');
@@ -111,7 +126,7 @@ const pipeline = {
     };
     return () => tally.after(PIPED, emitAll).then(tally.take);
   },
-};
+});
 
 const bareSetImmediate = {
   create() {
@@ -126,7 +141,7 @@ const bareSetImmediate = {
 };
 
 const single = {
-  ...inWaves(10_000, 1, 1),
+  ...inWaves({ waves: 10_000, size: 1 }),
   contenders: {
     ...contenders,
     'Tickwire microtask': tickwire('microtask'),
@@ -145,7 +160,6 @@ function planMix() {
     node: position % 50,
     event: `event.${Math.floor(position / 50)}`,
     argumentCount: below(4),
-    // No handler twice, since emittery would call it once.
     handlers: [...new Set(Array.from({ length: 1 + below(3) }, () => below(8)))],
   }));
   return {
@@ -156,21 +170,25 @@ function planMix() {
 
 const mix = planMix();
 const deliveriesOf = (routes) => routes.reduce((count, route) => count + route.handlers.length, 0);
+/** Handlers 2 and 4 count all their arguments, and the others the first. */
+const sumOf = ({ handlers, argumentCount }) =>
+  handlers.reduce((sum, handler) => sum + Math.min(argumentCount, handler === 2 || handler === 4 ? 3 : 1), 0);
 const mixed = {
-  contenders,
+  // emittery takes only one argument.
+  contenders: only(...Object.keys(contenders).filter((name) => name !== 'emittery')),
   events: mix.waves.flat().length,
   expected: {
     deliveries: deliveriesOf(mix.waves.flat()),
-    sum: deliveriesOf(mix.waves.flat().filter((route) => route.argumentCount > 0)),
+    sum: mix.waves.flat().reduce((sum, route) => sum + sumOf(route), 0),
   },
   prepare(contender, tally = createTally()) {
     // Eight separate functions, so that no call site sees only one.
     const handlers = [
       (first) => tally.add(first ?? 0),
       (first, _second) => tally.add(first ? 1 : 0),
-      (first, _second, _third) => tally.add(first === 1 ? 1 : 0),
+      (first, second, third) => tally.add(third?.id ? 3 : second ? 2 : (first ?? 0)),
       (first = 0) => tally.add(first),
-      (...args) => tally.add(args[0] ?? 0),
+      (...args) => tally.add(args.length),
       (first) => tally.add(first || 0),
       (first) => tally.add(first === undefined ? 0 : first),
       (first) => tally.add(first | 0),
@@ -198,13 +216,26 @@ const mixed = {
   },
 };
 
+const alone = (workload) => ({ ...workload, contenders: only('Tickwire') });
+
+function firstFive(isAsync) {
+  const prefix = isAsync ? 'async ' : '';
+  return {
+    [`${prefix}burst`]: inWaves({ size: 100_000, isAsync }),
+    [`${prefix}waves`]: inWaves({ waves: 100, size: 1000, isAsync }),
+    [`${prefix}recursion`]: recursion(isAsync),
+    [`${prefix}fan-out`]: inWaves({ size: 10_000, listeners: 10, isAsync }),
+    [`${prefix}pipe`]: pipeline(isAsync),
+  };
+}
+
 export const workloads = {
-  burst: inWaves(1, 100_000, 1),
-  waves: inWaves(100, 1000, 1),
-  recursion,
-  'fan-out': inWaves(1, 10_000, 10),
-  pipe: pipeline,
+  ...firstFive(false),
+  ...firstFive(true),
   mixed,
   single,
-  million: { ...inWaves(1, 1_000_000, 1), contenders: { Tickwire: contenders.Tickwire } },
+  million: alone(inWaves({ size: 1_000_000 })),
+  // A long run of one name is stored in less, and these two show the cost without that.
+  'burst of two names': alone(inWaves({ size: 100_000, hasTwoNames: true })),
+  'million of two names': alone(inWaves({ size: 1_000_000, hasTwoNames: true })),
 };
