@@ -39,13 +39,12 @@ export class Channel implements Job {
     return collectEdges(this.first, Infinity);
   }
 
-  /** The edges whose handler or target is `key`, in running order. Some may be disconnected. */
-  find(key: object): readonly CoreEdge[] {
+  indexed(): EdgeIndex {
     if (this.index === undefined) {
       this.index = new EdgeIndex();
       for (const edge of this.edges()) this.index.add(edge, false);
     }
-    return this.index.find(key);
+    return this.index;
   }
 
   /** Connects `edge`: at one end, or else where it stands in `order`, which lists all the edges. */

@@ -1,7 +1,10 @@
 import type { CoreEdge } from './edge';
 
+/** Two lists, so that an edge joins at either end by a `push`. Both may still hold disconnected edges. */
 interface Entry {
-  /** In running order. It may still list disconnected edges, but never ends in one. */
+  /** These run first, and are listed backwards. */
+  prepended: CoreEdge[];
+  /** In running order. It always ends in a connected edge. */
   edges: CoreEdge[];
   connected: number;
 }
@@ -10,15 +13,26 @@ interface Entry {
 export class EdgeIndex {
   private readonly entries = new WeakMap<object, Entry>();
 
-  find(key: object): readonly CoreEdge[] {
-    return this.entries.get(key)?.edges ?? [];
+  /** The edges whose handler or target is `key`, in running order. */
+  find(key: object): CoreEdge[] {
+    const { prepended = [], edges = [] } = this.entries.get(key) ?? {};
+    return [...prepended]
+      .reverse()
+      .concat(edges)
+      .filter((edge) => edge.connected);
+  }
+
+  /** The last edge to run that has this handler. */
+  findLast(handler: object): CoreEdge | undefined {
+    const entry = this.entries.get(handler);
+    const isMatch = (edge: CoreEdge): boolean => edge.connected && edge.handler === handler;
+    return entry?.edges.findLast(isMatch) ?? entry?.prepended.find(isMatch);
   }
 
   add(edge: CoreEdge, isFirst: boolean): void {
     for (const key of keysOf(edge)) {
-      const entry = this.entries.get(key) ?? { edges: [], connected: 0 };
-      if (isFirst) entry.edges.unshift(edge);
-      else entry.edges.push(edge);
+      const entry = this.entries.get(key) ?? { prepended: [], edges: [], connected: 0 };
+      (isFirst && entry.connected > 0 ? entry.prepended : entry.edges).push(edge);
       entry.connected++;
       this.entries.set(key, entry);
     }
@@ -28,10 +42,13 @@ export class EdgeIndex {
   remove(edge: CoreEdge): void {
     for (const key of keysOf(edge)) {
       const entry = this.entries.get(key) as Entry;
+      const { prepended, edges } = entry;
+      while (edges.at(-1)?.connected === false) edges.pop();
       if (--entry.connected === 0) this.entries.delete(key);
-      else if (entry.edges.length > 2 * entry.connected)
-        entry.edges = entry.edges.filter((each) => each.connected);
-      else while (!entry.edges.at(-1)?.connected) entry.edges.pop();
+      else if (edges.length === 0 || prepended.length + edges.length > 2 * entry.connected) {
+        entry.edges = this.find(key);
+        entry.prepended = [];
+      }
     }
   }
 }

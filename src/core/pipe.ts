@@ -68,11 +68,10 @@ export function unpipe<Events>(
     refuse(place(state, name), 'the method', 'given by its name', method);
 
   const candidates = target
-    ? state.channelsOf(name).flatMap((channel) => channel.find(target))
+    ? state.channelsOf(name).flatMap((channel) => channel.indexed().find(target))
     : state.edges(name);
   const edges = candidates.filter(
-    (edge) =>
-      edge.connected && edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method),
+    (edge) => edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method),
   );
   for (const edge of edges) edge.disconnect();
   return edges.length;

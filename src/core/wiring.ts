@@ -8,7 +8,7 @@ import type { AnyFunction, EdgeOptions, EventName } from './types';
 
 const NO_NAMES: readonly string[] = [];
 
-export const DEFAULT_SETTINGS: EdgeSettings = {
+const DEFAULT_SETTINGS: EdgeSettings = {
   signal: undefined,
   once: false,
   prepend: false,
@@ -91,9 +91,5 @@ function connect(edge: CoreEdge): void {
 /** Disconnects the last edge that `listener` handles, as EventEmitter does. */
 export function unwireListener(state: NodeState, event: EventName | undefined, listener: unknown): void {
   if (typeof listener !== 'function') refuse(place(state, event), 'the listener', 'a function', listener);
-  state
-    .findChannel(event)
-    ?.find(listener)
-    .findLast((edge) => edge.connected && edge.handler === listener)
-    ?.disconnect();
+  state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
 }

@@ -1,5 +1,6 @@
 // Work that grew with the number of edges would take billions of steps here, and the test would time out.
 
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Node, pipe, unpipe } from '../../src/index';
 
@@ -62,6 +63,33 @@ test.each(['on', 'prependListener'])(
     expect(node.listenerCount('a')).toBe(1);
   },
 );
+
+test('one listener is prepended 500,000 times on an event that has seen an off', () => {
+  const node = new Node().on('a', () => {});
+  const listener = () => {};
+  node.off('a', listener);
+  for (let count = 0; count < 5 * COUNT; count++) node.prependListener('a', listener);
+  expect(node.listenerCount('a')).toBe(5 * COUNT + 1);
+});
+
+test("off takes a listener's last edge, however its edges came and went", () => {
+  const step = fc.oneof(fc.constantFrom('append', 'prepend', 'prepend', 'off'), fc.nat());
+  const property = fc.property(fc.array(step, { maxLength: 60, size: 'max' }), (steps) => {
+    const node = new Node().on('a', () => {});
+    const listener = () => {};
+    const edges = [];
+    for (const step of steps) {
+      if (step === 'append') edges.push(pipe(node, 'a', listener));
+      else if (step === 'prepend') edges.unshift(pipe(node, 'a', listener, { prepend: true }));
+      else if (step === 'off') node.off('a', listener) && edges.pop();
+      else edges.splice(step % edges.length, 1)[0]?.disconnect();
+      expect(edges.every((edge) => edge.connected)).toBe(true);
+      expect(node.listenerCount('a', listener)).toBe(edges.length);
+    }
+    expect(unpipe(node, 'a', listener)).toBe(edges.length);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
 
 test('100,000 prepended once edges on one signal are spent by one event, newest first', () => {
   const { signal } = new AbortController();
