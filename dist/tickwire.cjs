@@ -469,7 +469,7 @@ class Interception {
 
 /** Whatever was holding an event resolves with this when it lets go because its edge is gone. */
 const LOST = Symbol.for('tickwire.1.lost');
-/** One event's run through one list of middleware and into a handler. It is the only chain runner. */
+/** One event's run through one list of middleware and into a handler. A StraightRun leaves to it whatever is hard. */
 class Chain {
     constructor(dispatch, 
     /** `undefined` for a node's own middleware. */
@@ -705,7 +705,11 @@ class Dispatch {
         this.watchers = NO_WATCHERS;
         /** Takes the failures that would otherwise go to `'error'`. */
         this.onFailure = undefined;
+        /** Some watcher wants the outcome of each edge, which only a chain has. */
+        this.isFollowed = false;
         this.openPromises = 0;
+        /** One callback serves the promises of all its plain edges. */
+        this.onFulfilled = undefined;
         /** How many calls into this event are on the stack. */
         this.depth = 0;
         this.isCounted = false;
@@ -715,6 +719,7 @@ class Dispatch {
     }
     watch(watcher) {
         this.watchers = [...this.watchers, watcher];
+        this.isFollowed ||= watcher.settled !== undefined;
     }
     /** Queues the event, room or not. On a `'sync'` node it runs now. */
     enqueue(context) {
@@ -740,13 +745,16 @@ class Dispatch {
     /** The same without node middleware. A fast path that has met a promise passes it on, with its edge. */
     runEdges(edge, promise) {
         this.enter();
-        if (promise !== undefined) {
-            this.wait(promise, (hasFailed, error) => {
-                if (hasFailed)
-                    this.fail(error, edge);
-            });
+        if (promise !== undefined)
+            this.waitForHandler(edge, promise);
+        for (const each of this.edges) {
+            if (this.thrown?.length)
+                break;
+            if (this.needsChain(each))
+                this.startEdge(each, this.args, each.handler, false);
+            else
+                this.runPlain(each);
         }
-        this.startEdges(this.args);
         this.leave();
     }
     /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
@@ -778,9 +786,8 @@ class Dispatch {
     call(edge, args, handler = edge.handler) {
         this.enter();
         try {
-            if (!edge.isPlain || this.watchers.length > 0)
+            if (this.needsChain(edge))
                 return this.startEdge(edge, args, handler, true).outcome();
-            // A plain edge needs no chain.
             const result = callWith(handler, this.state.node, this.argumentsFor(edge, args));
             return isThenable(result)
                 ? Promise.resolve(result).then((value) => (value === LOST ? undefined : value))
@@ -792,13 +799,7 @@ class Dispatch {
     }
     /** Keeps the event unfinished until `promise` settles, and then calls `onSettled`. */
     wait(promise, onSettled) {
-        const settle = (hasFailed, value) => {
-            this.enter();
-            this.openPromises--;
-            onSettled(hasFailed, value);
-            this.leave();
-        };
-        Promise.resolve(promise).then((value) => settle(false, value), (error) => settle(true, error));
+        Promise.resolve(promise).then((value) => this.settle(onSettled, false, value), (error) => this.settle(onSettled, true, error));
         this.openPromises++;
     }
     /** A failure that no middleware caught and no caller takes. */
@@ -826,6 +827,7 @@ class Dispatch {
         const { state } = this;
         if (this.openPromises > 0) {
             this.count();
+            state.scheduler?.addPromises(this.openPromises);
             // The promise may be settled already. Let that show before the next event finds the node full.
             if (state.pending > state.capacity)
                 state.scheduler?.endSlice();
@@ -849,21 +851,41 @@ class Dispatch {
         else
             throwUncaught(args[0]);
     }
-    /** Returns the chains that have no outcome yet. */
-    startEdges(args) {
-        const unsettled = [];
-        for (const edge of this.edges) {
-            if (this.thrown?.length)
-                break;
-            const chain = this.startEdge(edge, args, edge.handler, false);
-            if (!chain.isSettled)
-                unsettled.push(chain);
+    needsChain(edge) {
+        return !edge.isPlain || this.isFollowed;
+    }
+    /** The fast path for an edge with nothing but a handler, whose outcome nobody takes. */
+    runPlain(edge) {
+        try {
+            const result = callWith(edge.handler, this.state.node, this.argumentsFor(edge, this.args));
+            if (isThenable(result))
+                this.waitForHandler(edge, result);
         }
-        return unsettled;
+        catch (error) {
+            this.fail(error, edge);
+        }
+    }
+    /** As `wait`, with fewer closures, since it runs for each call of an async handler. */
+    waitForHandler(edge, promise) {
+        this.onFulfilled ??= () => this.settle(undefined, false, undefined);
+        Promise.resolve(promise).then(this.onFulfilled, (error) => this.settle(() => this.fail(error, edge), true, error));
+        this.openPromises++;
+    }
+    settle(onSettled, hasFailed, value) {
+        this.enter();
+        this.openPromises--;
+        onSettled?.(hasFailed, value);
+        this.leave();
     }
     startAndAwaitEdges(args) {
         this.raiseIfUnheard(args);
-        const unsettled = this.startEdges(args).filter((chain) => !chain.isSettled);
+        const chains = [];
+        for (const edge of this.edges) {
+            if (this.thrown?.length)
+                break;
+            chains.push(this.startEdge(edge, args, edge.handler, false));
+        }
+        const unsettled = chains.filter((chain) => !chain.isSettled);
         return unsettled.length > 0 ? Promise.allSettled(unsettled.map((chain) => chain.outcome())) : undefined;
     }
     startEdge(edge, args, handler, isTaken) {
@@ -1086,16 +1108,24 @@ class EdgeIndex {
     constructor() {
         this.entries = new WeakMap();
     }
+    /** The edges whose handler or target is `key`, in running order. */
     find(key) {
-        return this.entries.get(key)?.edges ?? [];
+        const { prepended = [], edges = [] } = this.entries.get(key) ?? {};
+        return [...prepended]
+            .reverse()
+            .concat(edges)
+            .filter((edge) => edge.connected);
+    }
+    /** The last edge to run that has this handler. */
+    findLast(handler) {
+        const entry = this.entries.get(handler);
+        const isMatch = (edge) => edge.connected && edge.handler === handler;
+        return entry?.edges.findLast(isMatch) ?? entry?.prepended.find(isMatch);
     }
     add(edge, isFirst) {
         for (const key of keysOf(edge)) {
-            const entry = this.entries.get(key) ?? { edges: [], connected: 0 };
-            if (isFirst)
-                entry.edges.unshift(edge);
-            else
-                entry.edges.push(edge);
+            const entry = this.entries.get(key) ?? { prepended: [], edges: [], connected: 0 };
+            (isFirst && entry.connected > 0 ? entry.prepended : entry.edges).push(edge);
             entry.connected++;
             this.entries.set(key, entry);
         }
@@ -1104,13 +1134,15 @@ class EdgeIndex {
     remove(edge) {
         for (const key of keysOf(edge)) {
             const entry = this.entries.get(key);
+            const { prepended, edges } = entry;
+            while (edges.at(-1)?.connected === false)
+                edges.pop();
             if (--entry.connected === 0)
                 this.entries.delete(key);
-            else if (entry.edges.length > 2 * entry.connected)
-                entry.edges = entry.edges.filter((each) => each.connected);
-            else
-                while (!entry.edges.at(-1)?.connected)
-                    entry.edges.pop();
+            else if (edges.length === 0 || prepended.length + edges.length > 2 * entry.connected) {
+                entry.edges = this.find(key);
+                entry.prepended = [];
+            }
         }
     }
 }
@@ -1146,14 +1178,13 @@ class Channel {
     edges() {
         return collectEdges(this.first, Infinity);
     }
-    /** The edges whose handler or target is `key`, in running order. Some may be disconnected. */
-    find(key) {
+    indexed() {
         if (this.index === undefined) {
             this.index = new EdgeIndex();
             for (const edge of this.edges())
                 this.index.add(edge, false);
         }
-        return this.index.find(key);
+        return this.index;
     }
     /** Connects `edge`: at one end, or else where it stands in `order`, which lists all the edges. */
     add(edge, stamp, order) {
@@ -1289,6 +1320,11 @@ function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or
 const SLICE_MS = 5;
 /** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
 const SLICE_EVENTS = 16_384;
+/**
+ * Ends a slice of async handlers. None of them can finish before the slice does, and a longer one has the
+ * garbage collector copy them all.
+ */
+const SLICE_PROMISES = 1024;
 /** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
 function now() {
     return (globalThis.performance ?? Date).now();
@@ -1486,12 +1522,14 @@ function unpack$1(packed, slots) {
 
 /** One queue, emptied in slices on the callbacks that its pace provides. */
 class QueueScheduler {
-    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS) {
+    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS, slicePromises = SLICE_PROMISES) {
         this.sliceMs = sliceMs;
         this.sliceEvents = sliceEvents;
+        this.slicePromises = slicePromises;
         this.queue = new Queue();
         this.isRunning = false;
         this.isSliceOver = false;
+        this.promisesInSlice = 0;
         /**
          * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
          * tells `push` both that nobody has asked and that the timers asked have since been swapped.
@@ -1502,6 +1540,7 @@ class QueueScheduler {
             const deadline = now() + this.sliceMs;
             let count = 0;
             this.isSliceOver = false;
+            this.promisesInSlice = 0;
             for (let readClockAt = 1;; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
                 for (; count < readClockAt; count++) {
                     queue.runNext();
@@ -1533,6 +1572,14 @@ class QueueScheduler {
             this.isSliceOver = true;
         else
             this.request(this.pace.resume);
+    }
+    /** The running job has left `count` promises open. */
+    addPromises(count) {
+        if (!this.isRunning)
+            return;
+        this.promisesInSlice += count;
+        if (this.promisesInSlice >= this.slicePromises)
+            this.isSliceOver = true;
     }
     /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
     flush(max) {
@@ -2042,11 +2089,7 @@ function connect(edge) {
 function unwireListener(state, event, listener) {
     if (typeof listener !== 'function')
         refuse(place(state, event), 'the listener', 'a function', listener);
-    state
-        .findChannel(event)
-        ?.find(listener)
-        .findLast((edge) => edge.connected && edge.handler === listener)
-        ?.disconnect();
+    state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
 }
 
 function subscriber(overrides) {
@@ -2727,7 +2770,8 @@ function createScheduler(options = {}) {
         refuse(where, 'sliceMs', 'a number of 0 or more', sliceMs);
     }
     const createPace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
-    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents);
+    // The user's own slices stand as given: a callback may be a whole frame away.
+    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents, Infinity);
     const handle = {
         get size() {
             return scheduler.queue.size;
@@ -2917,9 +2961,9 @@ function unpipe(source, event, target, method) {
     if (isObject(method) || method === null)
         refuse(place(state, name), 'the method', 'given by its name', method);
     const candidates = target
-        ? state.channelsOf(name).flatMap((channel) => channel.find(target))
+        ? state.channelsOf(name).flatMap((channel) => channel.indexed().find(target))
         : state.edges(name);
-    const edges = candidates.filter((edge) => edge.connected && edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method));
+    const edges = candidates.filter((edge) => edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method));
     for (const edge of edges)
         edge.disconnect();
     return edges.length;

@@ -11,7 +11,7 @@ import type { AnyFunction } from './types';
 /** Whatever was holding an event resolves with this when it lets go because its edge is gone. */
 export const LOST: unique symbol = Symbol.for('tickwire.1.lost');
 
-/** One event's run through one list of middleware and into a handler. It is the only chain runner. */
+/** One event's run through one list of middleware and into a handler. A StraightRun leaves to it whatever is hard. */
 export class Chain implements FrameOwner {
   hasReachedHandler = false;
   /** The middleware that ran last: the one that stopped the event, if it went no further. */

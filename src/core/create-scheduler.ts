@@ -24,7 +24,8 @@ export function createScheduler(options: SchedulerOptions = {}): Scheduler {
   }
 
   const createPace: CreatePace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
-  const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents);
+  // The user's own slices stand as given: a callback may be a whole frame away.
+  const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents, Infinity);
   const handle: Scheduler = {
     get size(): number {
       return scheduler.queue.size;

@@ -20,6 +20,8 @@ export interface Watcher {
   finished?(): void;
 }
 
+type OnSettled = (hasFailed: boolean, value: unknown) => void;
+
 const NO_WATCHERS: readonly Watcher[] = [];
 
 /**
@@ -32,7 +34,11 @@ export class Dispatch implements Job {
   watchers: readonly Watcher[] = NO_WATCHERS;
   /** Takes the failures that would otherwise go to `'error'`. */
   onFailure: ((error: unknown, edge: CoreEdge | undefined) => void) | undefined = undefined;
+  /** Some watcher wants the outcome of each edge, which only a chain has. */
+  private isFollowed = false;
   private openPromises = 0;
+  /** One callback serves the promises of all its plain edges. */
+  private onFulfilled: (() => void) | undefined = undefined;
   /** How many calls into this event are on the stack. */
   private depth = 0;
   private isCounted = false;
@@ -49,6 +55,7 @@ export class Dispatch implements Job {
 
   watch(watcher: Watcher): void {
     this.watchers = [...this.watchers, watcher];
+    this.isFollowed ||= watcher.settled !== undefined;
   }
 
   /** Queues the event, room or not. On a `'sync'` node it runs now. */
@@ -75,12 +82,12 @@ export class Dispatch implements Job {
   /** The same without node middleware. A fast path that has met a promise passes it on, with its edge. */
   runEdges(edge?: CoreEdge, promise?: PromiseLike<unknown>): void {
     this.enter();
-    if (promise !== undefined) {
-      this.wait(promise, (hasFailed, error) => {
-        if (hasFailed) this.fail(error, edge);
-      });
+    if (promise !== undefined) this.waitForHandler(edge, promise);
+    for (const each of this.edges) {
+      if (this.thrown?.length) break;
+      if (this.needsChain(each)) this.startEdge(each, this.args, each.handler, false);
+      else this.runPlain(each);
     }
-    this.startEdges(this.args);
     this.leave();
   }
 
@@ -112,9 +119,7 @@ export class Dispatch implements Job {
   call(edge: CoreEdge, args: unknown[], handler: AnyFunction = edge.handler): unknown {
     this.enter();
     try {
-      if (!edge.isPlain || this.watchers.length > 0)
-        return this.startEdge(edge, args, handler, true).outcome();
-      // A plain edge needs no chain.
+      if (this.needsChain(edge)) return this.startEdge(edge, args, handler, true).outcome();
       const result = callWith(handler, this.state.node, this.argumentsFor(edge, args));
       return isThenable(result)
         ? Promise.resolve(result).then((value) => (value === LOST ? undefined : value))
@@ -125,16 +130,10 @@ export class Dispatch implements Job {
   }
 
   /** Keeps the event unfinished until `promise` settles, and then calls `onSettled`. */
-  wait(promise: PromiseLike<unknown>, onSettled: (hasFailed: boolean, value: unknown) => void): void {
-    const settle = (hasFailed: boolean, value: unknown): void => {
-      this.enter();
-      this.openPromises--;
-      onSettled(hasFailed, value);
-      this.leave();
-    };
+  wait(promise: PromiseLike<unknown>, onSettled: OnSettled): void {
     Promise.resolve(promise).then(
-      (value) => settle(false, value),
-      (error) => settle(true, error),
+      (value) => this.settle(onSettled, false, value),
+      (error) => this.settle(onSettled, true, error),
     );
     this.openPromises++;
   }
@@ -162,6 +161,7 @@ export class Dispatch implements Job {
     const { state } = this;
     if (this.openPromises > 0) {
       this.count();
+      state.scheduler?.addPromises(this.openPromises);
       // The promise may be settled already. Let that show before the next event finds the node full.
       if (state.pending > state.capacity) state.scheduler?.endSlice();
       return;
@@ -182,20 +182,44 @@ export class Dispatch implements Job {
     else throwUncaught(args[0]);
   }
 
-  /** Returns the chains that have no outcome yet. */
-  private startEdges(args: unknown[]): Chain[] {
-    const unsettled: Chain[] = [];
-    for (const edge of this.edges) {
-      if (this.thrown?.length) break;
-      const chain = this.startEdge(edge, args, edge.handler, false);
-      if (!chain.isSettled) unsettled.push(chain);
+  private needsChain(edge: CoreEdge): boolean {
+    return !edge.isPlain || this.isFollowed;
+  }
+
+  /** The fast path for an edge with nothing but a handler, whose outcome nobody takes. */
+  private runPlain(edge: CoreEdge): void {
+    try {
+      const result = callWith(edge.handler, this.state.node, this.argumentsFor(edge, this.args));
+      if (isThenable(result)) this.waitForHandler(edge, result);
+    } catch (error) {
+      this.fail(error, edge);
     }
-    return unsettled;
+  }
+
+  /** As `wait`, with fewer closures, since it runs for each call of an async handler. */
+  private waitForHandler(edge: CoreEdge | undefined, promise: PromiseLike<unknown>): void {
+    this.onFulfilled ??= () => this.settle(undefined, false, undefined);
+    Promise.resolve(promise).then(this.onFulfilled, (error) =>
+      this.settle(() => this.fail(error, edge), true, error),
+    );
+    this.openPromises++;
+  }
+
+  private settle(onSettled: OnSettled | undefined, hasFailed: boolean, value: unknown): void {
+    this.enter();
+    this.openPromises--;
+    onSettled?.(hasFailed, value);
+    this.leave();
   }
 
   private startAndAwaitEdges(args: unknown[]): Promise<unknown> | undefined {
     this.raiseIfUnheard(args);
-    const unsettled = this.startEdges(args).filter((chain) => !chain.isSettled);
+    const chains: Chain[] = [];
+    for (const edge of this.edges) {
+      if (this.thrown?.length) break;
+      chains.push(this.startEdge(edge, args, edge.handler, false));
+    }
+    const unsettled = chains.filter((chain) => !chain.isSettled);
     return unsettled.length > 0 ? Promise.allSettled(unsettled.map((chain) => chain.outcome())) : undefined;
   }
 

@@ -2,7 +2,7 @@ import { inLoadContext } from './context';
 import { throwUncaught } from './host';
 import type { CreatePace, Pace } from './pace';
 import { type Job, Queue } from './queue';
-import { nextClockReading, now, SLICE_EVENTS, SLICE_MS } from './slice';
+import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, SLICE_PROMISES } from './slice';
 
 /** One queue, emptied in slices on the callbacks that its pace provides. */
 export class QueueScheduler {
@@ -10,6 +10,7 @@ export class QueueScheduler {
   private readonly pace: Pace;
   private isRunning = false;
   private isSliceOver = false;
+  private promisesInSlice = 0;
   /**
    * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
    * tells `push` both that nobody has asked and that the timers asked have since been swapped.
@@ -20,6 +21,7 @@ export class QueueScheduler {
     createPace: CreatePace,
     private readonly sliceMs: number = SLICE_MS,
     private readonly sliceEvents: number = SLICE_EVENTS,
+    private readonly slicePromises: number = SLICE_PROMISES,
   ) {
     this.pace = createPace(() => {
       if (this.queue.size > 0) this.exclusively(this.runSlice);
@@ -42,6 +44,13 @@ export class QueueScheduler {
     else this.request(this.pace.resume);
   }
 
+  /** The running job has left `count` promises open. */
+  addPromises(count: number): void {
+    if (!this.isRunning) return;
+    this.promisesInSlice += count;
+    if (this.promisesInSlice >= this.slicePromises) this.isSliceOver = true;
+  }
+
   /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
   flush(max: number): number {
     let count = 0;
@@ -56,6 +65,7 @@ export class QueueScheduler {
     const deadline = now() + this.sliceMs;
     let count = 0;
     this.isSliceOver = false;
+    this.promisesInSlice = 0;
     for (let readClockAt = 1; ; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
       for (; count < readClockAt; count++) {
         queue.runNext();

@@ -4,6 +4,12 @@ export const SLICE_MS = 5;
 /** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
 export const SLICE_EVENTS = 16_384;
 
+/**
+ * Ends a slice of async handlers. None of them can finish before the slice does, and a longer one has the
+ * garbage collector copy them all.
+ */
+export const SLICE_PROMISES = 1024;
+
 /** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
 export function now(): number {
   return (globalThis.performance ?? Date).now();

@@ -216,3 +216,39 @@ describeVariants(QUEUED, ({ create, via }) => {
     expect(count).toBeLessThan(limit);
   });
 });
+
+describe('a slice of async handlers', () => {
+  /** How many handlers have started when the first promise callback runs, with a clock that stands still. */
+  async function firstSlice(scheduler, edges) {
+    vi.spyOn(performance, 'now').mockReturnValue(0);
+    await turns();
+    const node = new Node({ scheduler });
+    let started = 0;
+    let length;
+    async function handler() {
+      started++;
+      await null;
+      length ??= started;
+    }
+    for (let count = 0; count < edges; count++) node.on('a', handler);
+    for (let count = 0; count < 3000; count++) node.emit('a');
+    await idle(node);
+    expect(started).toBe(3000 * edges);
+    return length;
+  }
+
+  test.each([
+    ['task', 1, 1024],
+    ['microtask', 1, 1024],
+    ['task', 10, 1030],
+  ])(
+    'on %s, with %i edges, ends with the event that opens the 1,024th promise',
+    async (scheduler, edges, length) => {
+      expect(await firstSlice(scheduler, edges)).toBe(length);
+    },
+  );
+
+  test('has no such bound on a scheduler from createScheduler', async () => {
+    expect(await firstSlice(createScheduler(), 1)).toBe(3000);
+  });
+});
