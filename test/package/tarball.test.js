@@ -50,7 +50,7 @@ afterAll(() => rmSync(project, { recursive: true }));
 const node = (...args) => outputOf(process.execPath, args, { cwd: project });
 const printed = async (...args) => JSON.parse(await node(...args));
 const read = (path) => readFileSync(join(project, 'node_modules/tickwire', path), 'utf8');
-const builds = () => packed.filter((path) => /\.[cm]?js$/.test(path));
+const builds = () => packed.filter((path) => /^dist\/.*\.[cm]?js$/.test(path));
 
 /** What a built file imports and the identifiers that it uses. Its comments and strings do not count. */
 function inspect(path) {
@@ -76,7 +76,8 @@ describe('the tarball', () => {
       ['mjs', 'cjs', 'd.mts', 'd.cts'].map((extension) => `${name}.${extension}`),
     );
     const built = [...modules, ...SCRIPTS].map((name) => `dist/${name}`);
-    expect(packed.filter((path) => !/^(dist\/internal\/|docs\/[^/]+\.md$)/.test(path)).sort()).toEqual(
+    const unlisted = /^(dist\/internal\/|docs\/[^/]+\.md$|docs\/images\/[^/]+\.png$|examples\/[^/]+\.mjs$)/;
+    expect(packed.filter((path) => !unlisted.test(path)).sort()).toEqual(
       ['LICENSE', 'README.md', 'package.json', ...built].sort(),
     );
   });
