@@ -21,7 +21,7 @@ const MAIN = 'tickwire-main';
 const isPeer = (id) => id.startsWith('@nats-io/');
 
 /** What a subpath gets from the main entry at run time. */
-const FROM_MAIN = ['src/index.ts', 'src/core/errors.ts', 'src/core/node.ts'];
+const FROM_MAIN = ['src/index.ts', 'src/core/errors.ts', 'src/core/node.ts', 'src/core/pipe.ts'];
 
 /** All that a subpath may bundle of the rest of the source: its own folder, and helpers with no state. */
 const BUNDLED_IN_SUBPATHS =

@@ -15,10 +15,7 @@ function named(name, fn) {
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 function wireOutbound(state, label, event, transmit) {
     const listener = (...args) => sendWithPromise(transmit, event, args);
-    // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
-    const on = tickwireMain.Node.prototype.on;
-    on.call(state.node, event, named(label, listener));
-    const edge = state.edges(event).find((each) => each.handler === listener);
+    const edge = tickwireMain.pipe(state.node, event, named(label, listener));
     // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
     if (state.scheduler === undefined || state.carriesContext)
         return edge;

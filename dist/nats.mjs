@@ -1,6 +1,6 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { refuse, place, show, isObject, checkOptions, checkNode } from './internal/state-of.mjs';
-import { Node, TickwireError } from './tickwire.mjs';
+import { pipe, TickwireError } from './tickwire.mjs';
 import { createInbox, headers } from '@nats-io/nats-core';
 
 /** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
@@ -11,10 +11,7 @@ function named(name, fn) {
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 function wireOutbound(state, label, event, transmit) {
     const listener = (...args) => sendWithPromise(transmit, event, args);
-    // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
-    const on = Node.prototype.on;
-    on.call(state.node, event, named(label, listener));
-    const edge = state.edges(event).find((each) => each.handler === listener);
+    const edge = pipe(state.node, event, named(label, listener));
     // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
     if (state.scheduler === undefined || state.carriesContext)
         return edge;

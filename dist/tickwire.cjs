@@ -123,49 +123,859 @@ function named(name, fn) {
     return Object.defineProperty(fn, 'name', { value: name });
 }
 
-/** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
-function callWith(handler, self, args) {
-    if (args.length === 1)
-        return handler.call(self, args[0]);
-    if (args.length === 2)
-        return handler.call(self, args[0], args[1]);
-    if (args.length === 3)
-        return handler.call(self, args[0], args[1], args[2]);
-    return handler.apply(self, args);
-}
+const subscriptions = new WeakMap();
 /**
- * Copies rest arguments that must outlive the call. An engine makes no array for rest arguments that are
- * only counted, indexed or spread, so a fast path that keeps them this way pays only when it does.
+ * Calls `callback` when `signal` aborts, and returns the function that cancels this. All callbacks share
+ * one listener, which leaves with the last of them: a host's listener list is searched on every change,
+ * and Node warns of a leak at eleven.
  */
-function listOf(...args) {
-    return args;
+function onAbort(signal, callback) {
+    const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
+    if (callbacks.size === 0)
+        signal.addEventListener('abort', listener, { once: true });
+    callbacks.add(callback);
+    return () => {
+        if (callbacks.delete(callback) && callbacks.size === 0)
+            signal.removeEventListener('abort', listener);
+    };
 }
-/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
-function fitArguments(args, arity) {
-    if (arity < 2 || args.length === arity - 1)
-        return args;
-    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
+/** Apart from `onAbort`, so that the long-lived listener does not share a scope with the first callback. */
+function subscribe(signal) {
+    const callbacks = new Set();
+    const listener = () => {
+        for (const callback of callbacks)
+            callback();
+    };
+    const subscription = { callbacks, listener };
+    subscriptions.set(signal, subscription);
+    return subscription;
 }
 
-const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
-/** The caller's context, or nothing where the host has none. */
-function captureContext() {
-    return AsyncResource && new AsyncResource('Tickwire');
+/** Where `intercept` keeps the function that it was given. */
+const INTERCEPTOR = Symbol.for('tickwire.1.interceptor');
+/** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
+const LONGEST_CHAIN = 1000;
+const NO_STEPS = [];
+/** One middleware in one place: on an edge or on a node. */
+class Step {
+    constructor(middleware) {
+        this.middleware = middleware;
+        this.isRemoved = false;
+        this.controller = undefined;
+        this.interceptor = middleware[INTERCEPTOR];
+        this.arity = middleware.length;
+    }
+    get signal() {
+        this.controller ??= new AbortController();
+        if (this.isRemoved)
+            this.controller.abort();
+        return this.controller.signal;
+    }
+    remove() {
+        this.isRemoved = true;
+        this.controller?.abort();
+    }
 }
-const loadContext = captureContext();
+function createSteps(node, event, middleware) {
+    return middleware.map((each) => typeof each === 'function'
+        ? new Step(each)
+        : refuse(place(node, event), 'a middleware', 'a function', each));
+}
+function checkChainLength(node, event, length) {
+    if (length <= LONGEST_CHAIN)
+        return;
+    throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
+}
+
+// A host without the symbol gets the one that transpilers fall back on.
+const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+/** An edge as the core sees it. Users see the part that the `Edge` type lists. */
+class CoreEdge {
+    constructor(state, 
+    /** `undefined` for `onAny`. */
+    event, destination, 
+    /** Replaced, never changed, so a running chain keeps its own. */
+    steps, settings) {
+        this.state = state;
+        this.event = event;
+        this.steps = steps;
+        this.settings = settings;
+        /** Connected, not `once`, and with no middleware from `intercept`: a StraightRun can deliver to it. */
+        this.isStraight = false;
+        /** Where it is while connected. */
+        this.channel = undefined;
+        this.link = undefined;
+        this.cleanups = undefined;
+        this.source = state.node;
+        this.target = destination.target;
+        this.method = destination.method;
+        this.name = settings.name;
+        this.kind = destination.kind;
+        this.handler = this.plainHandler = destination.handler;
+    }
+    get connected() {
+        return this.channel !== undefined;
+    }
+    /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
+    get isPlain() {
+        return this.link?.plainHandler !== undefined;
+    }
+    use(...middleware) {
+        const { state, event } = this;
+        const steps = [...this.steps, ...createSteps(state, event, middleware)];
+        checkChainLength(state, event, steps.length + (state.steps?.longest(event) ?? 0));
+        this.steps = steps;
+        this.relink(this.link);
+        return this;
+    }
+    unuse(middleware) {
+        createSteps(this.state, this.event, [middleware]);
+        const removed = this.steps.findLast((step) => step.middleware === middleware);
+        this.steps = this.steps.filter((step) => step !== removed);
+        this.relink(this.link);
+        removed?.remove();
+        return this;
+    }
+    disconnect() {
+        this.detach();
+        this.release();
+    }
+    [DISPOSE]() {
+        this.disconnect();
+    }
+    /** The first half of `disconnect`: no further event reaches the handler. */
+    detach() {
+        this.channel?.remove(this);
+    }
+    /** The second half: whatever holds an event or a resource for this edge lets go. */
+    release() {
+        const { cleanups = [] } = this;
+        this.cleanups = undefined;
+        for (const step of this.steps)
+            step.remove();
+        for (const cleanup of cleanups)
+            cleanup();
+    }
+    onRelease(cleanup) {
+        this.cleanups ??= [];
+        this.cleanups.push(cleanup);
+    }
+    /** Moves to a new link, or to none. A delivery that still holds the old one will look at the edge itself. */
+    relink(link) {
+        if (this.link !== undefined)
+            this.link.plainHandler = undefined;
+        this.link = link;
+        this.isStraight =
+            link !== undefined && !this.settings.once && !this.steps.some((step) => step.interceptor);
+        if (link !== undefined && this.isStraight && this.steps.length === 0)
+            link.plainHandler = this.plainHandler;
+    }
+}
+
 /**
- * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
- * a copy, so that a handler's `enterWith` cannot change the original.
+ * The order of a channel's edges with `edge` among them, or `undefined` if no `before` or `after` bears
+ * on it. Edges move only as far as they must. It changes nothing, and throws on a contradiction.
  */
-function inLoadContext(run) {
-    if (loadContext === undefined)
-        run();
-    else
-        loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
+function orderWith(channel, edge) {
+    const { before, after, prepend } = edge.settings;
+    if (before.length + after.length === 0 && !(edge.name !== undefined && channel?.ordered))
+        return undefined;
+    const mustPrecede = (other) => after.includes(other.name) || other.settings.before.includes(edge.name);
+    // The edges are in a valid order already, so one pass finds all that must follow, directly or not.
+    const followerNames = new Set([edge.name]);
+    const namedAsFollowers = new Set(before);
+    const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
+    if (mustPrecede(edge))
+        throw orderCycle(edge);
+    const rest = channel?.edges() ?? [];
+    const kept = [];
+    const moved = [];
+    for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
+        if (!mustFollow(other))
+            kept.push(other);
+        else if (mustPrecede(other))
+            throw orderCycle(edge);
+        else {
+            moved.push(other);
+            followerNames.add(other.name);
+            for (const name of other.settings.before)
+                namedAsFollowers.add(name);
+        }
+    }
+    const firstFollower = prepend || moved.length > 0 ? 0 : rest.findIndex(mustFollow);
+    const passed = rest.splice(0, firstFollower < 0 ? rest.length : firstFollower);
+    return [...kept, ...passed, edge, ...moved, ...rest];
 }
-/** Makes `job` run in `context`. */
-function inContext(context, job) {
-    return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
+function orderCycle(edge) {
+    return new TickwireError('ERR_ORDER_CYCLE', `${place(edge.state, edge.event)}: edge "${edge.name ?? 'unnamed'}" would have to run before itself. Remove a before or an after.`);
+}
+
+const NO_NAMES = [];
+const DEFAULT_SETTINGS = {
+    signal: undefined,
+    once: false,
+    prepend: false,
+    name: undefined,
+    before: NO_NAMES,
+    after: NO_NAMES,
+};
+/** Takes the edge options, if there are any, off the end of `rest`. */
+function takeSettings(state, event, rest) {
+    const last = rest.at(-1);
+    if (last !== undefined && (typeof last !== 'object' || last === null))
+        return DEFAULT_SETTINGS;
+    rest.pop();
+    if (last === undefined)
+        return DEFAULT_SETTINGS;
+    const where = place(state, event);
+    checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
+    const { signal, once = false, prepend = false, name, before, after } = last;
+    checkSignal(where, signal);
+    if (typeof once !== 'boolean')
+        refuse(where, 'once', 'true or false', once);
+    if (typeof prepend !== 'boolean')
+        refuse(where, 'prepend', 'true or false', prepend);
+    if (name !== undefined && typeof name !== 'string')
+        refuse(where, 'name', 'a string', name);
+    return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
+}
+function edgeNames(where, names = NO_NAMES) {
+    return [names]
+        .flat()
+        .map((name) => (typeof name === 'string' ? name : refuse(where, 'before and after', 'edge names', name)));
+}
+/** Wires `...middleware, listener, edgeOptions?` to each of `events`. */
+function wireListener(state, events, rest, overrides) {
+    const given = takeSettings(state, events[0], rest);
+    const settings = overrides === undefined ? given : { ...given, ...overrides };
+    const listener = rest.pop();
+    if (typeof listener !== 'function')
+        refuse(place(state, events[0]), 'the listener', 'a function', listener);
+    if (INTERCEPTOR in listener)
+        refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
+    const destination = {
+        kind: 'listener',
+        target: listener,
+        method: undefined,
+        handler: listener,
+    };
+    return wire(state, events, destination, rest, settings);
+}
+/** Makes an edge for each of `events`. Everything that can be refused is checked before anything changes. */
+function wire(state, events, destination, middleware, settings) {
+    const edges = events.map((event) => new CoreEdge(state, event, destination, NO_STEPS, settings));
+    for (const edge of edges) {
+        if (middleware.length > 0)
+            edge.use(...middleware);
+        if (edges.length > 1)
+            orderWith(state.findChannel(edge.event), edge);
+    }
+    for (const edge of edges)
+        connect(edge);
+    return edges;
+}
+function connect(edge) {
+    const { state, event } = edge;
+    const { signal } = edge.settings;
+    const order = orderWith(state.findChannel(event), edge);
+    if (signal?.aborted)
+        return;
+    state.openChannel(event).add(edge, state.nextStamp(), order);
+    if (signal !== undefined)
+        edge.onRelease(onAbort(signal, () => edge.disconnect()));
+}
+/** Disconnects the last edge that `listener` handles, as EventEmitter does. */
+function unwireListener(state, event, listener) {
+    if (typeof listener !== 'function')
+        refuse(place(state, event), 'the listener', 'a function', listener);
+    state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
+}
+
+/**
+ * Joins an event to a method of any object, or to a listener, and returns the edge.
+ *
+ * @example
+ * const edge = pipe(sensor, 'reading', alarm, 'ring', (celsius, next) => {
+ *   if (celsius > 90) next();
+ * });
+ * edge.disconnect();
+ */
+const pipe = function pipe(source, name, ...rest) {
+    const state = checkNode('pipe', source, 'the source');
+    const event = checkEventName(state, name);
+    const [target, method, ...middleware] = rest;
+    const hasMethod = isEventName(method) || typeof method === 'number';
+    if (!hasMethod && typeof target === 'function')
+        return wireListener(state, [event], rest)[0];
+    if (!isObject(target))
+        refuse(place(state, event), 'the target', 'an object or a listener', target);
+    if (!hasMethod)
+        refuse(place(state, event), 'the method', 'given by its name', method);
+    const settings = takeSettings(state, event, middleware);
+    return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0];
+};
+function methodOf(state, event, target, method) {
+    const handler = (...args) => {
+        const current = target[method];
+        if (typeof current === 'function')
+            return current.call(target, ...args);
+        throw new TickwireError('ERR_NO_METHOD', `${place(state, event)}: the target has no method ${show(method)}. Define it, or correct the name given to pipe.`);
+    };
+    return { kind: 'method', target, method, handler };
+}
+/**
+ * Disconnects the edges of `source` that match all that is given, and returns how many there were.
+ *
+ * @example
+ * unpipe(sensor, 'reading', alarm, 'ring'); // that wiring
+ * unpipe(sensor, undefined, alarm); // every edge to alarm
+ * unpipe(sensor); // every edge
+ */
+function unpipe(source, event, target, method) {
+    const state = checkNode('unpipe', source, 'the source');
+    const name = event === undefined ? undefined : checkEventName(state, event);
+    if (target !== undefined && !isObject(target))
+        refuse(place(state, name), 'the target', 'an object', target);
+    if (isObject(method) || method === null)
+        refuse(place(state, name), 'the method', 'given by its name', method);
+    const candidates = target
+        ? state.channelsOf(name).flatMap((channel) => channel.indexed().find(target))
+        : state.edges(name);
+    const edges = candidates.filter((edge) => edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method));
+    for (const edge of edges)
+        edge.disconnect();
+    return edges.length;
+}
+
+/** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
+function wireOutbound(state, label, event, transmit) {
+    const listener = (...args) => sendWithPromise(transmit, event, args);
+    const edge = pipe(state.node, event, named(label, listener));
+    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
+    if (state.scheduler === undefined || state.carriesContext)
+        return edge;
+    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
+    edge.relink(edge.link);
+    return edge;
+}
+/** Sends as any async handler would. */
+function sendWithPromise(transmit, event, args) {
+    let outbound;
+    const promise = new Promise((resolve, reject) => {
+        outbound = { event, args, resolve, reject };
+    });
+    transmit(outbound);
+    return promise;
+}
+/**
+ * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
+ * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
+ */
+function sendCounted(transmit, edge, args) {
+    transmit(new CountedOutbound(edge, args));
+    edge.state.addPending(1);
+}
+class CountedOutbound {
+    constructor(edge, args) {
+        this.edge = edge;
+        this.args = args;
+    }
+    get event() {
+        return this.edge.event;
+    }
+    resolve() {
+        this.edge.state.addPending(-1);
+        this.edge.state.finished();
+    }
+    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
+    reject(error) {
+        Promise.resolve().then(() => {
+            const { edge, event, args } = this;
+            edge.state.addPending(-1);
+            edge.state.report(error, { event, args, edge });
+            edge.state.finished();
+        });
+    }
+}
+
+/** Checks the `send` or the `receive` list. */
+function checkNames(state, option, names = []) {
+    if (!Array.isArray(names))
+        refuse(place(state), option, 'an array of event names', names);
+    for (const name of names) {
+        if (typeof name !== 'string')
+            refuse(place(state), `each name in ${option}`, 'a string', name);
+        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+        if (option === 'send' && name === 'error') {
+            throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
+        }
+    }
+    return new Set(names);
+}
+const LARGEST_WINDOW = 1024;
+/** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
+class Attachment {
+    /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
+    constructor(state, label, names, transmit) {
+        this.state = state;
+        this.unfinished = 0;
+        this.onDrained = undefined;
+        this.detached = undefined;
+        this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
+        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
+    }
+    /**
+     * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
+     * capacity, or two full peers would wait for each other. `prepare` may add to it before it is queued.
+     */
+    admit(event, args, onFinished, prepare) {
+        const { state, edges } = this;
+        const dispatch = state.dispatch(event, args);
+        if (edges.size > 0)
+            dispatch.edges = dispatch.edges.filter((edge) => !edges.has(edge));
+        let isFinished = false;
+        dispatch.watch({
+            finished: () => {
+                if (isFinished)
+                    return;
+                isFinished = true;
+                state.capacity--;
+                onFinished();
+                if (--this.unfinished === 0)
+                    this.onDrained?.();
+            },
+        });
+        prepare?.(dispatch);
+        state.capacity++;
+        this.unfinished++;
+        dispatch.enqueue();
+    }
+    /**
+     * Resolves when the admitted events have finished. The transport must have stopped admitting, and
+     * `transmit` must fail from now on: the edges stay until what was bound for them has come and failed.
+     */
+    detach() {
+        this.detached ??= this.drainAndDisconnect();
+        return this.detached;
+    }
+    async drainAndDisconnect() {
+        // On a 'sync' node a handler may close the bridge while the rest of its batch is still to be admitted.
+        while (this.unfinished > 0) {
+            await new Promise((resolve) => {
+                this.onDrained = resolve;
+            });
+        }
+        if (this.edges.size === 0)
+            return;
+        const disconnect = () => {
+            for (const edge of this.edges)
+                edge.disconnect();
+        };
+        const line = this.state.line;
+        // Waiting sends may be held up by other edges for any time, so the caller does not wait for those.
+        line?.join(() => this.afterQueued(disconnect));
+        await new Promise((resolve) => this.afterQueued(resolve));
+        if (line === undefined)
+            disconnect();
+    }
+    afterQueued(run) {
+        const { scheduler, pending } = this.state;
+        if (scheduler === undefined || pending === 0)
+            run();
+        else
+            scheduler.push({ run }, undefined, 0);
+    }
+}
+
+function checkPort(where, port) {
+    const has = (...methods) => isObject(port) && methods.every((method) => typeof port[method] === 'function');
+    if (!(has('postMessage', 'on', 'off') || has('postMessage', 'addEventListener', 'removeEventListener'))) {
+        refuse(where, 'the port', 'a MessagePort or a Worker', port);
+    }
+}
+/** Listens beside any other listeners, and returns the function that stops. */
+function listen(port, { onMessage, onUnreadable, onEnd }) {
+    const target = port;
+    // In a worker's global scope, an `on` or a `start` is the user's own function.
+    const isScope = port === globalThis;
+    const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
+    const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
+    const listeners = Object.entries({
+        message: isEmitter ? onMessage : (event) => onMessage(event.data),
+        messageerror: onUnreadable,
+        close: onEnd,
+        exit: onEnd,
+    });
+    for (const [type, listener] of listeners)
+        target[add](type, listener);
+    if (!isScope)
+        target.start?.();
+    // A Node worker that has ended already will not say so again.
+    if (port.threadId === -1)
+        Promise.resolve().then(onEnd);
+    return () => {
+        for (const [type, listener] of listeners)
+            target[remove](type, listener);
+    };
+}
+
+function isMessage(data) {
+    return isObject(data) && data.tickwire === 1 && typeof data.from === 'string';
+}
+/**
+ * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
+ * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
+ */
+function pack$1(events) {
+    const packed = [];
+    let run = -1;
+    for (const { event, args } of events) {
+        if (run < 0 || packed[run] !== event || packed[run + 1] !== args.length) {
+            run = packed.length;
+            packed.push(event, args.length, 0);
+        }
+        packed[run + 2]++;
+        for (const argument of args)
+            packed.push(argument);
+    }
+    return packed;
+}
+function unpack$1(packed, take) {
+    for (let position = 0; position < packed.length;) {
+        const [event, arity, length] = packed.slice(position, position + 3);
+        position += 3;
+        for (let taken = 0; taken < length; taken++, position += arity) {
+            take(event, packed.slice(position, position + arity));
+        }
+    }
+}
+
+/** A waiting line that anyone can leave. Each operation takes constant time, as an array's `shift` does not. */
+class Fifo {
+    constructor() {
+        this.size = 0;
+        this.first = undefined;
+        this.last = undefined;
+    }
+    push(value) {
+        const place = { value, previous: this.last, next: undefined };
+        if (this.last === undefined)
+            this.first = place;
+        else
+            this.last.next = place;
+        this.last = place;
+        this.size++;
+        return place;
+    }
+    shift() {
+        const { first } = this;
+        if (first !== undefined)
+            this.remove(first);
+        return first?.value;
+    }
+    /** Takes out up to `most` values, oldest first. */
+    take(most = Infinity) {
+        const values = [];
+        while (this.size > 0 && values.length < most)
+            values.push(this.shift());
+        return values;
+    }
+    /** Does nothing if that place has left already. */
+    remove(place) {
+        const { previous, next } = place;
+        if (previous === undefined && this.first !== place)
+            return;
+        if (previous === undefined)
+            this.first = next;
+        else
+            previous.next = next;
+        if (next === undefined)
+            this.last = previous;
+        else
+            next.previous = previous;
+        place.previous = place.next = undefined;
+        this.size--;
+    }
+}
+
+/** A quarter of the largest window, so that one side can clone a batch while the other handles the last. */
+const LARGEST_BATCH = 256;
+/** The sending half of a port bridge. An event is unfinished until the other side has received it. */
+class Outbox {
+    constructor(state, post) {
+        this.state = state;
+        this.post = post;
+        /** Unsent events, in batches: a long list of single ones is slow for the garbage collector to walk. */
+        this.waiting = new Fifo();
+        /** The batch that has left `waiting` and goes next, and the one that new events join. They may be the same. */
+        this.oldest = [];
+        this.newest = this.oldest;
+        /** Posted and not yet received, by batch number, oldest first. */
+        this.posted = new Map();
+        this.batches = 0;
+        /** How many more events the other side will take. */
+        this.room = 0;
+        this.isFlushDue = false;
+        this.whyClosed = undefined;
+    }
+    get awaitsReceipt() {
+        return this.posted.size > 0;
+    }
+    add(outbound) {
+        if (this.whyClosed !== undefined)
+            throw this.closedError(outbound.event, `not delivered, because ${this.whyClosed}`);
+        if (!this.isFlushDue && this.room > 0) {
+            this.isFlushDue = true;
+            // Promise callbacks run when the slice is over, so all its events go in one message.
+            Promise.resolve().then(() => this.flush());
+        }
+        if (this.newest.length === LARGEST_BATCH) {
+            this.newest = [];
+            this.waiting.push(this.newest);
+        }
+        this.newest.push(outbound);
+    }
+    addRoom(count) {
+        this.room += count;
+        this.flush();
+    }
+    /** Messages keep their order, so an earlier batch with no receipt was unreadable to the other side. */
+    received(batch) {
+        for (const [number, events] of this.posted) {
+            if (number > batch)
+                break;
+            this.posted.delete(number);
+            if (number === batch)
+                for (const outbound of events)
+                    outbound.resolve();
+            else {
+                this.fail(events, 'not delivered, because the other side could not read the message that held it');
+                this.addRoom(events.length);
+            }
+        }
+    }
+    postBatch(events) {
+        // It is noted first, because a getter may close the bridge, or a port answer, before `post` returns.
+        const batch = this.batches++;
+        this.posted.set(batch, events);
+        this.room -= events.length;
+        try {
+            this.post(batch, pack$1(events));
+        }
+        catch (error) {
+            if (!this.posted.delete(batch))
+                return;
+            this.room += events.length;
+            // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
+            if (events.length > 1) {
+                this.postBatch(events.splice(0, events.length >> 1));
+                this.postBatch(events);
+            }
+            else
+                events[0]?.reject(error);
+        }
+    }
+    /** Fails what is unsent, and all that is added from now on. */
+    close(why) {
+        this.whyClosed ??= why;
+        for (const events of [this.oldest, ...this.waiting.take()]) {
+            this.fail(events.splice(0), `not delivered, because ${why}`);
+        }
+    }
+    /** No more receipts will come. */
+    abandon(why) {
+        for (const events of this.posted.values())
+            this.fail(events, `it may not have arrived, because ${why}`);
+        this.posted.clear();
+    }
+    flush() {
+        this.isFlushDue = false;
+        while (this.room > 0) {
+            if (this.oldest.length === 0)
+                this.oldest = this.waiting.shift() ?? this.oldest;
+            if (this.oldest.length === 0)
+                return;
+            this.postBatch(this.oldest.splice(0, this.room));
+        }
+    }
+    fail(events, what) {
+        for (const outbound of events)
+            outbound.reject(this.closedError(outbound.event, what));
+    }
+    closedError(event, what) {
+        const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
+        return new TickwireError('ERR_CLOSED', message);
+    }
+}
+
+const portsInUse = new WeakSet();
+/** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
+const GRACE_MS = 1000;
+/**
+ * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
+ * order, and a slow receiver holds the sender back.
+ *
+ * @example
+ * bridge(node, worker, { send: ['job'], receive: ['result'] });
+ * // and in the worker:
+ * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
+ */
+function bridge(node, port, options) {
+    const state = checkNode('bridge', node);
+    checkPort(place(state), port);
+    checkOptions(place(state), options, ['send', 'receive']);
+    const send = checkNames(state, 'send', options.send);
+    const receive = checkNames(state, 'receive', options.receive);
+    if (portsInUse.has(port)) {
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: this port has a bridge already. Close that first, or give each bridge its own MessageChannel.`);
+    }
+    const end = new PortEnd(state, port, send, receive);
+    return { close: () => end.close() };
+}
+/** One end of a port bridge. */
+class PortEnd {
+    constructor(state, port, send, receive) {
+        this.port = port;
+        this.receive = receive;
+        /** Tells this bridge's messages from those of an earlier one on the same port. */
+        this.id = Math.random().toString(36).slice(2);
+        this.peer = undefined;
+        this.isWelcomed = false;
+        this.isOpen = true;
+        this.closed = undefined;
+        this.graceTimer = undefined;
+        this.onEnded = undefined;
+        /** Inbound events that have finished since the other side was last told. */
+        this.freed = 0;
+        this.free = () => {
+            if (this.freed++ > 0)
+                return;
+            Promise.resolve().then(() => {
+                const count = this.freed;
+                this.freed = 0;
+                this.tell({ type: 'room', to: this.to, count });
+            });
+        };
+        this.outbox = new Outbox(state, (batch, events) => this.post({ type: 'events', to: this.to, batch, events }));
+        this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
+        portsInUse.add(port);
+        this.stopListening = listen(port, {
+            onMessage: (data) => {
+                if (isMessage(data) && data.from !== this.id)
+                    this.onMessage(data);
+            },
+            onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
+            onEnd: () => this.end('the other side has gone'),
+        });
+        this.tell({ type: 'hello' });
+    }
+    close() {
+        this.closed ??= this.shutDown();
+        return this.closed;
+    }
+    async shutDown() {
+        this.tell({ type: 'bye' });
+        this.stop('the bridge is closed');
+        const detached = this.attachment.detach();
+        // The other side may be closing too, so only a receipt shows that a posted event has arrived.
+        if (this.outbox.awaitsReceipt) {
+            await new Promise((resolve) => {
+                this.onEnded = resolve;
+                this.endAfterGrace('the other side did not answer before the bridge closed');
+            });
+        }
+        else
+            this.end('the bridge is closed');
+        await detached;
+    }
+    get to() {
+        return this.peer ?? '';
+    }
+    /** When the other side goes the edges stay, so that each later event fails aloud until `close`. */
+    stop(why) {
+        if (!this.isOpen)
+            return;
+        this.isOpen = false;
+        portsInUse.delete(this.port);
+        this.outbox.close(why);
+    }
+    /** Stops, and no longer listens even for receipts. */
+    end(why) {
+        this.stop(why);
+        clearTimeout(this.graceTimer);
+        this.stopListening();
+        this.outbox.abandon(why);
+        this.onEnded?.();
+    }
+    endAfterGrace(why) {
+        clearTimeout(this.graceTimer);
+        this.graceTimer = setTimeout(() => this.end(why), GRACE_MS);
+    }
+    onMessage(message) {
+        if ('to' in message && message.to !== this.id)
+            return;
+        if (this.peer === undefined && (message.type === 'hello' || message.type === 'welcome')) {
+            this.peer = message.from;
+            clearTimeout(this.graceTimer);
+            this.tell({ type: 'welcome', to: this.peer, window: this.attachment.window });
+        }
+        if (message.from !== this.peer)
+            return;
+        if (message.type === 'received') {
+            this.outbox.received(message.batch);
+            if (!this.isOpen && !this.outbox.awaitsReceipt)
+                this.end('the bridge is closed');
+        }
+        else if (message.type === 'bye')
+            this.onBye();
+        else if (!this.isOpen)
+            return;
+        else if (message.type === 'events')
+            this.admit(message.batch, message.events);
+        else if (message.type === 'room')
+            this.outbox.addRoom(message.count);
+        else if (message.type === 'unreadable')
+            this.outbox.postBatch([]);
+        else if (message.type === 'welcome' && !this.isWelcomed) {
+            this.isWelcomed = true;
+            this.outbox.addRoom(message.window);
+        }
+    }
+    onBye() {
+        const why = 'the other side has closed its bridge';
+        if (this.isWelcomed)
+            this.end(why);
+        else {
+            // It closed before the two had met, perhaps while this side was loading. Its successor may be next in line.
+            this.peer = undefined;
+            this.endAfterGrace(why);
+        }
+    }
+    admit(batch, events) {
+        if (!Array.isArray(events))
+            return;
+        this.tell({ type: 'received', to: this.to, batch });
+        unpack$1(events, (event, args) => {
+            if (this.receive.has(event))
+                this.attachment.admit(event, args, this.free);
+            else
+                this.free();
+        });
+    }
+    /** Posts a message that holds no payload. If even that throws, the port is dead. */
+    tell(body) {
+        if (!this.isOpen)
+            return;
+        try {
+            this.post(body);
+        }
+        catch {
+            this.end('the port no longer takes messages');
+        }
+    }
+    post(body) {
+        this.port.postMessage({ tickwire: 1, from: this.id, ...body });
+    }
 }
 
 var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
@@ -300,6 +1110,438 @@ class HostTask {
     hasOriginalTimers() {
         return this.setTimeout === originalSetTimeout && this.setImmediate === originalSetImmediate;
     }
+}
+
+/** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
+const SLICE_MS = 5;
+/** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
+const SLICE_EVENTS = 16_384;
+/**
+ * Ends a slice of async handlers. None of them can finish before the slice does, and a longer one has the
+ * garbage collector copy them all.
+ */
+const SLICE_PROMISES = 1024;
+/** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
+function now() {
+    return (globalThis.performance ?? Date).now();
+}
+/**
+ * The count at which to read the clock next: 1, 2, 4 … 64, then every 64. Reading it costs more than a
+ * delivery, and the early readings catch slow handlers.
+ */
+function nextClockReading(count) {
+    return count + Math.min(count, 64);
+}
+
+function taskPace(run) {
+    const task = new HostTask(run);
+    return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
+}
+/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
+const UNPACED_MICROTASKS = 4;
+/**
+ * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
+ * So a row of microtasks has a slice's budget too. Only a task can tell that the row has ended.
+ */
+function microtaskPace(run) {
+    let inRow = 0;
+    let readClockAt = 0;
+    let deadline = 0;
+    let isSpent = false;
+    const task = new HostTask(() => {
+        inRow = 0;
+        isSpent = false;
+        run();
+    });
+    function start() {
+        if (++inRow === UNPACED_MICROTASKS) {
+            deadline = now() + SLICE_MS;
+            readClockAt = inRow + 1;
+            task.request();
+        }
+        else if (inRow === readClockAt) {
+            readClockAt = nextClockReading(inRow);
+            isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
+        }
+        if (isSpent)
+            task.requestAheadOfTimers();
+        else
+            queueMicrotask$1(runUnlessSpent);
+    }
+    function runUnlessSpent() {
+        if (!isSpent)
+            run();
+    }
+    function resume() {
+        isSpent = true;
+        task.request();
+    }
+    return { start, resume };
+}
+/** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
+function customPace(schedule, run) {
+    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+    let requestedUnder = null;
+    let isAsking = false;
+    let mustAsk = false;
+    function onCallback() {
+        requestedUnder = null;
+        run();
+    }
+    function request() {
+        if (requestedUnder === globalThis.setTimeout)
+            return;
+        requestedUnder = globalThis.setTimeout;
+        mustAsk = true;
+        if (isAsking)
+            return;
+        isAsking = true;
+        try {
+            while (mustAsk) {
+                mustAsk = false;
+                schedule(onCallback);
+            }
+        }
+        catch (error) {
+            requestedUnder = null;
+            throw error;
+        }
+        finally {
+            isAsking = false;
+        }
+    }
+    return { start: request, resume: request };
+}
+
+const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+/** The caller's context, or nothing where the host has none. */
+function captureContext() {
+    return AsyncResource && new AsyncResource('Tickwire');
+}
+const loadContext = captureContext();
+/**
+ * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
+ * a copy, so that a handler's `enterWith` cannot change the original.
+ */
+function inLoadContext(run) {
+    if (loadContext === undefined)
+        run();
+    else
+        loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
+}
+/** Makes `job` run in `context`. */
+function inContext(context, job) {
+    return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
+}
+
+const SLOTS_PER_ENTRY = 3;
+const ENTRIES_PER_CHUNK = 1024;
+const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
+/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
+const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
+/**
+ * A first-in, first-out queue whose entries are three array slots, not objects.
+ *
+ *     head                              tail
+ *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
+ *             ▲ readAt                                   ▲ writeAt
+ *
+ * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
+ * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
+ */
+class Queue {
+    constructor() {
+        this.size = 0;
+        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
+        this.tail = this.head;
+        this.spare = undefined;
+        this.readAt = 0;
+        this.writeAt = 0;
+    }
+    push(job, payload, tag) {
+        if (this.writeAt === SLOTS_PER_CHUNK)
+            this.addChunk();
+        const { slots } = this.tail;
+        const at = this.writeAt;
+        slots[at] = job;
+        slots[at + 1] = payload;
+        slots[at + 2] = tag;
+        this.writeAt = at + SLOTS_PER_ENTRY;
+        this.size++;
+    }
+    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
+    runNext() {
+        if (this.readAt === SLOTS_PER_CHUNK)
+            this.dropChunk();
+        const { slots } = this.head;
+        const at = this.readAt;
+        const job = slots[at];
+        const payload = slots[at + 1];
+        const tag = slots[at + 2];
+        slots[at] = slots[at + 1] = undefined;
+        if (--this.size === 0)
+            this.readAt = this.writeAt = 0;
+        else
+            this.readAt = at + SLOTS_PER_ENTRY;
+        job.run(payload, tag);
+    }
+    addChunk() {
+        const { tail } = this;
+        const packed = this.size > PACK_ABOVE ? pack(tail.slots) : undefined;
+        let slots;
+        if (packed === undefined) {
+            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
+            this.spare = undefined;
+        }
+        else {
+            slots = tail.slots.fill(undefined);
+            tail.slots = packed;
+        }
+        this.tail = tail.next = { slots, next: undefined };
+        this.writeAt = 0;
+    }
+    dropChunk() {
+        const { slots } = this.head;
+        this.head = this.head.next;
+        if (this.head.slots.length === SLOTS_PER_CHUNK)
+            this.spare = slots;
+        else
+            this.head.slots = unpack(this.head.slots, slots);
+        this.readAt = 0;
+    }
+}
+/**
+ * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
+ * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
+ */
+function pack(slots) {
+    const [job, , tag] = slots;
+    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
+        if (slots[at] !== job || slots[at + 2] !== tag)
+            return undefined;
+    }
+    const packed = new Array(ENTRIES_PER_CHUNK + 2);
+    packed[ENTRIES_PER_CHUNK] = job;
+    packed[ENTRIES_PER_CHUNK + 1] = tag;
+    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
+        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
+    return packed;
+}
+function unpack(packed, slots) {
+    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
+    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
+        slots[at] = job;
+        slots[at + 1] = packed[entry];
+        slots[at + 2] = tag;
+    }
+    return slots;
+}
+
+/** One queue, emptied in slices on the callbacks that its pace provides. */
+class QueueScheduler {
+    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS, slicePromises = SLICE_PROMISES) {
+        this.sliceMs = sliceMs;
+        this.sliceEvents = sliceEvents;
+        this.slicePromises = slicePromises;
+        this.queue = new Queue();
+        this.isRunning = false;
+        this.isSliceOver = false;
+        this.promisesInSlice = 0;
+        /**
+         * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
+         * tells `push` both that nobody has asked and that the timers asked have since been swapped.
+         */
+        this.requestedUnder = null;
+        this.runSlice = () => {
+            const { queue, sliceEvents } = this;
+            const deadline = now() + this.sliceMs;
+            let count = 0;
+            this.isSliceOver = false;
+            this.promisesInSlice = 0;
+            for (let readClockAt = 1;; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
+                for (; count < readClockAt; count++) {
+                    queue.runNext();
+                    if (queue.size === 0 || this.isSliceOver)
+                        return;
+                }
+                if (count === sliceEvents || now() >= deadline)
+                    return;
+            }
+        };
+        this.pace = createPace(() => {
+            if (this.queue.size > 0)
+                this.exclusively(this.runSlice);
+        });
+    }
+    push(job, payload, tag) {
+        this.queue.push(job, payload, tag);
+        if (this.requestedUnder !== globalThis.setTimeout)
+            this.wake();
+    }
+    /** Makes sure that a callback is coming for whatever is queued. */
+    wake() {
+        if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
+            this.request(this.pace.start);
+    }
+    /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
+    endSlice() {
+        if (this.isRunning)
+            this.isSliceOver = true;
+        else
+            this.request(this.pace.resume);
+    }
+    /** The running job has left `count` promises open. */
+    addPromises(count) {
+        if (!this.isRunning)
+            return;
+        this.promisesInSlice += count;
+        if (this.promisesInSlice >= this.slicePromises)
+            this.isSliceOver = true;
+    }
+    /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
+    flush(max) {
+        let count = 0;
+        this.exclusively(() => {
+            for (; count < max && this.queue.size > 0; count++)
+                this.queue.runNext();
+        });
+        return count;
+    }
+    exclusively(runJobs) {
+        if (this.isRunning)
+            return;
+        this.isRunning = true;
+        try {
+            inLoadContext(runJobs);
+        }
+        finally {
+            this.isRunning = false;
+            this.request(this.pace.resume);
+        }
+    }
+    request(ask) {
+        this.requestedUnder = null;
+        if (this.queue.size === 0)
+            return;
+        this.requestedUnder = globalThis.setTimeout;
+        try {
+            ask();
+        }
+        catch (error) {
+            // The user's `schedule` threw. The events stay queued, and the next emit asks again.
+            this.requestedUnder = null;
+            throwUncaught(error);
+        }
+    }
+}
+
+const REALM = Symbol.for('tickwire.1.realm');
+const host = globalThis;
+function createRealm() {
+    const created = {
+        pending: 0,
+        drained: undefined,
+        task: undefined,
+        microtask: undefined,
+        tracer: undefined,
+        forwardVersion: 0,
+    };
+    // Where the global object is frozen this does nothing, and each build keeps its own.
+    Reflect.defineProperty(host, REALM, { value: created, configurable: true });
+    return created;
+}
+/**
+ * It lives on the global object so that the ESM and CJS builds, loaded side by side, keep one order of
+ * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
+ * raise them all when a release can no longer work on the nodes of an earlier one.
+ */
+const realm = host[REALM] ?? createRealm();
+
+/** Where the result of `createScheduler` keeps the scheduler itself. */
+const SCHEDULER = Symbol.for('tickwire.1.scheduler');
+/** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
+const DEFAULT_CAPACITY = 5_000_000;
+/** Other keys are let through, since a subclass often hands its own options on to `super`. */
+function readNodeOptions(node, options = {}) {
+    const className = node.constructor?.name || 'Node';
+    checkOptions(className, options);
+    const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
+    if (typeof label !== 'string')
+        refuse(className, 'label', 'a string', label);
+    const where = place({ label });
+    checkCount(where, 'capacity', capacity, 1);
+    if (typeof context !== 'boolean')
+        refuse(where, 'context', 'true or false', context);
+    return { label, capacity, carriesContext: context, scheduler: findScheduler(where, scheduler) };
+}
+function findScheduler(where, choice) {
+    if (choice === 'sync')
+        return undefined;
+    if (choice === 'task' || choice === 'microtask') {
+        realm[choice] ??= new QueueScheduler(choice === 'task' ? taskPace : microtaskPace);
+        return realm[choice];
+    }
+    return (choice?.[SCHEDULER] ??
+        refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
+}
+
+/**
+ * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
+ *
+ * @example
+ * const frames = createScheduler({ schedule: requestAnimationFrame });
+ * const manual = createScheduler({ schedule: () => {} });
+ * new Node({ scheduler: manual }).emit('step');
+ * manual.flush(); // 1
+ */
+function createScheduler(options = {}) {
+    const where = 'createScheduler';
+    checkOptions(where, options, ['schedule', 'sliceMs', 'sliceEvents']);
+    const { schedule, sliceMs, sliceEvents } = options;
+    if (schedule !== undefined)
+        checkFunction(where, 'schedule', schedule);
+    if (sliceEvents !== undefined)
+        checkCount(where, 'sliceEvents', sliceEvents, 1);
+    if (sliceMs !== undefined && !(typeof sliceMs === 'number' && sliceMs >= 0)) {
+        refuse(where, 'sliceMs', 'a number of 0 or more', sliceMs);
+    }
+    const createPace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
+    // The user's own slices stand as given: a callback may be a whole frame away.
+    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents, Infinity);
+    const handle = {
+        get size() {
+            return scheduler.queue.size;
+        },
+        flush(max = Infinity) {
+            checkCount('flush', 'max', max, 0);
+            return scheduler.flush(max);
+        },
+    };
+    return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
+}
+
+/** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
+function callWith(handler, self, args) {
+    if (args.length === 1)
+        return handler.call(self, args[0]);
+    if (args.length === 2)
+        return handler.call(self, args[0], args[1]);
+    if (args.length === 3)
+        return handler.call(self, args[0], args[1], args[2]);
+    return handler.apply(self, args);
+}
+/**
+ * Copies rest arguments that must outlive the call. An engine makes no array for rest arguments that are
+ * only counted, indexed or spread, so a fast path that keeps them this way pays only when it does.
+ */
+function listOf(...args) {
+    return args;
+}
+/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
+function fitArguments(args, arity) {
+    if (arity < 2 || args.length === arity - 1)
+        return args;
+    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
 }
 
 /**
@@ -651,42 +1893,6 @@ class Chain {
 /** The tag finds errors from other realms, such as a frame or a `vm` context. */
 function isError(value) {
     return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
-}
-
-/** Where `intercept` keeps the function that it was given. */
-const INTERCEPTOR = Symbol.for('tickwire.1.interceptor');
-/** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
-const LONGEST_CHAIN = 1000;
-const NO_STEPS = [];
-/** One middleware in one place: on an edge or on a node. */
-class Step {
-    constructor(middleware) {
-        this.middleware = middleware;
-        this.isRemoved = false;
-        this.controller = undefined;
-        this.interceptor = middleware[INTERCEPTOR];
-        this.arity = middleware.length;
-    }
-    get signal() {
-        this.controller ??= new AbortController();
-        if (this.isRemoved)
-            this.controller.abort();
-        return this.controller.signal;
-    }
-    remove() {
-        this.isRemoved = true;
-        this.controller?.abort();
-    }
-}
-function createSteps(node, event, middleware) {
-    return middleware.map((each) => typeof each === 'function'
-        ? new Step(each)
-        : refuse(place(node, event), 'a middleware', 'a function', each));
-}
-function checkChainLength(node, event, length) {
-    if (length <= LONGEST_CHAIN)
-        return;
-    throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
 }
 
 const NO_WATCHERS = [];
@@ -1234,28 +2440,6 @@ class Channel {
     }
 }
 
-const REALM = Symbol.for('tickwire.1.realm');
-const host = globalThis;
-function createRealm() {
-    const created = {
-        pending: 0,
-        drained: undefined,
-        task: undefined,
-        microtask: undefined,
-        tracer: undefined,
-        forwardVersion: 0,
-    };
-    // Where the global object is frozen this does nothing, and each build keeps its own.
-    Reflect.defineProperty(host, REALM, { value: created, configurable: true });
-    return created;
-}
-/**
- * It lives on the global object so that the ESM and CJS builds, loaded side by side, keep one order of
- * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
- * raise them all when a release can no longer work on the nodes of an earlier one.
- */
-const realm = host[REALM] ?? createRealm();
-
 /** `emit` in full: any names, any scheduler. An array of names is queued whole or not at all. */
 function emit(state, events, ...args) {
     if (state.scheduler === undefined)
@@ -1314,336 +2498,6 @@ function contextFor(state) {
 }
 function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or raise the capacity.') {
     return new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: the node is full, with ${state.pending} events queued or unfinished. ${wayOut}`);
-}
-
-/** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
-const SLICE_MS = 5;
-/** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
-const SLICE_EVENTS = 16_384;
-/**
- * Ends a slice of async handlers. None of them can finish before the slice does, and a longer one has the
- * garbage collector copy them all.
- */
-const SLICE_PROMISES = 1024;
-/** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
-function now() {
-    return (globalThis.performance ?? Date).now();
-}
-/**
- * The count at which to read the clock next: 1, 2, 4 … 64, then every 64. Reading it costs more than a
- * delivery, and the early readings catch slow handlers.
- */
-function nextClockReading(count) {
-    return count + Math.min(count, 64);
-}
-
-function taskPace(run) {
-    const task = new HostTask(run);
-    return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
-}
-/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
-const UNPACED_MICROTASKS = 4;
-/**
- * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
- * So a row of microtasks has a slice's budget too. Only a task can tell that the row has ended.
- */
-function microtaskPace(run) {
-    let inRow = 0;
-    let readClockAt = 0;
-    let deadline = 0;
-    let isSpent = false;
-    const task = new HostTask(() => {
-        inRow = 0;
-        isSpent = false;
-        run();
-    });
-    function start() {
-        if (++inRow === UNPACED_MICROTASKS) {
-            deadline = now() + SLICE_MS;
-            readClockAt = inRow + 1;
-            task.request();
-        }
-        else if (inRow === readClockAt) {
-            readClockAt = nextClockReading(inRow);
-            isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
-        }
-        if (isSpent)
-            task.requestAheadOfTimers();
-        else
-            queueMicrotask$1(runUnlessSpent);
-    }
-    function runUnlessSpent() {
-        if (!isSpent)
-            run();
-    }
-    function resume() {
-        isSpent = true;
-        task.request();
-    }
-    return { start, resume };
-}
-/** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
-function customPace(schedule, run) {
-    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
-    let requestedUnder = null;
-    let isAsking = false;
-    let mustAsk = false;
-    function onCallback() {
-        requestedUnder = null;
-        run();
-    }
-    function request() {
-        if (requestedUnder === globalThis.setTimeout)
-            return;
-        requestedUnder = globalThis.setTimeout;
-        mustAsk = true;
-        if (isAsking)
-            return;
-        isAsking = true;
-        try {
-            while (mustAsk) {
-                mustAsk = false;
-                schedule(onCallback);
-            }
-        }
-        catch (error) {
-            requestedUnder = null;
-            throw error;
-        }
-        finally {
-            isAsking = false;
-        }
-    }
-    return { start: request, resume: request };
-}
-
-const SLOTS_PER_ENTRY = 3;
-const ENTRIES_PER_CHUNK = 1024;
-const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
-/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
-const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
-/**
- * A first-in, first-out queue whose entries are three array slots, not objects.
- *
- *     head                              tail
- *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
- *             ▲ readAt                                   ▲ writeAt
- *
- * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
- * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
- */
-class Queue {
-    constructor() {
-        this.size = 0;
-        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
-        this.tail = this.head;
-        this.spare = undefined;
-        this.readAt = 0;
-        this.writeAt = 0;
-    }
-    push(job, payload, tag) {
-        if (this.writeAt === SLOTS_PER_CHUNK)
-            this.addChunk();
-        const { slots } = this.tail;
-        const at = this.writeAt;
-        slots[at] = job;
-        slots[at + 1] = payload;
-        slots[at + 2] = tag;
-        this.writeAt = at + SLOTS_PER_ENTRY;
-        this.size++;
-    }
-    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
-    runNext() {
-        if (this.readAt === SLOTS_PER_CHUNK)
-            this.dropChunk();
-        const { slots } = this.head;
-        const at = this.readAt;
-        const job = slots[at];
-        const payload = slots[at + 1];
-        const tag = slots[at + 2];
-        slots[at] = slots[at + 1] = undefined;
-        if (--this.size === 0)
-            this.readAt = this.writeAt = 0;
-        else
-            this.readAt = at + SLOTS_PER_ENTRY;
-        job.run(payload, tag);
-    }
-    addChunk() {
-        const { tail } = this;
-        const packed = this.size > PACK_ABOVE ? pack$1(tail.slots) : undefined;
-        let slots;
-        if (packed === undefined) {
-            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
-            this.spare = undefined;
-        }
-        else {
-            slots = tail.slots.fill(undefined);
-            tail.slots = packed;
-        }
-        this.tail = tail.next = { slots, next: undefined };
-        this.writeAt = 0;
-    }
-    dropChunk() {
-        const { slots } = this.head;
-        this.head = this.head.next;
-        if (this.head.slots.length === SLOTS_PER_CHUNK)
-            this.spare = slots;
-        else
-            this.head.slots = unpack$1(this.head.slots, slots);
-        this.readAt = 0;
-    }
-}
-/**
- * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
- * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
- */
-function pack$1(slots) {
-    const [job, , tag] = slots;
-    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
-        if (slots[at] !== job || slots[at + 2] !== tag)
-            return undefined;
-    }
-    const packed = new Array(ENTRIES_PER_CHUNK + 2);
-    packed[ENTRIES_PER_CHUNK] = job;
-    packed[ENTRIES_PER_CHUNK + 1] = tag;
-    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
-        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
-    return packed;
-}
-function unpack$1(packed, slots) {
-    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
-    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
-        slots[at] = job;
-        slots[at + 1] = packed[entry];
-        slots[at + 2] = tag;
-    }
-    return slots;
-}
-
-/** One queue, emptied in slices on the callbacks that its pace provides. */
-class QueueScheduler {
-    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS, slicePromises = SLICE_PROMISES) {
-        this.sliceMs = sliceMs;
-        this.sliceEvents = sliceEvents;
-        this.slicePromises = slicePromises;
-        this.queue = new Queue();
-        this.isRunning = false;
-        this.isSliceOver = false;
-        this.promisesInSlice = 0;
-        /**
-         * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
-         * tells `push` both that nobody has asked and that the timers asked have since been swapped.
-         */
-        this.requestedUnder = null;
-        this.runSlice = () => {
-            const { queue, sliceEvents } = this;
-            const deadline = now() + this.sliceMs;
-            let count = 0;
-            this.isSliceOver = false;
-            this.promisesInSlice = 0;
-            for (let readClockAt = 1;; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
-                for (; count < readClockAt; count++) {
-                    queue.runNext();
-                    if (queue.size === 0 || this.isSliceOver)
-                        return;
-                }
-                if (count === sliceEvents || now() >= deadline)
-                    return;
-            }
-        };
-        this.pace = createPace(() => {
-            if (this.queue.size > 0)
-                this.exclusively(this.runSlice);
-        });
-    }
-    push(job, payload, tag) {
-        this.queue.push(job, payload, tag);
-        if (this.requestedUnder !== globalThis.setTimeout)
-            this.wake();
-    }
-    /** Makes sure that a callback is coming for whatever is queued. */
-    wake() {
-        if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
-            this.request(this.pace.start);
-    }
-    /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
-    endSlice() {
-        if (this.isRunning)
-            this.isSliceOver = true;
-        else
-            this.request(this.pace.resume);
-    }
-    /** The running job has left `count` promises open. */
-    addPromises(count) {
-        if (!this.isRunning)
-            return;
-        this.promisesInSlice += count;
-        if (this.promisesInSlice >= this.slicePromises)
-            this.isSliceOver = true;
-    }
-    /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
-    flush(max) {
-        let count = 0;
-        this.exclusively(() => {
-            for (; count < max && this.queue.size > 0; count++)
-                this.queue.runNext();
-        });
-        return count;
-    }
-    exclusively(runJobs) {
-        if (this.isRunning)
-            return;
-        this.isRunning = true;
-        try {
-            inLoadContext(runJobs);
-        }
-        finally {
-            this.isRunning = false;
-            this.request(this.pace.resume);
-        }
-    }
-    request(ask) {
-        this.requestedUnder = null;
-        if (this.queue.size === 0)
-            return;
-        this.requestedUnder = globalThis.setTimeout;
-        try {
-            ask();
-        }
-        catch (error) {
-            // The user's `schedule` threw. The events stay queued, and the next emit asks again.
-            this.requestedUnder = null;
-            throwUncaught(error);
-        }
-    }
-}
-
-/** Where the result of `createScheduler` keeps the scheduler itself. */
-const SCHEDULER = Symbol.for('tickwire.1.scheduler');
-/** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
-const DEFAULT_CAPACITY = 5_000_000;
-/** Other keys are let through, since a subclass often hands its own options on to `super`. */
-function readNodeOptions(node, options = {}) {
-    const className = node.constructor?.name || 'Node';
-    checkOptions(className, options);
-    const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
-    if (typeof label !== 'string')
-        refuse(className, 'label', 'a string', label);
-    const where = place({ label });
-    checkCount(where, 'capacity', capacity, 1);
-    if (typeof context !== 'boolean')
-        refuse(where, 'context', 'true or false', context);
-    return { label, capacity, carriesContext: context, scheduler: findScheduler(where, scheduler) };
-}
-function findScheduler(where, choice) {
-    if (choice === 'sync')
-        return undefined;
-    if (choice === 'task' || choice === 'microtask') {
-        realm[choice] ??= new QueueScheduler(choice === 'task' ? taskPace : microtaskPace);
-        return realm[choice];
-    }
-    return (choice?.[SCHEDULER] ??
-        refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
 }
 
 /** Everything that Tickwire knows about one node. */
@@ -1860,238 +2714,6 @@ function keep(state, steps) {
     state.refresh();
 }
 
-const subscriptions = new WeakMap();
-/**
- * Calls `callback` when `signal` aborts, and returns the function that cancels this. All callbacks share
- * one listener, which leaves with the last of them: a host's listener list is searched on every change,
- * and Node warns of a leak at eleven.
- */
-function onAbort(signal, callback) {
-    const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
-    if (callbacks.size === 0)
-        signal.addEventListener('abort', listener, { once: true });
-    callbacks.add(callback);
-    return () => {
-        if (callbacks.delete(callback) && callbacks.size === 0)
-            signal.removeEventListener('abort', listener);
-    };
-}
-/** Apart from `onAbort`, so that the long-lived listener does not share a scope with the first callback. */
-function subscribe(signal) {
-    const callbacks = new Set();
-    const listener = () => {
-        for (const callback of callbacks)
-            callback();
-    };
-    const subscription = { callbacks, listener };
-    subscriptions.set(signal, subscription);
-    return subscription;
-}
-
-// A host without the symbol gets the one that transpilers fall back on.
-const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-/** An edge as the core sees it. Users see the part that the `Edge` type lists. */
-class CoreEdge {
-    constructor(state, 
-    /** `undefined` for `onAny`. */
-    event, destination, 
-    /** Replaced, never changed, so a running chain keeps its own. */
-    steps, settings) {
-        this.state = state;
-        this.event = event;
-        this.steps = steps;
-        this.settings = settings;
-        /** Connected, not `once`, and with no middleware from `intercept`: a StraightRun can deliver to it. */
-        this.isStraight = false;
-        /** Where it is while connected. */
-        this.channel = undefined;
-        this.link = undefined;
-        this.cleanups = undefined;
-        this.source = state.node;
-        this.target = destination.target;
-        this.method = destination.method;
-        this.name = settings.name;
-        this.kind = destination.kind;
-        this.handler = this.plainHandler = destination.handler;
-    }
-    get connected() {
-        return this.channel !== undefined;
-    }
-    /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
-    get isPlain() {
-        return this.link?.plainHandler !== undefined;
-    }
-    use(...middleware) {
-        const { state, event } = this;
-        const steps = [...this.steps, ...createSteps(state, event, middleware)];
-        checkChainLength(state, event, steps.length + (state.steps?.longest(event) ?? 0));
-        this.steps = steps;
-        this.relink(this.link);
-        return this;
-    }
-    unuse(middleware) {
-        createSteps(this.state, this.event, [middleware]);
-        const removed = this.steps.findLast((step) => step.middleware === middleware);
-        this.steps = this.steps.filter((step) => step !== removed);
-        this.relink(this.link);
-        removed?.remove();
-        return this;
-    }
-    disconnect() {
-        this.detach();
-        this.release();
-    }
-    [DISPOSE]() {
-        this.disconnect();
-    }
-    /** The first half of `disconnect`: no further event reaches the handler. */
-    detach() {
-        this.channel?.remove(this);
-    }
-    /** The second half: whatever holds an event or a resource for this edge lets go. */
-    release() {
-        const { cleanups = [] } = this;
-        this.cleanups = undefined;
-        for (const step of this.steps)
-            step.remove();
-        for (const cleanup of cleanups)
-            cleanup();
-    }
-    onRelease(cleanup) {
-        this.cleanups ??= [];
-        this.cleanups.push(cleanup);
-    }
-    /** Moves to a new link, or to none. A delivery that still holds the old one will look at the edge itself. */
-    relink(link) {
-        if (this.link !== undefined)
-            this.link.plainHandler = undefined;
-        this.link = link;
-        this.isStraight =
-            link !== undefined && !this.settings.once && !this.steps.some((step) => step.interceptor);
-        if (link !== undefined && this.isStraight && this.steps.length === 0)
-            link.plainHandler = this.plainHandler;
-    }
-}
-
-/**
- * The order of a channel's edges with `edge` among them, or `undefined` if no `before` or `after` bears
- * on it. Edges move only as far as they must. It changes nothing, and throws on a contradiction.
- */
-function orderWith(channel, edge) {
-    const { before, after, prepend } = edge.settings;
-    if (before.length + after.length === 0 && !(edge.name !== undefined && channel?.ordered))
-        return undefined;
-    const mustPrecede = (other) => after.includes(other.name) || other.settings.before.includes(edge.name);
-    // The edges are in a valid order already, so one pass finds all that must follow, directly or not.
-    const followerNames = new Set([edge.name]);
-    const namedAsFollowers = new Set(before);
-    const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
-    if (mustPrecede(edge))
-        throw orderCycle(edge);
-    const rest = channel?.edges() ?? [];
-    const kept = [];
-    const moved = [];
-    for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
-        if (!mustFollow(other))
-            kept.push(other);
-        else if (mustPrecede(other))
-            throw orderCycle(edge);
-        else {
-            moved.push(other);
-            followerNames.add(other.name);
-            for (const name of other.settings.before)
-                namedAsFollowers.add(name);
-        }
-    }
-    const firstFollower = prepend || moved.length > 0 ? 0 : rest.findIndex(mustFollow);
-    const passed = rest.splice(0, firstFollower < 0 ? rest.length : firstFollower);
-    return [...kept, ...passed, edge, ...moved, ...rest];
-}
-function orderCycle(edge) {
-    return new TickwireError('ERR_ORDER_CYCLE', `${place(edge.state, edge.event)}: edge "${edge.name ?? 'unnamed'}" would have to run before itself. Remove a before or an after.`);
-}
-
-const NO_NAMES = [];
-const DEFAULT_SETTINGS = {
-    signal: undefined,
-    once: false,
-    prepend: false,
-    name: undefined,
-    before: NO_NAMES,
-    after: NO_NAMES,
-};
-/** Takes the edge options, if there are any, off the end of `rest`. */
-function takeSettings(state, event, rest) {
-    const last = rest.at(-1);
-    if (last !== undefined && (typeof last !== 'object' || last === null))
-        return DEFAULT_SETTINGS;
-    rest.pop();
-    if (last === undefined)
-        return DEFAULT_SETTINGS;
-    const where = place(state, event);
-    checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
-    const { signal, once = false, prepend = false, name, before, after } = last;
-    checkSignal(where, signal);
-    if (typeof once !== 'boolean')
-        refuse(where, 'once', 'true or false', once);
-    if (typeof prepend !== 'boolean')
-        refuse(where, 'prepend', 'true or false', prepend);
-    if (name !== undefined && typeof name !== 'string')
-        refuse(where, 'name', 'a string', name);
-    return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
-}
-function edgeNames(where, names = NO_NAMES) {
-    return [names]
-        .flat()
-        .map((name) => (typeof name === 'string' ? name : refuse(where, 'before and after', 'edge names', name)));
-}
-/** Wires `...middleware, listener, edgeOptions?` to each of `events`. */
-function wireListener(state, events, rest, overrides) {
-    const given = takeSettings(state, events[0], rest);
-    const settings = overrides === undefined ? given : { ...given, ...overrides };
-    const listener = rest.pop();
-    if (typeof listener !== 'function')
-        refuse(place(state, events[0]), 'the listener', 'a function', listener);
-    if (INTERCEPTOR in listener)
-        refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
-    const destination = {
-        kind: 'listener',
-        target: listener,
-        method: undefined,
-        handler: listener,
-    };
-    return wire(state, events, destination, rest, settings);
-}
-/** Makes an edge for each of `events`. Everything that can be refused is checked before anything changes. */
-function wire(state, events, destination, middleware, settings) {
-    const edges = events.map((event) => new CoreEdge(state, event, destination, NO_STEPS, settings));
-    for (const edge of edges) {
-        if (middleware.length > 0)
-            edge.use(...middleware);
-        if (edges.length > 1)
-            orderWith(state.findChannel(edge.event), edge);
-    }
-    for (const edge of edges)
-        connect(edge);
-    return edges;
-}
-function connect(edge) {
-    const { state, event } = edge;
-    const { signal } = edge.settings;
-    const order = orderWith(state.findChannel(event), edge);
-    if (signal?.aborted)
-        return;
-    state.openChannel(event).add(edge, state.nextStamp(), order);
-    if (signal !== undefined)
-        edge.onRelease(onAbort(signal, () => edge.disconnect()));
-}
-/** Disconnects the last edge that `listener` handles, as EventEmitter does. */
-function unwireListener(state, event, listener) {
-    if (typeof listener !== 'function')
-        refuse(place(state, event), 'the listener', 'a function', listener);
-    state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
-}
-
 function subscriber(overrides) {
     return function on(events, ...rest) {
         const state = stateOf(this);
@@ -2214,575 +2836,6 @@ installMethods(construct.prototype);
  * sensor.emit('reading', 21);
  */
 const Node = construct;
-
-/** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
-function wireOutbound(state, label, event, transmit) {
-    const listener = (...args) => sendWithPromise(transmit, event, args);
-    // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
-    const on = Node.prototype.on;
-    on.call(state.node, event, named(label, listener));
-    const edge = state.edges(event).find((each) => each.handler === listener);
-    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
-    if (state.scheduler === undefined || state.carriesContext)
-        return edge;
-    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
-    edge.relink(edge.link);
-    return edge;
-}
-/** Sends as any async handler would. */
-function sendWithPromise(transmit, event, args) {
-    let outbound;
-    const promise = new Promise((resolve, reject) => {
-        outbound = { event, args, resolve, reject };
-    });
-    transmit(outbound);
-    return promise;
-}
-/**
- * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
- * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
- */
-function sendCounted(transmit, edge, args) {
-    transmit(new CountedOutbound(edge, args));
-    edge.state.addPending(1);
-}
-class CountedOutbound {
-    constructor(edge, args) {
-        this.edge = edge;
-        this.args = args;
-    }
-    get event() {
-        return this.edge.event;
-    }
-    resolve() {
-        this.edge.state.addPending(-1);
-        this.edge.state.finished();
-    }
-    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
-    reject(error) {
-        Promise.resolve().then(() => {
-            const { edge, event, args } = this;
-            edge.state.addPending(-1);
-            edge.state.report(error, { event, args, edge });
-            edge.state.finished();
-        });
-    }
-}
-
-/** Checks the `send` or the `receive` list. */
-function checkNames(state, option, names = []) {
-    if (!Array.isArray(names))
-        refuse(place(state), option, 'an array of event names', names);
-    for (const name of names) {
-        if (typeof name !== 'string')
-            refuse(place(state), `each name in ${option}`, 'a string', name);
-        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
-        if (option === 'send' && name === 'error') {
-            throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
-        }
-    }
-    return new Set(names);
-}
-const LARGEST_WINDOW = 1024;
-/** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
-class Attachment {
-    /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
-    constructor(state, label, names, transmit) {
-        this.state = state;
-        this.unfinished = 0;
-        this.onDrained = undefined;
-        this.detached = undefined;
-        this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
-        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
-    }
-    /**
-     * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
-     * capacity, or two full peers would wait for each other. `prepare` may add to it before it is queued.
-     */
-    admit(event, args, onFinished, prepare) {
-        const { state, edges } = this;
-        const dispatch = state.dispatch(event, args);
-        if (edges.size > 0)
-            dispatch.edges = dispatch.edges.filter((edge) => !edges.has(edge));
-        let isFinished = false;
-        dispatch.watch({
-            finished: () => {
-                if (isFinished)
-                    return;
-                isFinished = true;
-                state.capacity--;
-                onFinished();
-                if (--this.unfinished === 0)
-                    this.onDrained?.();
-            },
-        });
-        prepare?.(dispatch);
-        state.capacity++;
-        this.unfinished++;
-        dispatch.enqueue();
-    }
-    /**
-     * Resolves when the admitted events have finished. The transport must have stopped admitting, and
-     * `transmit` must fail from now on: the edges stay until what was bound for them has come and failed.
-     */
-    detach() {
-        this.detached ??= this.drainAndDisconnect();
-        return this.detached;
-    }
-    async drainAndDisconnect() {
-        // On a 'sync' node a handler may close the bridge while the rest of its batch is still to be admitted.
-        while (this.unfinished > 0) {
-            await new Promise((resolve) => {
-                this.onDrained = resolve;
-            });
-        }
-        if (this.edges.size === 0)
-            return;
-        const disconnect = () => {
-            for (const edge of this.edges)
-                edge.disconnect();
-        };
-        const line = this.state.line;
-        // Waiting sends may be held up by other edges for any time, so the caller does not wait for those.
-        line?.join(() => this.afterQueued(disconnect));
-        await new Promise((resolve) => this.afterQueued(resolve));
-        if (line === undefined)
-            disconnect();
-    }
-    afterQueued(run) {
-        const { scheduler, pending } = this.state;
-        if (scheduler === undefined || pending === 0)
-            run();
-        else
-            scheduler.push({ run }, undefined, 0);
-    }
-}
-
-function checkPort(where, port) {
-    const has = (...methods) => isObject(port) && methods.every((method) => typeof port[method] === 'function');
-    if (!(has('postMessage', 'on', 'off') || has('postMessage', 'addEventListener', 'removeEventListener'))) {
-        refuse(where, 'the port', 'a MessagePort or a Worker', port);
-    }
-}
-/** Listens beside any other listeners, and returns the function that stops. */
-function listen(port, { onMessage, onUnreadable, onEnd }) {
-    const target = port;
-    // In a worker's global scope, an `on` or a `start` is the user's own function.
-    const isScope = port === globalThis;
-    const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
-    const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
-    const listeners = Object.entries({
-        message: isEmitter ? onMessage : (event) => onMessage(event.data),
-        messageerror: onUnreadable,
-        close: onEnd,
-        exit: onEnd,
-    });
-    for (const [type, listener] of listeners)
-        target[add](type, listener);
-    if (!isScope)
-        target.start?.();
-    // A Node worker that has ended already will not say so again.
-    if (port.threadId === -1)
-        Promise.resolve().then(onEnd);
-    return () => {
-        for (const [type, listener] of listeners)
-            target[remove](type, listener);
-    };
-}
-
-function isMessage(data) {
-    return isObject(data) && data.tickwire === 1 && typeof data.from === 'string';
-}
-/**
- * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
- * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
- */
-function pack(events) {
-    const packed = [];
-    let run = -1;
-    for (const { event, args } of events) {
-        if (run < 0 || packed[run] !== event || packed[run + 1] !== args.length) {
-            run = packed.length;
-            packed.push(event, args.length, 0);
-        }
-        packed[run + 2]++;
-        for (const argument of args)
-            packed.push(argument);
-    }
-    return packed;
-}
-function unpack(packed, take) {
-    for (let position = 0; position < packed.length;) {
-        const [event, arity, length] = packed.slice(position, position + 3);
-        position += 3;
-        for (let taken = 0; taken < length; taken++, position += arity) {
-            take(event, packed.slice(position, position + arity));
-        }
-    }
-}
-
-/** A waiting line that anyone can leave. Each operation takes constant time, as an array's `shift` does not. */
-class Fifo {
-    constructor() {
-        this.size = 0;
-        this.first = undefined;
-        this.last = undefined;
-    }
-    push(value) {
-        const place = { value, previous: this.last, next: undefined };
-        if (this.last === undefined)
-            this.first = place;
-        else
-            this.last.next = place;
-        this.last = place;
-        this.size++;
-        return place;
-    }
-    shift() {
-        const { first } = this;
-        if (first !== undefined)
-            this.remove(first);
-        return first?.value;
-    }
-    /** Takes out up to `most` values, oldest first. */
-    take(most = Infinity) {
-        const values = [];
-        while (this.size > 0 && values.length < most)
-            values.push(this.shift());
-        return values;
-    }
-    /** Does nothing if that place has left already. */
-    remove(place) {
-        const { previous, next } = place;
-        if (previous === undefined && this.first !== place)
-            return;
-        if (previous === undefined)
-            this.first = next;
-        else
-            previous.next = next;
-        if (next === undefined)
-            this.last = previous;
-        else
-            next.previous = previous;
-        place.previous = place.next = undefined;
-        this.size--;
-    }
-}
-
-/** A quarter of the largest window, so that one side can clone a batch while the other handles the last. */
-const LARGEST_BATCH = 256;
-/** The sending half of a port bridge. An event is unfinished until the other side has received it. */
-class Outbox {
-    constructor(state, post) {
-        this.state = state;
-        this.post = post;
-        /** Unsent events, in batches: a long list of single ones is slow for the garbage collector to walk. */
-        this.waiting = new Fifo();
-        /** The batch that has left `waiting` and goes next, and the one that new events join. They may be the same. */
-        this.oldest = [];
-        this.newest = this.oldest;
-        /** Posted and not yet received, by batch number, oldest first. */
-        this.posted = new Map();
-        this.batches = 0;
-        /** How many more events the other side will take. */
-        this.room = 0;
-        this.isFlushDue = false;
-        this.whyClosed = undefined;
-    }
-    get awaitsReceipt() {
-        return this.posted.size > 0;
-    }
-    add(outbound) {
-        if (this.whyClosed !== undefined)
-            throw this.closedError(outbound.event, `not delivered, because ${this.whyClosed}`);
-        if (!this.isFlushDue && this.room > 0) {
-            this.isFlushDue = true;
-            // Promise callbacks run when the slice is over, so all its events go in one message.
-            Promise.resolve().then(() => this.flush());
-        }
-        if (this.newest.length === LARGEST_BATCH) {
-            this.newest = [];
-            this.waiting.push(this.newest);
-        }
-        this.newest.push(outbound);
-    }
-    addRoom(count) {
-        this.room += count;
-        this.flush();
-    }
-    /** Messages keep their order, so an earlier batch with no receipt was unreadable to the other side. */
-    received(batch) {
-        for (const [number, events] of this.posted) {
-            if (number > batch)
-                break;
-            this.posted.delete(number);
-            if (number === batch)
-                for (const outbound of events)
-                    outbound.resolve();
-            else {
-                this.fail(events, 'not delivered, because the other side could not read the message that held it');
-                this.addRoom(events.length);
-            }
-        }
-    }
-    postBatch(events) {
-        // It is noted first, because a getter may close the bridge, or a port answer, before `post` returns.
-        const batch = this.batches++;
-        this.posted.set(batch, events);
-        this.room -= events.length;
-        try {
-            this.post(batch, pack(events));
-        }
-        catch (error) {
-            if (!this.posted.delete(batch))
-                return;
-            this.room += events.length;
-            // Some payload cannot be cloned. Halving finds it, and lets the others go in their order.
-            if (events.length > 1) {
-                this.postBatch(events.splice(0, events.length >> 1));
-                this.postBatch(events);
-            }
-            else
-                events[0]?.reject(error);
-        }
-    }
-    /** Fails what is unsent, and all that is added from now on. */
-    close(why) {
-        this.whyClosed ??= why;
-        for (const events of [this.oldest, ...this.waiting.take()]) {
-            this.fail(events.splice(0), `not delivered, because ${why}`);
-        }
-    }
-    /** No more receipts will come. */
-    abandon(why) {
-        for (const events of this.posted.values())
-            this.fail(events, `it may not have arrived, because ${why}`);
-        this.posted.clear();
-    }
-    flush() {
-        this.isFlushDue = false;
-        while (this.room > 0) {
-            if (this.oldest.length === 0)
-                this.oldest = this.waiting.shift() ?? this.oldest;
-            if (this.oldest.length === 0)
-                return;
-            this.postBatch(this.oldest.splice(0, this.room));
-        }
-    }
-    fail(events, what) {
-        for (const outbound of events)
-            outbound.reject(this.closedError(outbound.event, what));
-    }
-    closedError(event, what) {
-        const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
-        return new TickwireError('ERR_CLOSED', message);
-    }
-}
-
-const portsInUse = new WeakSet();
-/** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
-const GRACE_MS = 1000;
-/**
- * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
- * order, and a slow receiver holds the sender back.
- *
- * @example
- * bridge(node, worker, { send: ['job'], receive: ['result'] });
- * // and in the worker:
- * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
- */
-function bridge(node, port, options) {
-    const state = checkNode('bridge', node);
-    checkPort(place(state), port);
-    checkOptions(place(state), options, ['send', 'receive']);
-    const send = checkNames(state, 'send', options.send);
-    const receive = checkNames(state, 'receive', options.receive);
-    if (portsInUse.has(port)) {
-        throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: this port has a bridge already. Close that first, or give each bridge its own MessageChannel.`);
-    }
-    const end = new PortEnd(state, port, send, receive);
-    return { close: () => end.close() };
-}
-/** One end of a port bridge. */
-class PortEnd {
-    constructor(state, port, send, receive) {
-        this.port = port;
-        this.receive = receive;
-        /** Tells this bridge's messages from those of an earlier one on the same port. */
-        this.id = Math.random().toString(36).slice(2);
-        this.peer = undefined;
-        this.isWelcomed = false;
-        this.isOpen = true;
-        this.closed = undefined;
-        this.graceTimer = undefined;
-        this.onEnded = undefined;
-        /** Inbound events that have finished since the other side was last told. */
-        this.freed = 0;
-        this.free = () => {
-            if (this.freed++ > 0)
-                return;
-            Promise.resolve().then(() => {
-                const count = this.freed;
-                this.freed = 0;
-                this.tell({ type: 'room', to: this.to, count });
-            });
-        };
-        this.outbox = new Outbox(state, (batch, events) => this.post({ type: 'events', to: this.to, batch, events }));
-        this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
-        portsInUse.add(port);
-        this.stopListening = listen(port, {
-            onMessage: (data) => {
-                if (isMessage(data) && data.from !== this.id)
-                    this.onMessage(data);
-            },
-            onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
-            onEnd: () => this.end('the other side has gone'),
-        });
-        this.tell({ type: 'hello' });
-    }
-    close() {
-        this.closed ??= this.shutDown();
-        return this.closed;
-    }
-    async shutDown() {
-        this.tell({ type: 'bye' });
-        this.stop('the bridge is closed');
-        const detached = this.attachment.detach();
-        // The other side may be closing too, so only a receipt shows that a posted event has arrived.
-        if (this.outbox.awaitsReceipt) {
-            await new Promise((resolve) => {
-                this.onEnded = resolve;
-                this.endAfterGrace('the other side did not answer before the bridge closed');
-            });
-        }
-        else
-            this.end('the bridge is closed');
-        await detached;
-    }
-    get to() {
-        return this.peer ?? '';
-    }
-    /** When the other side goes the edges stay, so that each later event fails aloud until `close`. */
-    stop(why) {
-        if (!this.isOpen)
-            return;
-        this.isOpen = false;
-        portsInUse.delete(this.port);
-        this.outbox.close(why);
-    }
-    /** Stops, and no longer listens even for receipts. */
-    end(why) {
-        this.stop(why);
-        clearTimeout(this.graceTimer);
-        this.stopListening();
-        this.outbox.abandon(why);
-        this.onEnded?.();
-    }
-    endAfterGrace(why) {
-        clearTimeout(this.graceTimer);
-        this.graceTimer = setTimeout(() => this.end(why), GRACE_MS);
-    }
-    onMessage(message) {
-        if ('to' in message && message.to !== this.id)
-            return;
-        if (this.peer === undefined && (message.type === 'hello' || message.type === 'welcome')) {
-            this.peer = message.from;
-            clearTimeout(this.graceTimer);
-            this.tell({ type: 'welcome', to: this.peer, window: this.attachment.window });
-        }
-        if (message.from !== this.peer)
-            return;
-        if (message.type === 'received') {
-            this.outbox.received(message.batch);
-            if (!this.isOpen && !this.outbox.awaitsReceipt)
-                this.end('the bridge is closed');
-        }
-        else if (message.type === 'bye')
-            this.onBye();
-        else if (!this.isOpen)
-            return;
-        else if (message.type === 'events')
-            this.admit(message.batch, message.events);
-        else if (message.type === 'room')
-            this.outbox.addRoom(message.count);
-        else if (message.type === 'unreadable')
-            this.outbox.postBatch([]);
-        else if (message.type === 'welcome' && !this.isWelcomed) {
-            this.isWelcomed = true;
-            this.outbox.addRoom(message.window);
-        }
-    }
-    onBye() {
-        const why = 'the other side has closed its bridge';
-        if (this.isWelcomed)
-            this.end(why);
-        else {
-            // It closed before the two had met, perhaps while this side was loading. Its successor may be next in line.
-            this.peer = undefined;
-            this.endAfterGrace(why);
-        }
-    }
-    admit(batch, events) {
-        if (!Array.isArray(events))
-            return;
-        this.tell({ type: 'received', to: this.to, batch });
-        unpack(events, (event, args) => {
-            if (this.receive.has(event))
-                this.attachment.admit(event, args, this.free);
-            else
-                this.free();
-        });
-    }
-    /** Posts a message that holds no payload. If even that throws, the port is dead. */
-    tell(body) {
-        if (!this.isOpen)
-            return;
-        try {
-            this.post(body);
-        }
-        catch {
-            this.end('the port no longer takes messages');
-        }
-    }
-    post(body) {
-        this.port.postMessage({ tickwire: 1, from: this.id, ...body });
-    }
-}
-
-/**
- * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
- *
- * @example
- * const frames = createScheduler({ schedule: requestAnimationFrame });
- * const manual = createScheduler({ schedule: () => {} });
- * new Node({ scheduler: manual }).emit('step');
- * manual.flush(); // 1
- */
-function createScheduler(options = {}) {
-    const where = 'createScheduler';
-    checkOptions(where, options, ['schedule', 'sliceMs', 'sliceEvents']);
-    const { schedule, sliceMs, sliceEvents } = options;
-    if (schedule !== undefined)
-        checkFunction(where, 'schedule', schedule);
-    if (sliceEvents !== undefined)
-        checkCount(where, 'sliceEvents', sliceEvents, 1);
-    if (sliceMs !== undefined && !(typeof sliceMs === 'number' && sliceMs >= 0)) {
-        refuse(where, 'sliceMs', 'a number of 0 or more', sliceMs);
-    }
-    const createPace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
-    // The user's own slices stand as given: a callback may be a whole frame away.
-    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents, Infinity);
-    const handle = {
-        get size() {
-            return scheduler.queue.size;
-        },
-        flush(max = Infinity) {
-            checkCount('flush', 'max', max, 0);
-            return scheduler.flush(max);
-        },
-    };
-    return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
-}
 
 const METHOD_PAIRS = [
     ['on', 'off'],
@@ -2911,62 +2964,6 @@ function mixin(target) {
     if (holder === target)
         attachState(holder);
     return target;
-}
-
-/**
- * Joins an event to a method of any object, or to a listener, and returns the edge.
- *
- * @example
- * const edge = pipe(sensor, 'reading', alarm, 'ring', (celsius, next) => {
- *   if (celsius > 90) next();
- * });
- * edge.disconnect();
- */
-const pipe = function pipe(source, name, ...rest) {
-    const state = checkNode('pipe', source, 'the source');
-    const event = checkEventName(state, name);
-    const [target, method, ...middleware] = rest;
-    const hasMethod = isEventName(method) || typeof method === 'number';
-    if (!hasMethod && typeof target === 'function')
-        return wireListener(state, [event], rest)[0];
-    if (!isObject(target))
-        refuse(place(state, event), 'the target', 'an object or a listener', target);
-    if (!hasMethod)
-        refuse(place(state, event), 'the method', 'given by its name', method);
-    const settings = takeSettings(state, event, middleware);
-    return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0];
-};
-function methodOf(state, event, target, method) {
-    const handler = (...args) => {
-        const current = target[method];
-        if (typeof current === 'function')
-            return current.call(target, ...args);
-        throw new TickwireError('ERR_NO_METHOD', `${place(state, event)}: the target has no method ${show(method)}. Define it, or correct the name given to pipe.`);
-    };
-    return { kind: 'method', target, method, handler };
-}
-/**
- * Disconnects the edges of `source` that match all that is given, and returns how many there were.
- *
- * @example
- * unpipe(sensor, 'reading', alarm, 'ring'); // that wiring
- * unpipe(sensor, undefined, alarm); // every edge to alarm
- * unpipe(sensor); // every edge
- */
-function unpipe(source, event, target, method) {
-    const state = checkNode('unpipe', source, 'the source');
-    const name = event === undefined ? undefined : checkEventName(state, event);
-    if (target !== undefined && !isObject(target))
-        refuse(place(state, name), 'the target', 'an object', target);
-    if (isObject(method) || method === null)
-        refuse(place(state, name), 'the method', 'given by its name', method);
-    const candidates = target
-        ? state.channelsOf(name).flatMap((channel) => channel.indexed().find(target))
-        : state.edges(name);
-    const edges = candidates.filter((edge) => edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method));
-    for (const edge of edges)
-        edge.disconnect();
-    return edges.length;
 }
 
 function callback(run) {

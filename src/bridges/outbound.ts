@@ -1,8 +1,7 @@
 import type { CoreEdge } from '../core/edge';
 import { named } from '../core/named';
-import { Node } from '../core/node';
+import { pipe } from '../core/pipe';
 import type { NodeState } from '../core/state';
-import type { AnyFunction } from '../core/types';
 
 /** An event on its way out. It is unfinished until the transport calls one of the two methods, once. */
 export interface Outbound {
@@ -18,10 +17,7 @@ export type Transmit = (outbound: Outbound) => void;
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 export function wireOutbound(state: NodeState, label: string, event: string, transmit: Transmit): CoreEdge {
   const listener = (...args: unknown[]): unknown => sendWithPromise(transmit, event, args);
-  // Not the node's own `on`: a subclass may wrap the listener, and then its edge could not be found.
-  const on: AnyFunction = Node.prototype.on;
-  on.call(state.node, event, named(label, listener));
-  const edge = state.edges(event).find((each) => each.handler === listener) as CoreEdge;
+  const edge = pipe(state.node, event, named(label, listener)) as CoreEdge;
   // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
   if (state.scheduler === undefined || state.carriesContext) return edge;
   edge.plainHandler = (...args) =>
