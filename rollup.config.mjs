@@ -21,11 +21,13 @@ const MAIN = 'tickwire-main';
 const isPeer = (id) => id.startsWith('@nats-io/');
 
 /** What a subpath gets from the main entry at run time. */
-const FROM_MAIN = ['src/index.ts', 'src/core/errors.ts', 'src/core/node.ts', 'src/core/pipe.ts'];
+const FROM_MAIN = ['src/index.ts', 'src/base/errors.ts', 'src/core/node/node.ts', 'src/core/node/pipe.ts'];
 
 /** All that a subpath may bundle of the rest of the source: its own folder, and helpers with no state. */
 const BUNDLED_IN_SUBPATHS =
-  /^src\/(compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|attachment|outbound)|core\/(checks|named|state-of)|flow\/fifo|scheduling\/queue)/;
+  /^src\/(base\/|compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|options)|core\/(node\/state-of|delivery\/flags)|scheduling\/(queue|uncaught))/;
+
+const fileOf = (id) => relative('.', id).replaceAll('\\', '/');
 
 /** Makes subpaths import the main entry, and fails the build if one would carry a copy of the engine. */
 function shareMain({ isTypes = false } = {}) {
@@ -33,14 +35,22 @@ function shareMain({ isTypes = false } = {}) {
     name: 'share-main',
     async resolveId(source, importer) {
       const resolved = await this.resolve(source, importer, { skipSelf: true });
-      const file = relative('.', resolved?.id ?? '').replaceAll('\\', '/');
+      const file = fileOf(resolved?.id ?? '');
       if (FROM_MAIN.includes(file)) return { id: MAIN, external: true };
-      if (!isTypes && file.startsWith('src/') && !BUNDLED_IN_SUBPATHS.test(file)) {
+      // So that a subpath takes from the core's door only what it uses.
+      return /^src\/(core|scheduling)\//.test(file) ? { ...resolved, moduleSideEffects: false } : resolved;
+    },
+    generateBundle(_options, bundle) {
+      for (const [id, { renderedLength }] of Object.values(bundle).flatMap(({ modules }) =>
+        Object.entries(modules),
+      )) {
+        const file = fileOf(id);
+        if (isTypes || renderedLength === 0 || !file.startsWith('src/') || BUNDLED_IN_SUBPATHS.test(file))
+          continue;
         this.error(
-          `${importer} would bundle ${file}. Import it from src/index.ts, or go through the node's state.`,
+          `A subpath would bundle ${file}. Import it from src/index.ts, or go through the node's state.`,
         );
       }
-      return resolved;
     },
     renderChunk(code, { fileName }) {
       const folder = fileName.includes('/') ? '..' : '.';

@@ -7,62 +7,115 @@ const stateOf = require('./internal/state-of.cjs');
 const tickwireMain = require('./tickwire.cjs');
 const natsCore = require('@nats-io/nats-core');
 
-/** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
-function named(name, fn) {
-    return Object.defineProperty(fn, 'name', { value: name });
-}
+// What can be true of a Delivery. They share one field, since millions of events may be waiting.
+/** Someone acts on the outcome, so a `next` that comes late must not deliver. */
+const IS_AWAITED = 1;
 
-/** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
-function wireOutbound(state, label, event, transmit) {
-    const listener = (...args) => sendWithPromise(transmit, event, args);
-    const edge = tickwireMain.pipe(state.node, event, named(label, listener));
-    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
-    if (state.scheduler === undefined || state.carriesContext)
-        return edge;
-    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
-    edge.relink(edge.link);
-    return edge;
-}
-/** Sends as any async handler would. */
-function sendWithPromise(transmit, event, args) {
-    let outbound;
-    const promise = new Promise((resolve, reject) => {
-        outbound = { event, args, resolve, reject };
-    });
-    transmit(outbound);
-    return promise;
+const SLOTS_PER_ENTRY = 3;
+const ENTRIES_PER_CHUNK = 1024;
+const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
+/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
+const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
+/**
+ * A first-in, first-out queue whose entries are three array slots, not objects.
+ *
+ *     head                              tail
+ *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
+ *             ▲ readAt                                   ▲ writeAt
+ *
+ * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
+ * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
+ */
+class Queue {
+    constructor() {
+        this.size = 0;
+        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
+        this.tail = this.head;
+        this.spare = undefined;
+        this.readAt = 0;
+        this.writeAt = 0;
+    }
+    push(job, payload, tag) {
+        if (this.writeAt === SLOTS_PER_CHUNK)
+            this.addChunk();
+        const { slots } = this.tail;
+        const at = this.writeAt;
+        slots[at] = job;
+        slots[at + 1] = payload;
+        slots[at + 2] = tag;
+        this.writeAt = at + SLOTS_PER_ENTRY;
+        this.size++;
+    }
+    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
+    runNext() {
+        if (this.readAt === SLOTS_PER_CHUNK)
+            this.dropChunk();
+        const { slots } = this.head;
+        const at = this.readAt;
+        const job = slots[at];
+        const payload = slots[at + 1];
+        const tag = slots[at + 2];
+        slots[at] = slots[at + 1] = undefined;
+        if (--this.size === 0)
+            this.readAt = this.writeAt = 0;
+        else
+            this.readAt = at + SLOTS_PER_ENTRY;
+        job.run(payload, tag);
+    }
+    addChunk() {
+        const { tail } = this;
+        const packed = this.size > PACK_ABOVE ? pack(tail.slots) : undefined;
+        let slots;
+        if (packed === undefined) {
+            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
+            this.spare = undefined;
+        }
+        else {
+            slots = tail.slots.fill(undefined);
+            tail.slots = packed;
+        }
+        this.tail = tail.next = { slots, next: undefined };
+        this.writeAt = 0;
+    }
+    dropChunk() {
+        const { slots } = this.head;
+        this.head = this.head.next;
+        if (this.head.slots.length === SLOTS_PER_CHUNK)
+            this.spare = slots;
+        else
+            this.head.slots = unpack(this.head.slots, slots);
+        this.readAt = 0;
+    }
 }
 /**
- * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
- * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
+ * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
+ * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
  */
-function sendCounted(transmit, edge, args) {
-    transmit(new CountedOutbound(edge, args));
-    edge.state.addPending(1);
+function pack(slots) {
+    const [job, , tag] = slots;
+    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
+        if (slots[at] !== job || slots[at + 2] !== tag)
+            return undefined;
+    }
+    const packed = new Array(ENTRIES_PER_CHUNK + 2);
+    packed[ENTRIES_PER_CHUNK] = job;
+    packed[ENTRIES_PER_CHUNK + 1] = tag;
+    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
+        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
+    return packed;
 }
-class CountedOutbound {
-    constructor(edge, args) {
-        this.edge = edge;
-        this.args = args;
+function unpack(packed, slots) {
+    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
+    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
+        slots[at] = job;
+        slots[at + 1] = packed[entry];
+        slots[at + 2] = tag;
     }
-    get event() {
-        return this.edge.event;
-    }
-    resolve() {
-        this.edge.state.addPending(-1);
-        this.edge.state.finished();
-    }
-    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
-    reject(error) {
-        Promise.resolve().then(() => {
-            const { edge, event, args } = this;
-            edge.state.addPending(-1);
-            edge.state.report(error, { event, args, edge });
-            edge.state.finished();
-        });
-    }
+    return slots;
 }
 
+/** Where `bridge` keeps the Attachment class, so that a subpath can use it without a copy of the core. */
+const ATTACHMENT = Symbol.for('tickwire.2.attachment');
 /** Checks the `send` or the `receive` list. */
 function checkNames(state, option, names = []) {
     if (!Array.isArray(names))
@@ -76,80 +129,6 @@ function checkNames(state, option, names = []) {
         }
     }
     return new Set(names);
-}
-const LARGEST_WINDOW = 1024;
-/** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
-class Attachment {
-    /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
-    constructor(state, label, names, transmit) {
-        this.state = state;
-        this.unfinished = 0;
-        this.onDrained = undefined;
-        this.detached = undefined;
-        this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
-        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
-    }
-    /**
-     * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
-     * capacity, or two full peers would wait for each other. `prepare` may add to it before it is queued.
-     */
-    admit(event, args, onFinished, prepare) {
-        const { state, edges } = this;
-        const dispatch = state.dispatch(event, args);
-        if (edges.size > 0)
-            dispatch.edges = dispatch.edges.filter((edge) => !edges.has(edge));
-        let isFinished = false;
-        dispatch.watch({
-            finished: () => {
-                if (isFinished)
-                    return;
-                isFinished = true;
-                state.capacity--;
-                onFinished();
-                if (--this.unfinished === 0)
-                    this.onDrained?.();
-            },
-        });
-        prepare?.(dispatch);
-        state.capacity++;
-        this.unfinished++;
-        dispatch.enqueue();
-    }
-    /**
-     * Resolves when the admitted events have finished. The transport must have stopped admitting, and
-     * `transmit` must fail from now on: the edges stay until what was bound for them has come and failed.
-     */
-    detach() {
-        this.detached ??= this.drainAndDisconnect();
-        return this.detached;
-    }
-    async drainAndDisconnect() {
-        // On a 'sync' node a handler may close the bridge while the rest of its batch is still to be admitted.
-        while (this.unfinished > 0) {
-            await new Promise((resolve) => {
-                this.onDrained = resolve;
-            });
-        }
-        if (this.edges.size === 0)
-            return;
-        const disconnect = () => {
-            for (const edge of this.edges)
-                edge.disconnect();
-        };
-        const line = this.state.line;
-        // Waiting sends may be held up by other edges for any time, so the caller does not wait for those.
-        line?.join(() => this.afterQueued(disconnect));
-        await new Promise((resolve) => this.afterQueued(resolve));
-        if (line === undefined)
-            disconnect();
-    }
-    afterQueued(run) {
-        const { scheduler, pending } = this.state;
-        if (scheduler === undefined || pending === 0)
-            run();
-        else
-            scheduler.push({ run }, undefined, 0);
-    }
 }
 
 /** How long a server that is connected gets to answer. */
@@ -594,36 +573,36 @@ class Puller {
 
 /** Follows the event of a durable message, and says once what stands in the way of acknowledging it. */
 class Verdict {
-    constructor(dispatch, onVerdict) {
-        this.dispatch = dispatch;
+    constructor(delivery, onVerdict) {
+        this.delivery = delivery;
         this.onVerdict = onVerdict;
         this.setbacks = [];
         this.unsettled = 0;
         this.hasOutcome = false;
         this.isGiven = false;
-        dispatch.isAwaited = true;
-        dispatch.onFailure = (error, edge) => {
+        delivery.flags |= IS_AWAITED;
+        delivery.extras.onFailure = (failure) => {
             if (this.isGiven)
-                dispatch.report(error, edge);
+                delivery.report(failure.error, failure.edge, failure.origin);
             else
-                this.setbacks.push({ error, edge });
+                this.setbacks.push(failure);
         };
     }
     started() {
         this.unsettled++;
     }
-    settled({ root, edge, hasReachedHandler }) {
+    settled({ hasFailed, edge, hasReachedHandler }) {
         this.unsettled--;
         // The node's own middleware has an outcome only if it stops the event.
         if (edge !== undefined || !hasReachedHandler)
             this.hasOutcome = true;
-        if (root.hasFailed)
+        if (hasFailed)
             this.hasOutcome = true;
         else if (!hasReachedHandler && edge?.connected === false) {
             this.setBack('ERR_CLOSED', 'lost its edge. Close the bridge before you disconnect', edge);
         }
         // A handler that `timeout` gave up on may never finish, and its message must come again all the same.
-        if (this.unsettled === 0 && (root.hasFailed || this.setbacks.length > 0)) {
+        if (this.unsettled === 0 && (hasFailed || this.setbacks.length > 0)) {
             Promise.resolve().then(() => this.unsettled === 0 && this.give());
         }
     }
@@ -634,7 +613,7 @@ class Verdict {
         this.give();
     }
     setBack(code, what, edge) {
-        const { state, event } = this.dispatch;
+        const { state, event } = this.delivery;
         const error = new tickwireMain.TickwireError(code, `${stateOf.place(state, event)}: a durable message ${what}.`);
         this.setbacks.push({ error, edge });
     }
@@ -733,12 +712,12 @@ class DurableInbox {
             reportUnreadable(this.state, event, body);
         }
         else
-            this.intake.admit(event, args, (dispatch) => this.follow(held, dispatch));
+            this.intake.admit(event, args, (delivery) => this.follow(held, delivery));
     }
-    follow(held, dispatch) {
+    follow(held, delivery) {
         let hasFinished = false;
-        dispatch.watch(new Verdict(dispatch, (setbacks) => this.conclude(held, dispatch, setbacks)));
-        dispatch.watch({
+        delivery.watch(new Verdict(delivery, (setbacks) => this.conclude(held, delivery, setbacks)));
+        delivery.watch({
             finished: () => {
                 if (!hasFinished)
                     this.puller.release();
@@ -746,7 +725,7 @@ class DurableInbox {
             },
         });
     }
-    conclude(held, dispatch, setbacks) {
+    conclude(held, delivery, setbacks) {
         if (setbacks.length === 0)
             this.answer(held, HANDLED);
         else if (held.tries < this.puller.consumer.tries) {
@@ -755,8 +734,8 @@ class DurableInbox {
         }
         else {
             this.answer(held, GIVE_UP);
-            for (const { error, edge } of setbacks)
-                dispatch.report(error, edge);
+            for (const { error, edge, origin } of setbacks)
+                delivery.report(error, edge, origin);
         }
     }
     answer(held, answer) {
@@ -808,6 +787,12 @@ class Fifo {
         this.first = undefined;
         this.last = undefined;
     }
+    get oldest() {
+        return this.first?.value;
+    }
+    get newest() {
+        return this.last?.value;
+    }
     push(value) {
         const place = { value, previous: this.last, next: undefined };
         if (this.last === undefined)
@@ -823,6 +808,12 @@ class Fifo {
         if (first !== undefined)
             this.remove(first);
         return first?.value;
+    }
+    pop() {
+        const { last } = this;
+        if (last !== undefined)
+            this.remove(last);
+        return last?.value;
     }
     /** Takes out up to `most` values, oldest first. */
     take(most = Infinity) {
@@ -1001,109 +992,6 @@ class DurableOutbox {
             this.end(publication, closedError(this.state, publication.outbound.event, `it may not be stored, because ${why} first`));
         }
     }
-}
-
-const SLOTS_PER_ENTRY = 3;
-const ENTRIES_PER_CHUNK = 1024;
-const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
-/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
-const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
-/**
- * A first-in, first-out queue whose entries are three array slots, not objects.
- *
- *     head                              tail
- *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
- *             ▲ readAt                                   ▲ writeAt
- *
- * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
- * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
- */
-class Queue {
-    constructor() {
-        this.size = 0;
-        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
-        this.tail = this.head;
-        this.spare = undefined;
-        this.readAt = 0;
-        this.writeAt = 0;
-    }
-    push(job, payload, tag) {
-        if (this.writeAt === SLOTS_PER_CHUNK)
-            this.addChunk();
-        const { slots } = this.tail;
-        const at = this.writeAt;
-        slots[at] = job;
-        slots[at + 1] = payload;
-        slots[at + 2] = tag;
-        this.writeAt = at + SLOTS_PER_ENTRY;
-        this.size++;
-    }
-    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
-    runNext() {
-        if (this.readAt === SLOTS_PER_CHUNK)
-            this.dropChunk();
-        const { slots } = this.head;
-        const at = this.readAt;
-        const job = slots[at];
-        const payload = slots[at + 1];
-        const tag = slots[at + 2];
-        slots[at] = slots[at + 1] = undefined;
-        if (--this.size === 0)
-            this.readAt = this.writeAt = 0;
-        else
-            this.readAt = at + SLOTS_PER_ENTRY;
-        job.run(payload, tag);
-    }
-    addChunk() {
-        const { tail } = this;
-        const packed = this.size > PACK_ABOVE ? pack(tail.slots) : undefined;
-        let slots;
-        if (packed === undefined) {
-            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
-            this.spare = undefined;
-        }
-        else {
-            slots = tail.slots.fill(undefined);
-            tail.slots = packed;
-        }
-        this.tail = tail.next = { slots, next: undefined };
-        this.writeAt = 0;
-    }
-    dropChunk() {
-        const { slots } = this.head;
-        this.head = this.head.next;
-        if (this.head.slots.length === SLOTS_PER_CHUNK)
-            this.spare = slots;
-        else
-            this.head.slots = unpack(this.head.slots, slots);
-        this.readAt = 0;
-    }
-}
-/**
- * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
- * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
- */
-function pack(slots) {
-    const [job, , tag] = slots;
-    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
-        if (slots[at] !== job || slots[at + 2] !== tag)
-            return undefined;
-    }
-    const packed = new Array(ENTRIES_PER_CHUNK + 2);
-    packed[ENTRIES_PER_CHUNK] = job;
-    packed[ENTRIES_PER_CHUNK + 1] = tag;
-    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
-        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
-    return packed;
-}
-function unpack(packed, slots) {
-    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
-    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
-        slots[at] = job;
-        slots[at + 1] = packed[entry];
-        slots[at + 2] = tag;
-    }
-    return slots;
 }
 
 /** Admits messages in order, no more at once than the window. */
@@ -1374,7 +1262,8 @@ async function bridgeNats(node, connection, options) {
     const outbox = jetStream
         ? new DurableOutbox(state, uplink, route, jetStream)
         : new PlainOutbox(state, uplink, route);
-    const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (outbound) => {
+    const Attach = Reflect.get(tickwireMain.bridge, ATTACHMENT);
+    const attachment = new Attach(state, 'bridgeNats', route.listed.send, (outbound) => {
         const { event, args } = outbound;
         if (!route.send.has(event))
             throw badName(state, event);

@@ -2,6 +2,7 @@ import { NatsConnection } from '@nats-io/nats-core';
 
 /** Any string or symbol names an event. */
 type EventName = string | symbol;
+
 /** The names that a node emits. */
 type EmittedName<Events> = keyof Events & EventName;
 /** A node, as the functions that take one see it. Subclasses and mixins fit. */

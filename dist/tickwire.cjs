@@ -1,4 +1,3 @@
-/*! Tickwire 1.0.0 | MIT License */
 'use strict';
 
 Object.defineProperty(exports, Symbol.toStringTag, { value: 'Module' });
@@ -49,6 +48,13 @@ function place(node, event) {
 function refuse(where, what, expected, value) {
     throw new TickwireError('ERR_INVALID_ARGUMENT', `${where}: ${what} must be ${expected}, not ${show(value)}.`);
 }
+/** Whether Tickwire 1.0 made `value`, and marked it with `key`. The two engines share no internals. */
+function isFromOldRelease(key, value) {
+    return isObject(value) && Symbol.for(`tickwire.1.${key}`) in value;
+}
+function refuseOldRelease(where, what) {
+    throw new TickwireError('ERR_INVALID_ARGUMENT', `${where}: ${what} comes from Tickwire 1.0, and this is 1.1. Import both from one copy.`);
+}
 function isObject(value) {
     return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
@@ -96,31 +102,1313 @@ function checkOptions(where, options, known) {
         refuse(where, 'an option', `one of ${known?.join(', ')}`, unknown);
 }
 
-/**
- * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
- * which has no `node`, and whose `createFor` gives each instance its own state on first use.
- */
-const STATE = Symbol.for('tickwire.1.state');
-/** The state of a node. */
-function stateOf(node) {
-    const state = node[STATE];
-    return state.node === node ? state : findOwnState(node, state);
+// What can be true of a Delivery. They share one field, since millions of events may be waiting.
+/** Someone acts on the outcome, so a `next` that comes late must not deliver. */
+const IS_AWAITED = 1;
+/** Some watcher wants the outcome of each edge, which only a Chain keeps. */
+const IS_FOLLOWED = 2;
+/** Its `emitSync` is on the stack, and takes the first failure. */
+const IS_SYNC = 4;
+/** That failure has come, so no further edge starts. */
+const HAS_THROWN$1 = 8;
+/** It has failures that are yet to be reported. */
+const HAS_FAILURES = 16;
+/** It has taken a place in its node, so its end may let a waiting sender in. */
+const WAS_COUNTED = 32;
+/** It may be in an async context other than the load context, which a hold must then keep. */
+const HAS_CONTEXT = 64;
+/** Some frame of it may abandon what is beneath. */
+const MAY_ABANDON = 128;
+/** One has. */
+const HAS_ABANDONED = 256;
+
+// Abandoning: beneath the frame that asks for it, holds let go, signals abort, and the runner starts no further
+// step. What is running goes on, and its outcome comes up as usual.
+/** Has `member` told if a frame above abandons. Returns false if one has already. */
+function joinScopes(above, member) {
+    for (let frame = scopeFrom(above); frame !== undefined; frame = scopeAbove(frame)) {
+        const scope = frame.scope;
+        if (scope.isAbandoned)
+            return false;
+        scope.beneath ??= new Set();
+        scope.beneath.add(member);
+    }
+    return true;
 }
-function findOwnState(node, found) {
-    // A proxy of a node is not `state.node`, and yet the state is its own.
-    return found.node !== undefined && Object.hasOwn(node, STATE) ? found : found.createFor(node);
+function leaveScopes(above, member) {
+    for (let frame = scopeFrom(above); frame !== undefined; frame = scopeAbove(frame))
+        frame.scope?.beneath?.delete(member);
 }
-function isNode(value) {
-    return value?.[STATE] !== undefined;
+/** The nearest frame at or above `outlet` that may abandon it. */
+function scopeFrom(outlet) {
+    if (!(outlet.delivery.flags & MAY_ABANDON))
+        return undefined;
+    for (let at = outlet; at !== undefined; at = at.above) {
+        if (at.scope !== undefined)
+            return at;
+        if (at.batch !== undefined)
+            break;
+    }
+    return undefined;
 }
-/** The state of an argument that should be a node. */
-function checkNode(where, value, what = 'the first argument') {
-    return isNode(value) ? stateOf(value) : refuse(where, what, 'a node (see from and mixin)', value);
+/** The frames above a batch speak for one of its events only. */
+function scopeAbove(frame) {
+    return frame.batch === undefined ? scopeFrom(frame.above) : undefined;
 }
 
-/** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
-function named(name, fn) {
-    return Object.defineProperty(fn, 'name', { value: name });
+/** The frame of an operator that wraps the rest of the chain. `note` is the operator's own. */
+class Around {
+    constructor(above, step, args, 
+    /** Takes the outcome of each run that is started on this frame. */
+    onOutcome, note) {
+        this.above = above;
+        this.step = step;
+        this.args = args;
+        this.onOutcome = onOutcome;
+        this.note = note;
+        this.isClosed = false;
+        this.hasFailed = false;
+        /** Only for a frame that may abandon: see `abandon.ts`. */
+        this.scope = undefined;
+        /** Only for a frame that carries several events: gives the outlet of each, oldest first. */
+        this.batch = undefined;
+        this.delivery = above.delivery;
+        this.chain = above.chain;
+    }
+    close(failure) {
+        this.onOutcome(this, failure);
+    }
+    /** Gives its own outcome. After the first, a failure is a stray. */
+    end(failure) {
+        if (!this.isClosed) {
+            this.isClosed = true;
+            this.hasFailed = failure !== undefined;
+            this.above.close(failure);
+        }
+        else if (failure !== undefined)
+            this.delivery.stray(failure, this.step.edge);
+    }
+}
+/** The arguments, as emitted, of the events in the nearest batch at or above `outlet`, if there is one. */
+function batchAt(outlet) {
+    let at = outlet;
+    while (at !== undefined && at.batch === undefined)
+        at = at.above;
+    return at?.batch?.().flatMap((member) => batchAt(member) ?? [member.delivery.args]);
+}
+
+const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+/** The caller's context, or nothing where the host has none. */
+function captureContext() {
+    return AsyncResource && new AsyncResource('Tickwire');
+}
+const loadContext = captureContext();
+/**
+ * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
+ * a copy, so that a handler's `enterWith` cannot change the original.
+ */
+function inLoadContext(run) {
+    if (loadContext === undefined)
+        run();
+    else
+        loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
+}
+/** Makes `job` run in `context`. */
+function inContext(context, job) {
+    return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
+}
+
+/** Stamps go up in steps of four, which leaves two bits of a queued event's tag for other use. */
+const STAMP_STEP = 4;
+const REALM = Symbol.for('tickwire.2.realm');
+const host$1 = globalThis;
+function createRealm() {
+    const created = {
+        pending: 0,
+        drained: undefined,
+        task: undefined,
+        microtask: undefined,
+        resumer: undefined,
+        tracer: undefined,
+        forwardVersion: 0,
+        stamp: 0,
+        reorderedAt: 0,
+        serial: 0,
+    };
+    // Where the global object is frozen this does nothing, and each build keeps its own.
+    Reflect.defineProperty(host$1, REALM, { value: created, configurable: true });
+    return created;
+}
+/**
+ * It lives on the global object so that the ESM and CJS builds, loaded side by side, keep one order of
+ * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
+ * raise them all when a release can no longer work on the nodes of an earlier one.
+ */
+const realm = host$1[REALM] ?? createRealm();
+
+/** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
+function callWith(handler, self, args) {
+    if (args.length === 1)
+        return handler.call(self, args[0]);
+    if (args.length === 2)
+        return handler.call(self, args[0], args[1]);
+    if (args.length === 3)
+        return handler.call(self, args[0], args[1], args[2]);
+    return handler.apply(self, args);
+}
+/**
+ * Copies rest arguments that must outlive the call. An engine makes no array for rest arguments that are
+ * only counted, indexed or spread, so a fast path that keeps them this way pays only when it does.
+ */
+function listOf(...args) {
+    return args;
+}
+/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
+function fitArguments(args, arity) {
+    if (arity < 2 || args.length === arity - 1)
+        return args;
+    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
+}
+/** A copy of `args` with another first argument. */
+function withFirst(first, args) {
+    return args.length <= 1 ? [first] : [first, ...args.slice(1)];
+}
+
+/** Finds one event's edges by handler, so that `off` and `listenerCount` need no search. */
+class EdgeIndex {
+    constructor() {
+        this.entries = new WeakMap();
+    }
+    count(handler) {
+        return this.entries.get(handler)?.connected ?? 0;
+    }
+    /** The last edge to run that has this handler. */
+    findLast(handler) {
+        return this.entries.get(handler)?.edges.at(-1);
+    }
+    add(edge, isFirst) {
+        const entry = this.entries.get(edge.handler) ?? { prepended: [], edges: [], connected: 0 };
+        (isFirst && entry.connected > 0 ? entry.prepended : entry.edges).push(edge);
+        entry.connected++;
+        this.entries.set(edge.handler, entry);
+    }
+    /** Call it once `edge` is disconnected. Lists are swept when half dead, for constant time on average. */
+    remove(edge) {
+        const entry = this.entries.get(edge.handler);
+        const { prepended, edges } = entry;
+        while (edges.at(-1)?.connected === false)
+            edges.pop();
+        if (--entry.connected === 0)
+            this.entries.delete(edge.handler);
+        else if (edges.length === 0 || prepended.length + edges.length > 2 * entry.connected) {
+            entry.edges = prepended
+                .reverse()
+                .concat(edges)
+                .filter((each) => each.connected);
+            entry.prepended = [];
+        }
+    }
+}
+
+/**
+ * The edges of one event on one node, in the order that they run. They are linked to each other, so that one
+ * comes or goes in constant time. Events get them as an array, so that handlers may rewire the links.
+ */
+class Channel {
+    constructor(state, 
+    /** `undefined` for the channel of `onAny`. */
+    event) {
+        this.state = state;
+        this.event = event;
+        this.first = undefined;
+        this.size = 0;
+        /** How many of the edges have a `before` or an `after`. */
+        this.ordered = 0;
+        this.last = undefined;
+        /** The stamp of the edge that came last. */
+        this.stamp = 0;
+        /** All the edges, from when they are asked for until they change. */
+        this.all = undefined;
+        /** Made by the first `off`. */
+        this.index = undefined;
+    }
+    /** The edges that existed at `stamp` and still do. The array is shared, and never changes. */
+    edges(stamp = realm.stamp) {
+        if (stamp < this.stamp)
+            return this.collect(stamp);
+        // A copy has none of the spare room that pushing leaves.
+        this.all ??= this.collect(stamp).slice();
+        return this.all;
+    }
+    indexed() {
+        if (this.index === undefined) {
+            this.index = new EdgeIndex();
+            for (const edge of this.edges())
+                this.index.add(edge, false);
+        }
+        return this.index;
+    }
+    /** Connects `edge` at one end. */
+    add(edge, stamp) {
+        const { prepend } = edge.settings;
+        const { first, last } = this;
+        edge.stamp = this.stamp = stamp;
+        edge.wasAppended = !prepend;
+        this.join(prepend ? undefined : last, edge);
+        this.join(edge, prepend ? first : undefined);
+        this.count(edge, 1);
+        this.index?.add(edge, prepend);
+    }
+    remove(edge) {
+        this.join(edge.previous, edge.next);
+        edge.previous = edge.next = undefined;
+        this.count(edge, -1);
+        this.index?.remove(edge);
+        if (this.size === 0)
+            this.state.closeChannel(this);
+    }
+    /** `order` lists all the edges. */
+    reorder(order) {
+        realm.reorderedAt = realm.stamp;
+        this.all = this.index = undefined;
+        for (let position = 0; position <= order.length; position++)
+            this.join(order[position - 1], order[position]);
+        for (const edge of order)
+            edge.wasAppended = false;
+    }
+    collect(stamp) {
+        const edges = [];
+        for (let edge = this.first; edge !== undefined; edge = edge.next) {
+            if (edge.stamp <= stamp)
+                edges.push(edge);
+            else if (edge.wasAppended)
+                break;
+        }
+        return edges;
+    }
+    join(previous, next) {
+        if (previous === undefined)
+            this.first = next;
+        else
+            previous.next = next;
+        if (next === undefined)
+            this.last = previous;
+        else
+            next.previous = previous;
+    }
+    count(edge, change) {
+        this.all = undefined;
+        this.size += change;
+        if (edge.settings.before.length + edge.settings.after.length > 0)
+            this.ordered += change;
+        edge.channel = change > 0 ? this : undefined;
+        edge.refresh();
+    }
+}
+
+var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
+
+function getDefaultExportFromCjs (x) {
+	return x && x.__esModule && Object.prototype.hasOwnProperty.call(x, 'default') ? x['default'] : x;
+}
+
+/*! queue-microtask. MIT License. Feross Aboukhadijeh <https://feross.org/opensource> */
+
+var queueMicrotask_1;
+var hasRequiredQueueMicrotask;
+
+function requireQueueMicrotask () {
+	if (hasRequiredQueueMicrotask) return queueMicrotask_1;
+	hasRequiredQueueMicrotask = 1;
+	let promise;
+
+	queueMicrotask_1 = typeof queueMicrotask === 'function'
+	  ? queueMicrotask.bind(typeof window !== 'undefined' ? window : commonjsGlobal)
+	  // reuse resolved promise, and allocate it lazily
+	  : cb => (promise || (promise = Promise.resolve()))
+	    .then(cb)
+	    .catch(err => setTimeout(() => { throw err }, 0));
+	return queueMicrotask_1;
+}
+
+var queueMicrotaskExports = requireQueueMicrotask();
+const queueMicrotask$1 = /*@__PURE__*/getDefaultExportFromCjs(queueMicrotaskExports);
+
+/** Makes `error` the host's uncaught error without unwinding the caller. */
+function throwUncaught(error) {
+    queueMicrotask$1(() => {
+        throw error;
+    });
+}
+
+/** Where an operator, and whatever `intercept` makes, keeps its workings. */
+const OPERATOR = Symbol.for('tickwire.2.operator');
+/** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
+const LONGEST_CHAIN = 1000;
+const NO_SLOTS = [];
+/** One middleware in one place: on an edge or on a node. */
+class Slot {
+    constructor(middleware) {
+        this.middleware = middleware;
+        this.isRemoved = false;
+        /** The events that it holds. Wiring only keeps the list. */
+        this.holds = undefined;
+        this.controller = undefined;
+    }
+    /** Aborts when the middleware is taken off or its edge is disconnected. */
+    get signal() {
+        this.controller ??= new AbortController();
+        if (this.isRemoved)
+            this.controller.abort();
+        return this.controller.signal;
+    }
+    remove() {
+        this.isRemoved = true;
+        this.controller?.abort();
+    }
+}
+function createSlots(node, event, middleware) {
+    return middleware.map((each) => {
+        if (typeof each !== 'function')
+            refuse(place(node, event), 'a middleware', 'a function', each);
+        if (isFromOldRelease('interceptor', each))
+            refuseOldRelease(place(node, event), 'a middleware');
+        return new Slot(each);
+    });
+}
+function checkChainLength(node, event, length) {
+    if (length <= LONGEST_CHAIN)
+        return;
+    throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
+}
+
+const PASS = 0;
+const TAKER = 1;
+const MIDDLEWARE = 2;
+/** The end of an edge's route. */
+const HANDLER = 3;
+/** The end of a node's route. */
+const EDGES = 4;
+/** A middleware, or the handler, with all that the runner needs to know of it. A route is its first step. */
+class Step {
+    constructor(slot, 
+    /** The last step has none, and the runner never asks for it. */
+    next, 
+    /** `undefined` on a node's route. */
+    edge, 
+    /** The edge that must be connected for an event to take this step, if any. */
+    gate) {
+        this.slot = slot;
+        this.next = next;
+        this.edge = edge;
+        this.gate = gate;
+        this.call = slot.middleware;
+        this.arity = this.call.length;
+        this.operator = this.call[OPERATOR];
+        if (next === undefined)
+            this.kind = edge === undefined ? EDGES : HANDLER;
+        else if (this.operator === undefined)
+            this.kind = MIDDLEWARE;
+        else
+            this.kind = 'look' in this.operator ? PASS : TAKER;
+    }
+}
+function link(slots, end, edge, gate) {
+    const last = new Step(end, undefined, edge, gate);
+    return slots.reduceRight((next, slot) => new Step(slot, next, edge, gate), last);
+}
+/** The route of a node with no middleware. */
+const TO_EDGES = /* @__PURE__ */ link([], /* @__PURE__ */ new Slot(() => { }));
+function nodeRoute(lineup) {
+    if (lineup === undefined)
+        return TO_EDGES;
+    lineup.route ??= link(lineup.slots, TO_EDGES.slot);
+    return lineup.route;
+}
+function edgeRoute(edge) {
+    edge.route ??= link(edge.slots, edge.end ?? new Slot(edge.handler), edge, edge);
+    return edge.route;
+}
+/** The handler's own step. The handler may have given its edge middleware since it was called. */
+function bareRoute(edge) {
+    let step = edgeRoute(edge);
+    while (step.next !== undefined)
+        step = step.next;
+    return step;
+}
+/** A route for one event: with `handler` in place of the edge's own, or along an edge that has been removed. */
+function detour(edge, handler, isRevived) {
+    const slots = isRevived ? edge.slots.map((slot) => new Slot(slot.middleware)) : edge.slots;
+    const end = new Slot(handler ?? edge.end?.middleware ?? edge.handler);
+    return link(slots, end, edge, isRevived ? undefined : edge);
+}
+
+/** What became of one event on one route. It is made only for a caller or a watcher. */
+class Chain {
+    constructor(above, 
+    /** `undefined` for a node's own middleware. */
+    edge, caller) {
+        this.above = above;
+        this.edge = edge;
+        this.caller = caller;
+        this.isSettled = false;
+        this.failure = undefined;
+        /** What the handler gave. */
+        this.result = undefined;
+        this.hasReachedHandler = false;
+        /** The middleware that ran last: the one that stopped the event, if it went no further. */
+        this.lastSlot = undefined;
+        /** For a watcher that times it. */
+        this.startedAt = 0;
+        this.delivery = above.delivery;
+        this.delivery.showStarted(this);
+    }
+    get chain() {
+        return this;
+    }
+    get hasFailed() {
+        return this.failure !== undefined;
+    }
+    reach(step) {
+        if (step.kind < HANDLER)
+            this.lastSlot = step.slot;
+        else
+            this.hasReachedHandler = true;
+    }
+    /** The handler beneath `outlet` has given `result`. It counts unless a frame between has failed. */
+    takeResult(outlet, result) {
+        for (let at = outlet; at !== this.above; at = at.above)
+            if (at.hasFailed)
+                return;
+        this.result = result;
+        // A late `next` has delivered what was thought dropped.
+        if (this.isSettled)
+            this.delivery.showSettled(this);
+    }
+    close(failure) {
+        this.isSettled = true;
+        this.failure = failure;
+        this.delivery.showSettled(this);
+        if (this.caller === undefined)
+            this.above.close(failure);
+        else
+            this.caller.settled(this);
+    }
+}
+
+/** What `next` returns when the rest of the chain has finished already. */
+const FINISHED = Promise.resolve();
+/**
+ * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
+ * `await`, `then` and the combinators all read `constructor` first.
+ */
+class RestPromise extends Promise {
+    constructor() {
+        let resolve;
+        let reject;
+        super((onResolve, onReject) => {
+            resolve = onResolve;
+            reject = onReject;
+        });
+        this.isSubscribed = false;
+        this.resolve = resolve;
+        this.reject = reject;
+    }
+    settle(failure) {
+        if (failure === undefined)
+            return this.resolve();
+        // The frames report an ignored failure, so the host must not report it again as unhandled.
+        const { isSubscribed } = this;
+        this.catch(() => { });
+        this.isSubscribed = isSubscribed;
+        failure.rest = this;
+        this.reject(failure.error);
+    }
+}
+Object.defineProperty(RestPromise.prototype, 'constructor', {
+    get() {
+        this.isSubscribed = true;
+        return Promise;
+    },
+});
+
+/** Its function has not returned, or the promise that it returned has not settled. */
+const IS_RUNNING = 1;
+/** It is the promise that has not. */
+const IS_WAITING = 2;
+const HAS_THROWN = 4;
+const IS_CLOSED = 8;
+const HAS_FAILED = 16;
+/** It may call `next` again, so each call gets a frame of its own beneath this one. */
+const MAY_REPEAT = 32;
+/**
+ * One call of a users' middleware.
+ *
+ * A frame closes once, and that is its outcome: with a failure as soon as it has one, and otherwise when it
+ * has returned and what it passed on has ended. A failure from beneath waits in a running frame, which may
+ * yet catch it. A failure that reaches a closed frame is a stray, and is reported by itself.
+ */
+class Frame {
+    constructor(above, step, args, flags = 0) {
+        this.above = above;
+        this.step = step;
+        this.args = args;
+        /** What its latest `next` returned, once it has called `next`. */
+        this.rest = undefined;
+        /** How many runs that it started have not ended. */
+        this.open = 0;
+        this.parked = undefined;
+        this.delivery = above.delivery;
+        this.chain = above.chain;
+        this.flags = flags | IS_RUNNING;
+    }
+    get hasFailed() {
+        return (this.flags & HAS_FAILED) !== 0;
+    }
+    /** Whether a call of `next(error)` runs the rest of the chain. If not, the reason is raised here. */
+    mayGoOn(error) {
+        const { flags, rest } = this;
+        const isRepeat = rest !== undefined && !(flags & MAY_REPEAT);
+        const isLate = !(flags & IS_RUNNING) && this.delivery.flags & IS_AWAITED;
+        if (rest === undefined)
+            this.rest = FINISHED;
+        if (!isRepeat && !isLate && (error === undefined || error === null))
+            return !(flags & HAS_THROWN);
+        this.refuseNext(isRepeat, isLate, error);
+        return false;
+    }
+    /** The outlet for one call of `next`. */
+    branch() {
+        if (this.open++ === 0 && this.flags & IS_WAITING)
+            this.delivery.countRunning(this.step, -1);
+        if (!(this.flags & MAY_REPEAT))
+            return this;
+        const branch = new Frame(this, this.step, this.args);
+        branch.rest = FINISHED;
+        branch.open = 1;
+        return branch;
+    }
+    /** What `next` returns, once it has run the rest on `branch`. */
+    follow(branch) {
+        if (branch.open > 0)
+            branch.rest = new RestPromise();
+        if (branch !== this) {
+            this.rest = branch.rest;
+            branch.end(false, false, undefined);
+        }
+        return branch.rest;
+    }
+    /** It has returned a promise. While the rest is unfinished it is the rest that runs or is held. */
+    startWaiting() {
+        this.flags |= IS_WAITING;
+        if (this.open > 0)
+            this.delivery.countRunning(this.step, -1);
+    }
+    close(failure) {
+        const { flags } = this;
+        if (!(flags & MAY_REPEAT)) {
+            if (failure !== undefined && this.rest === FINISHED)
+                this.rest = new RestPromise();
+            if (this.rest !== FINISHED)
+                this.rest.settle(failure);
+        }
+        if (--this.open === 0 && flags & IS_WAITING)
+            this.delivery.countRunning(this.step, 1);
+        if (failure === undefined)
+            this.closeIfDone();
+        else if (!(flags & IS_RUNNING))
+            this.fail(failure);
+        else {
+            this.parked ??= [];
+            this.parked.push(failure);
+        }
+    }
+    /** Its function has returned, or thrown `value`, or (`wasAsync`) its promise has settled. */
+    end(wasAsync, hasThrown, value) {
+        if (wasAsync && this.open > 0)
+            this.delivery.countRunning(this.step, 1);
+        this.flags = (this.flags & -4) | (hasThrown ? HAS_THROWN : 0);
+        const hasPassedOn = this.parked !== undefined && this.passOn(this.parked, wasAsync, hasThrown, value);
+        if (hasThrown && !hasPassedOn)
+            this.failWith(value);
+        else
+            this.closeIfDone();
+    }
+    /**
+     * Fails with each parked failure that it did not handle, and returns whether its own is among them. Of
+     * those that it subscribed to, fulfilling catches all and a new error replaces all. To throw one of them
+     * on, as a retry does with its last, stands for those before it.
+     */
+    passOn(parked, wasAsync, hasThrown, error) {
+        const own = hasThrown ? parked.findLastIndex((failure) => Object.is(failure.error, error)) : -1;
+        this.parked = undefined;
+        for (const [position, failure] of parked.entries()) {
+            const isHandled = wasAsync && failure.rest?.isSubscribed && (own < 0 || position < own);
+            if (!isHandled)
+                this.fail(failure);
+        }
+        return own >= 0;
+    }
+    closeIfDone() {
+        if (this.flags & (IS_RUNNING | IS_CLOSED) || this.open > 0)
+            return;
+        this.flags |= IS_CLOSED;
+        this.above.close(undefined);
+    }
+    failWith(error) {
+        this.fail(this.delivery.failure(error, this, this.step.edge));
+    }
+    fail(failure) {
+        if (this.flags & IS_CLOSED)
+            return this.delivery.stray(failure, this.step.edge);
+        this.flags |= IS_CLOSED | HAS_FAILED;
+        this.above.close(failure);
+    }
+    refuseNext(isRepeat, isLate, error) {
+        const { delivery, step } = this;
+        const misuse = (code, how) => new TickwireError(code, `${place(delivery.state, delivery.event)}: middleware ${show(step.call.name || 'anonymous')} called next ${how}`, error === undefined ? undefined : { cause: error });
+        if (isRepeat)
+            this.failWith(misuse('ERR_NEXT_TWICE', 'twice. To retry or split, use intercept.'));
+        else if (isLate) {
+            const late = misuse('ERR_NEXT_LATE', 'after it had finished. Return a promise to be waited for.');
+            delivery.showStray(late, step.edge);
+            delivery.report(late, step.edge, this);
+        }
+        else if (isError(error))
+            this.failWith(error);
+        else
+            this.failWith(misuse('ERR_NEXT_VALUE', `with ${show(error)}. Use next(error) or next(null, ...args).`));
+    }
+}
+/** The tag finds errors from other realms, such as a frame or a `vm` context. */
+function isError(value) {
+    return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
+}
+
+// The one way through middleware and into a handler, whatever the dispatch mode.
+/** What a handler of our own returns to have its operator take the event. */
+const HOLD = Symbol.for('tickwire.2.hold');
+/** Takes an event from one step to the end of its route. `above` is told the outcome once, now or later. */
+function run(above, from, given) {
+    const { delivery, chain } = above;
+    let args = given;
+    for (let step = from; args !== undefined; step = step.next) {
+        const { kind, gate } = step;
+        if (gate !== undefined && gate.channel === undefined)
+            break;
+        if (delivery.flags & HAS_ABANDONED && delivery.isAbandoned(above))
+            break;
+        // It was taken off while the event was on its way.
+        if (step.slot.isRemoved)
+            continue;
+        if (chain !== undefined)
+            chain.reach(step);
+        if (kind === PASS || kind === TAKER) {
+            try {
+                if (kind === TAKER)
+                    return step.operator.take(above, step, args);
+                const seen = step.operator.look(args, above);
+                if (isThenable(seen))
+                    return wait(above, step, args, seen, decideLate);
+                args = step.operator.decide(seen, args, above, step);
+            }
+            catch (error) {
+                return fail(above, step, error);
+            }
+        }
+        else if (kind === MIDDLEWARE)
+            return callMiddleware(new Frame(above, step, args));
+        else if (kind === HANDLER)
+            return callHandler(above, step, args);
+        else
+            return delivery.visit(above, args);
+    }
+    above.close(undefined);
+}
+/** The callback of a pass has settled its promise. */
+function decideLate(above, step, given, hasFailed, seen) {
+    let args;
+    try {
+        if (hasFailed)
+            throw seen;
+        args = step.operator.decide(seen, given, above, step);
+    }
+    catch (error) {
+        return fail(above, step, error);
+    }
+    if (args === undefined)
+        above.close(undefined);
+    else
+        run(above, step.next, args);
+}
+function callMiddleware(frame) {
+    const { delivery, step, args } = frame;
+    const { node } = delivery.channel.state;
+    const own = next.bind(frame);
+    let value;
+    // It may call `next` inside an async context of its own.
+    delivery.flags |= HAS_CONTEXT;
+    try {
+        if (step.arity === 2)
+            value = step.call.call(node, args[0], own);
+        else
+            value = step.call.call(node, ...fitArguments(args, step.arity), own);
+    }
+    catch (error) {
+        return frame.end(false, true, error);
+    }
+    middlewareReturned(frame, value);
+}
+function middlewareReturned(frame, value) {
+    try {
+        // `return next()` adds nothing to wait for: a frame waits for what it has passed on anyway.
+        if (value !== FINISHED && value !== frame.rest && isThenable(value)) {
+            wait(frame, frame.step, frame.args, value, middlewareSettled);
+            return frame.startWaiting();
+        }
+    }
+    catch (error) {
+        // Even reading `then` can throw.
+        return frame.end(false, true, error);
+    }
+    frame.end(false, false, undefined);
+}
+function middlewareSettled(frame, _step, _args, hasFailed, value) {
+    frame.end(true, hasFailed, value);
+}
+/** What users' middleware call. The event is entered first, unless it is on the stack already. */
+function next(error, ...args) {
+    const { delivery } = this;
+    const mark = delivery.enter();
+    try {
+        if (!this.mayGoOn(error))
+            return FINISHED;
+        const frame = this.branch();
+        run(frame, this.step.next, args.length > 0 ? args : this.args);
+        return this.follow(frame);
+    }
+    finally {
+        delivery.leave(mark);
+    }
+}
+function callHandler(above, step, args) {
+    const edge = step.edge;
+    let value;
+    // The edge is spent now, but its middleware are told only when the handler is done.
+    if (edge.settings.once)
+        edge.spend();
+    try {
+        value = callWith(step.call, edge.state.node, args);
+        if (isUnfinished(value))
+            return handlerGoesOn(above, step, args, value);
+    }
+    catch (error) {
+        return handlerEnded(above, step, args, true, error);
+    }
+    handlerEnded(above, step, args, false, value);
+}
+/** Whether a handler that returned this is not done with its event. */
+function isUnfinished(value) {
+    return value !== undefined && (isThenable(value) || value === HOLD);
+}
+function handlerGoesOn(above, step, args, value) {
+    if (value === HOLD)
+        step.operator.take(above, step, args);
+    else
+        wait(above, step, args, value, handlerEnded);
+}
+function handlerEnded(above, step, _args, hasFailed, value) {
+    if (step.edge?.settings.once)
+        step.edge.disconnect();
+    if (hasFailed)
+        return fail(above, step, value);
+    above.chain?.takeResult(above, value);
+    above.close(undefined);
+}
+function fail(above, step, error) {
+    above.close(above.delivery.failure(error, above, step.edge));
+}
+/** Keeps the event unfinished, and counted as running, until a promise of users' code settles. */
+function wait(above, step, args, promise, then) {
+    Promise.resolve(promise).then((value) => wake(above, step, args, false, value, then), (error) => wake(above, step, args, true, error, then));
+    const { delivery } = above;
+    delivery.open++;
+    delivery.countRunning(step, 1);
+    delivery.channel.state.scheduler?.addPromise();
+}
+function wake(above, step, args, hasFailed, value, then) {
+    const { delivery } = above;
+    const mark = delivery.enter();
+    delivery.open--;
+    delivery.countRunning(step, -1);
+    then(above, step, args, hasFailed, value);
+    delivery.leave(mark);
+}
+
+/** What few events need, kept apart so that the others are small. */
+class Extras {
+    constructor() {
+        this.watchers = [];
+        /** Those that nothing can catch any more, until the stack has unwound far enough to put them in order. */
+        this.failures = [];
+        /** The one that `emitSync` throws. */
+        this.thrown = undefined;
+        /** Takes the failures that would otherwise go to `'error'`. */
+        this.onFailure = undefined;
+        /** Whether an edge that has been removed since the emit still gets the event. */
+        this.revives = undefined;
+        /** The other events of the node that travel with this one, in a batch. */
+        this.passengers = 0;
+    }
+}
+/**
+ * One event on its way through a node: the node's route, and inside that a route for each edge. It keeps the
+ * event counted as unfinished for as long as any of them has something open, and reports what fails.
+ */
+class Delivery {
+    constructor(channel, args, edges, stamp, flags) {
+        this.channel = channel;
+        this.args = args;
+        this.edges = edges;
+        this.stamp = stamp;
+        this.flags = flags;
+        /** With `stamp`, this orders events as they were emitted. */
+        this.serial = ++realm.serial;
+        /** How many promises and holds it waits for. Change it only between `enter` and `leave`. */
+        this.open = 0;
+        /** How many calls into this event are on the stack. */
+        this.depth = 0;
+        this.rare = undefined;
+    }
+    get state() {
+        return this.channel.state;
+    }
+    get event() {
+        return this.channel.event;
+    }
+    get extras() {
+        this.rare ??= new Extras();
+        return this.rare;
+    }
+    // As the outlet at the root.
+    get delivery() {
+        return this;
+    }
+    get chain() {
+        return undefined;
+    }
+    get above() {
+        return undefined;
+    }
+    get hasFailed() {
+        return false;
+    }
+    close(failure) {
+        if (failure === undefined)
+            return;
+        this.flags |= HAS_FAILURES;
+        this.extras.failures.push(failure);
+    }
+    // The ways to start.
+    /** Queues the event, room or not. On a `'sync'` node it runs now. `announce` comes when it has its place. */
+    enqueue(context, announce) {
+        const { state } = this;
+        const { scheduler } = state;
+        this.open = 1;
+        this.flags |= WAS_COUNTED;
+        state.addPending(1);
+        scheduler?.queue.push(context === undefined ? this : inContext(context, this), undefined, 0);
+        announce?.(this);
+        if (scheduler === undefined)
+            this.run();
+        else
+            scheduler.wake();
+    }
+    /** Its turn has come. Its edges are those of its `emit`, in the order that they have now. */
+    run() {
+        const mark = this.enter();
+        this.open--;
+        this.serial = ++realm.serial;
+        if (realm.reorderedAt > this.stamp) {
+            const own = new Set(this.edges);
+            const inOrder = this.state.edgesAt(this.channel, this.stamp).filter((edge) => own.has(edge));
+            let taken = 0;
+            this.edges = this.edges.map((edge) => (edge.connected ? inOrder[taken++] : edge));
+        }
+        this.start();
+        this.leave(mark);
+    }
+    /** Delivers as `emit` does: to all edges at once, each failing alone. */
+    deliver() {
+        const mark = this.enter();
+        this.start();
+        this.leave(mark);
+    }
+    /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
+    deliverSync() {
+        this.startSync();
+        this.deliver();
+        this.endSync();
+    }
+    startSync() {
+        this.flags |= IS_SYNC;
+    }
+    endSync() {
+        const { flags } = this;
+        this.flags &= -13;
+        if (flags & HAS_THROWN$1)
+            throw this.extras.thrown;
+    }
+    /** Runs the node's route for a caller who goes through the edges, and takes the outcome. */
+    perform(caller) {
+        const mark = this.enter();
+        const chain = new Chain(this, undefined, caller);
+        this.flags |= IS_AWAITED;
+        run(chain, nodeRoute(this.state.slots?.for(this.event)), this.args);
+        this.leave(mark);
+        return chain;
+    }
+    /** Runs one edge for a caller who takes its outcome. `handler` may stand in for the edge's own. */
+    call(above, edge, args, caller, handler) {
+        const chain = new Chain(above, edge, caller);
+        this.runEdge(chain, edge, args, handler);
+        return chain;
+    }
+    /** Ends a caller's `visit` with a result or an error of its own. */
+    conclude(above, hasFailed, value) {
+        handlerEnded(above, TO_EDGES, this.args, hasFailed, value);
+    }
+    /** Keeps the event unfinished until `promise` settles, and then calls `then`. */
+    wait(promise, then) {
+        const mark = this.enter();
+        wait(this, TO_EDGES, this.args, promise, (_above, _step, _args, hasFailed, value) => then(hasFailed, value));
+        this.leave(mark);
+    }
+    start() {
+        const route = nodeRoute(this.state.slots?.for(this.event));
+        if (route.next === undefined)
+            this.visit(this, this.args);
+        else
+            run(this.flags & IS_FOLLOWED ? new Chain(this, undefined, undefined) : this, route, this.args);
+    }
+    /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
+    visit(above, args) {
+        const caller = above.chain?.caller;
+        if (caller?.visit !== undefined)
+            return caller.visit(above, args);
+        if (this.event === 'error')
+            this.findErrorListeners(args[0]);
+        if (above === this)
+            return this.runEdges(this, args, 0);
+        const all = new Around(above, TO_EDGES, args, edgeEnded, 1);
+        this.runEdges(all, args, 0);
+        all.close(undefined);
+    }
+    runEdges(above, args, from) {
+        const { edges } = this;
+        for (let position = from; position < edges.length && !(this.flags & HAS_THROWN$1); position++) {
+            const edge = edges[position];
+            if (above !== this)
+                above.note++;
+            this.runEdge(this.flags & IS_FOLLOWED ? new Chain(above, edge, undefined) : above, edge, args, undefined);
+            if (this.flags & HAS_FAILURES)
+                this.reportFailures();
+        }
+    }
+    runEdge(above, edge, given, handler) {
+        const isRevived = edge.channel === undefined;
+        if (isRevived && !this.rare?.revives?.(edge))
+            return above.close(undefined);
+        const route = isRevived || handler !== undefined ? detour(edge, handler, isRevived) : edgeRoute(edge);
+        let args = given;
+        if (edge.event === undefined)
+            args = [this.event, ...args];
+        else if (edge.event === 'error' && args.length < 2 && declaresInfo(edge, route))
+            args = [args[0], { event: 'error', args: this.args, edge: undefined }];
+        run(above, route, args);
+    }
+    /** As in EventEmitter, an emitted `'error'` must have a listener. One that was there at the emit will do. */
+    findErrorListeners(error) {
+        const own = this.edges.filter((edge) => edge.event === 'error');
+        if (own.some((edge) => edge.connected))
+            return;
+        const wasRemoved = (edge) => edge.event === 'error' && !edge.isSpent;
+        if (own.some(wasRemoved))
+            this.extras.revives = wasRemoved;
+        else if (!this.throwSync(error))
+            throwUncaught(error);
+    }
+    // Counting.
+    /** Call it before running users' code. A running event does not count against what that code emits. */
+    enter() {
+        if (this.depth++ === 0 && this.open > 0)
+            this.state.addPending(-1);
+        return realm.serial;
+    }
+    /** `mark` is what `enter` gave. The sends that are numbered above it were made by this event. */
+    leave(mark) {
+        if (this.depth === 1 && this.flags & HAS_FAILURES)
+            this.reportFailures();
+        if (--this.depth > 0)
+            return;
+        const { state } = this;
+        if (this.open > 0) {
+            this.flags |= WAS_COUNTED;
+            state.addPending(1);
+            // Its promise may be settled already. Let that show before the next event finds the node full.
+            if (state.pending > state.capacity)
+                state.scheduler?.endSlice();
+            state.line?.claim(this, mark);
+            return;
+        }
+        if (this.rare !== undefined)
+            for (const watcher of this.rare.watchers)
+                watcher.finished?.();
+        if (this.flags & WAS_COUNTED)
+            state.finished(this);
+    }
+    countRunning({ edge }, change) {
+        this.state.running += change;
+        if (edge !== undefined)
+            edge.running += change;
+    }
+    /** Whether a frame at or above `outlet` has abandoned what is beneath it. */
+    isAbandoned(outlet) {
+        for (let at = outlet; at !== undefined; at = at.above) {
+            const { scope, batch } = at;
+            if (scope?.isAbandoned)
+                return true;
+            // The frames above a batch speak for one of its events only.
+            if (batch !== undefined)
+                break;
+        }
+        return false;
+    }
+    // Failing.
+    failure(error, origin, edge) {
+        return { error, serial: ++realm.serial, origin, edge, rest: undefined, shared: undefined };
+    }
+    /** A failure that has reached a frame which had its outcome already. */
+    stray(failure, edge) {
+        failure.edge = edge;
+        this.showStray(failure.error, edge);
+        this.close(failure);
+    }
+    /** Sends an error to the node's `'error'` listeners. */
+    report(error, edge, origin) {
+        const batch = batchAt(origin);
+        this.state.report(error, { event: this.event, args: this.args, edge, ...(batch && { batch }) });
+    }
+    reportFailures() {
+        const { extras } = this;
+        while (this.flags & HAS_FAILURES) {
+            this.flags &= ~HAS_FAILURES;
+            for (const failure of extras.failures.splice(0).sort((a, b) => a.serial - b.serial)) {
+                const shared = this.flags & IS_AWAITED ? undefined : failure.shared;
+                if (this.throwSync(failure.error) || shared?.isReported)
+                    continue;
+                if (shared !== undefined)
+                    shared.isReported = true;
+                if (extras.onFailure !== undefined)
+                    extras.onFailure(failure);
+                else
+                    this.report(failure.error, failure.edge, failure.origin);
+            }
+        }
+    }
+    /** Gives `error` to `emitSync`, if that is on the stack and has none yet. */
+    throwSync(error) {
+        if ((this.flags & (IS_SYNC | HAS_THROWN$1)) !== IS_SYNC)
+            return false;
+        this.flags |= HAS_THROWN$1;
+        this.extras.thrown = error;
+        return true;
+    }
+    // Watching.
+    watch(watcher) {
+        this.extras.watchers.push(watcher);
+        if (watcher.settled !== undefined)
+            this.flags |= IS_FOLLOWED;
+    }
+    showStarted(chain) {
+        if (this.flags & IS_FOLLOWED)
+            for (const watcher of this.extras.watchers)
+                watcher.started?.(chain);
+    }
+    showSettled(chain) {
+        if (this.flags & IS_FOLLOWED)
+            for (const watcher of this.extras.watchers)
+                watcher.settled?.(chain);
+    }
+    showStray(error, edge) {
+        for (const watcher of this.extras.watchers)
+            watcher.strayed?.(error, edge);
+    }
+}
+/** `note` counts the edges that have not ended, and one more while they are being started. */
+function edgeEnded(all, failure) {
+    all.delivery.close(failure);
+    if (--all.note === 0)
+        all.end(undefined);
+}
+/** Whether the handler of an `'error'` edge, or one of its middleware, has a parameter for the `info`. */
+function declaresInfo({ target, method }, route) {
+    let step = route;
+    for (; step.next !== undefined; step = step.next)
+        if (step.arity > 2)
+            return true;
+    const handler = method === undefined ? step.call : target[method];
+    return typeof handler === 'function' && handler.length > 1;
+}
+
+// The one shortcut. Most events meet only bare edges with synchronous handlers, and for those these loops
+// allocate nothing. At the first edge that needs more, a Delivery takes the event from there.
+// A queued event's tag is the realm's stamp plus one of these, which says what its payload slot holds.
+const NO_ARGUMENT = 0;
+const ONE_ARGUMENT = 1;
+const ARGUMENT_LIST = 2;
+/** A channel is also the job that a scheduler holds for its events, so a delivery starts without a lookup. */
+class EventChannel extends Channel {
+    /** Delivers an event that a scheduler has taken off its queue. */
+    run(payload, tag) {
+        const { state } = this;
+        const shape = tag & (STAMP_STEP - 1);
+        const stamp = tag - shape;
+        const mark = realm.serial;
+        // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
+        state.addPending(-1);
+        if (!state.isPlain)
+            return this.takeQueued(payload, tag, state.edgesAt(this, stamp)).deliver();
+        const edges = this.edges(stamp);
+        for (let position = 0; position < edges.length; position++) {
+            const handler = edges[position].direct;
+            let result;
+            if (handler !== undefined) {
+                try {
+                    if (shape === ONE_ARGUMENT)
+                        result = handler.call(state.node, payload);
+                    else if (shape === NO_ARGUMENT)
+                        result = handler.call(state.node);
+                    else
+                        result = callWith(handler, state.node, payload);
+                    if (!isUnfinished(result))
+                        continue;
+                }
+                catch (error) {
+                    const args = toArguments(payload, tag);
+                    state.report(error, { event: this.event, args, edge: edges[position] });
+                    continue;
+                }
+            }
+            return goOnFrom(this.takeQueued(payload, tag, edges), position, result, mark);
+        }
+        state.finished(undefined);
+    }
+    takeQueued(payload, tag, edges) {
+        const flags = this.state.carriesContext ? WAS_COUNTED | HAS_CONTEXT : WAS_COUNTED;
+        return new Delivery(this, toArguments(payload, tag), edges, tag - (tag & (STAMP_STEP - 1)), flags);
+    }
+}
+/** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
+function deliverNow(channel, ...args) {
+    const { state } = channel;
+    const edges = channel.edges();
+    const mark = realm.serial;
+    for (let position = 0; position < edges.length; position++) {
+        const handler = edges[position].direct;
+        let result;
+        if (handler !== undefined) {
+            result = handler.call(state.node, ...args);
+            if (!isUnfinished(result))
+                continue;
+        }
+        const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT);
+        delivery.startSync();
+        goOnFrom(delivery, position, result, mark);
+        return delivery.endSync();
+    }
+}
+/** Goes on at the edge at `position`. If its handler has been called already, `result` is what it gave. */
+function goOnFrom(delivery, position, result, mark) {
+    delivery.enter();
+    if (result !== undefined) {
+        const step = bareRoute(delivery.edges[position]);
+        try {
+            handlerGoesOn(delivery, step, delivery.args, result);
+        }
+        catch (error) {
+            fail(delivery, step, error);
+        }
+    }
+    delivery.runEdges(delivery, delivery.args, result === undefined ? position : position + 1);
+    delivery.leave(mark);
+}
+function toArguments(payload, tag) {
+    const shape = tag & (STAMP_STEP - 1);
+    if (shape === ARGUMENT_LIST)
+        return payload;
+    return shape === ONE_ARGUMENT ? [payload] : [];
+}
+
+/** `emit` in full: any names, any scheduler. An array of names is queued whole or not at all. */
+function emit(state, events, ...args) {
+    if (state.scheduler === undefined)
+        return emitSync(state, events, ...args);
+    if (!Array.isArray(events)) {
+        const event = checkEventName(state, events);
+        if (state.pending >= state.capacity)
+            throw queueFull(state, event);
+        return accept(state, event, args);
+    }
+    const names = checkEventNames(state, events);
+    if (names.length > 0 && state.pending + names.length > state.capacity)
+        throw queueFull(state, names[0]);
+    return names.map((event) => accept(state, event, args)).includes(true);
+}
+/** `emitSync` in full. */
+function emitSync(state, events, ...args) {
+    return checkEventNames(state, events)
+        .map((event) => acceptNow(state, event, args))
+        .includes(true);
+}
+/** Takes an event that the caller has found room for, and returns whether it has listeners. */
+function accept(state, event, args, context = contextFor(state)) {
+    const { scheduler } = state;
+    if (scheduler === undefined)
+        return acceptNow(state, event, args);
+    const channel = state.findChannel(event);
+    const hasListeners = channel !== undefined || state.anyChannel !== undefined;
+    // These two must know their edges from now on, even those that are removed meanwhile.
+    if (realm.tracer !== undefined || event === 'error') {
+        state.createDelivery(event, args, realm.stamp, context ? HAS_CONTEXT : 0).enqueue(context, realm.tracer);
+        return hasListeners;
+    }
+    // With no listener it is queued all the same: node middleware sees it.
+    let job = channel ?? state.createChannel(event);
+    if (context !== undefined)
+        job = inContext(context, job);
+    state.addPending(1);
+    if (args.length > 1)
+        scheduler.push(job, args, realm.stamp + ARGUMENT_LIST);
+    else
+        scheduler.push(job, args[0], realm.stamp + (args.length === 1 ? ONE_ARGUMENT : NO_ARGUMENT));
+    return hasListeners;
+}
+function acceptNow(state, event, args) {
+    const channel = state.findChannel(event);
+    const hasListeners = channel !== undefined || state.anyChannel !== undefined;
+    if (!state.isPlain || realm.tracer !== undefined || event === 'error')
+        state.begin(event, args).deliverSync();
+    else if (channel !== undefined)
+        deliverNow(channel, ...args);
+    return hasListeners;
+}
+/** The caller's AsyncLocalStorage context, if this node carries contexts. */
+function contextFor(state) {
+    return state.carriesContext ? captureContext() : undefined;
+}
+function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or raise the capacity.') {
+    return new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: the node is full, with ${state.pending} events queued or unfinished. ${wayOut}`);
 }
 
 const subscriptions = new WeakMap();
@@ -151,40 +1439,1056 @@ function subscribe(signal) {
     return subscription;
 }
 
-/** Where `intercept` keeps the function that it was given. */
-const INTERCEPTOR = Symbol.for('tickwire.1.interceptor');
-/** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
-const LONGEST_CHAIN = 1000;
-const NO_STEPS = [];
-/** One middleware in one place: on an edge or on a node. */
-class Step {
-    constructor(middleware) {
-        this.middleware = middleware;
-        this.isRemoved = false;
-        this.controller = undefined;
-        this.interceptor = middleware[INTERCEPTOR];
-        this.arity = middleware.length;
+const host = globalThis;
+const originalSetTimeout = globalThis.setTimeout;
+const originalSetImmediate = host.setImmediate;
+/** Whether `setTimeout` has been replaced since loading, as it is by fake timers. */
+function areTimersReplaced() {
+    return globalThis.setTimeout !== originalSetTimeout;
+}
+/** Asks the host for a task. However often it is asked, one request is outstanding at most. */
+class HostTask {
+    constructor(run, 
+    /** Keeps to the timers that were there at loading, so that fake ones neither see nor hold the task. */
+    isReal = false) {
+        this.run = run;
+        this.isReal = isReal;
+        this.isRequested = false;
+        this.isWatching = false;
+        this.timer = undefined;
+        this.channel = undefined;
+        this.setTimeout = originalSetTimeout;
+        this.setImmediate = originalSetImmediate;
+        this.onTask = () => {
+            this.isRequested = false;
+            // A server's timer is left to expire, for it serves every emit until then and costs more than the
+            // task. A browser may have delayed its timer, and a fake one would show in the user's test.
+            if (this.timer !== undefined && !(this.timer.unref && this.hasOriginalTimers())) {
+                if (!this.timersChanged())
+                    clearTimeout(this.timer);
+                this.timer = undefined;
+            }
+            this.run();
+        };
+        this.onTimer = () => {
+            this.timer = undefined;
+            this.run();
+        };
     }
-    get signal() {
-        this.controller ??= new AbortController();
-        if (this.isRemoved)
-            this.controller.abort();
-        return this.controller.signal;
+    request() {
+        if (!this.isReal && this.timersChanged()) {
+            // A request made of fake timers dies with them, so forget it and ask again.
+            this.setTimeout = globalThis.setTimeout;
+            this.setImmediate = host.setImmediate;
+            this.isRequested = false;
+            this.timer = undefined;
+        }
+        if (this.isRequested)
+            return;
+        this.isRequested = true;
+        const { setImmediate, setTimeout } = this;
+        if (setImmediate)
+            setImmediate(this.onTask);
+        else if (host.MessageChannel)
+            this.postMessage();
+        else
+            setTimeout(this.onTask, 0);
+        if (!this.hasOriginalTimers())
+            this.watchTimers();
     }
-    remove() {
-        this.isRemoved = true;
-        this.controller?.abort();
+    /**
+     * Also sets a timer, and runs on whichever comes first. Hosts do not order timers against other tasks,
+     * so nothing else can promise to run before the caller's next `setTimeout(fn, 0)`.
+     */
+    requestAheadOfTimers() {
+        this.request();
+        if (this.timer !== undefined)
+            return;
+        this.timer = setTimeout(this.onTimer, 0);
+        this.timer.unref?.();
+    }
+    /** Unlike nested timers, messages are not held back 4 ms by browsers. */
+    postMessage() {
+        if (this.channel === undefined) {
+            this.channel = new MessageChannel();
+            const port = this.channel.port1;
+            port.onmessage = () => {
+                // On a server an open port holds the process, and a busy one starves timers.
+                if (port.unref) {
+                    port.close();
+                    this.channel = undefined;
+                }
+                this.onTask();
+            };
+        }
+        this.channel.port2.postMessage(0);
+    }
+    /** Nothing signals that fake timers were taken away, so look, on a real timer, while a task is owed. */
+    watchTimers() {
+        if (this.isWatching)
+            return;
+        this.isWatching = true;
+        const timer = originalSetTimeout(() => {
+            this.isWatching = false;
+            if (!this.isRequested)
+                return;
+            if (this.timersChanged())
+                this.request();
+            else
+                this.watchTimers();
+        }, 1);
+        timer.unref?.();
+    }
+    timersChanged() {
+        return this.setTimeout !== globalThis.setTimeout || this.setImmediate !== host.setImmediate;
+    }
+    hasOriginalTimers() {
+        return this.setTimeout === originalSetTimeout && this.setImmediate === originalSetImmediate;
     }
 }
-function createSteps(node, event, middleware) {
-    return middleware.map((each) => typeof each === 'function'
-        ? new Step(each)
-        : refuse(place(node, event), 'a middleware', 'a function', each));
+
+const SLOTS_PER_ENTRY = 3;
+const ENTRIES_PER_CHUNK = 1024;
+const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
+/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
+const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
+/**
+ * A first-in, first-out queue whose entries are three array slots, not objects.
+ *
+ *     head                              tail
+ *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
+ *             ▲ readAt                                   ▲ writeAt
+ *
+ * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
+ * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
+ */
+class Queue {
+    constructor() {
+        this.size = 0;
+        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
+        this.tail = this.head;
+        this.spare = undefined;
+        this.readAt = 0;
+        this.writeAt = 0;
+    }
+    push(job, payload, tag) {
+        if (this.writeAt === SLOTS_PER_CHUNK)
+            this.addChunk();
+        const { slots } = this.tail;
+        const at = this.writeAt;
+        slots[at] = job;
+        slots[at + 1] = payload;
+        slots[at + 2] = tag;
+        this.writeAt = at + SLOTS_PER_ENTRY;
+        this.size++;
+    }
+    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
+    runNext() {
+        if (this.readAt === SLOTS_PER_CHUNK)
+            this.dropChunk();
+        const { slots } = this.head;
+        const at = this.readAt;
+        const job = slots[at];
+        const payload = slots[at + 1];
+        const tag = slots[at + 2];
+        slots[at] = slots[at + 1] = undefined;
+        if (--this.size === 0)
+            this.readAt = this.writeAt = 0;
+        else
+            this.readAt = at + SLOTS_PER_ENTRY;
+        job.run(payload, tag);
+    }
+    addChunk() {
+        const { tail } = this;
+        const packed = this.size > PACK_ABOVE ? pack$1(tail.slots) : undefined;
+        let slots;
+        if (packed === undefined) {
+            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
+            this.spare = undefined;
+        }
+        else {
+            slots = tail.slots.fill(undefined);
+            tail.slots = packed;
+        }
+        this.tail = tail.next = { slots, next: undefined };
+        this.writeAt = 0;
+    }
+    dropChunk() {
+        const { slots } = this.head;
+        this.head = this.head.next;
+        if (this.head.slots.length === SLOTS_PER_CHUNK)
+            this.spare = slots;
+        else
+            this.head.slots = unpack$1(this.head.slots, slots);
+        this.readAt = 0;
+    }
 }
-function checkChainLength(node, event, length) {
-    if (length <= LONGEST_CHAIN)
+/**
+ * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
+ * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
+ */
+function pack$1(slots) {
+    const [job, , tag] = slots;
+    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
+        if (slots[at] !== job || slots[at + 2] !== tag)
+            return undefined;
+    }
+    const packed = new Array(ENTRIES_PER_CHUNK + 2);
+    packed[ENTRIES_PER_CHUNK] = job;
+    packed[ENTRIES_PER_CHUNK + 1] = tag;
+    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
+        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
+    return packed;
+}
+function unpack$1(packed, slots) {
+    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
+    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
+        slots[at] = job;
+        slots[at + 1] = packed[entry];
+        slots[at + 2] = tag;
+    }
+    return slots;
+}
+
+/** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
+const SLICE_MS = 5;
+/** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
+const SLICE_EVENTS = 16_384;
+/**
+ * Ends a slice of async handlers. None of them can finish before the slice does, and a longer one has the
+ * garbage collector copy them all.
+ */
+const SLICE_PROMISES = 1024;
+/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
+const UNPACED_STEPS = 4;
+/** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
+function now() {
+    return (globalThis.performance ?? Date).now();
+}
+/**
+ * The count at which to read the clock next: 1, 2, 4 … 64, then every 64. Reading it costs more than a
+ * delivery, and the early readings catch slow handlers.
+ */
+function nextClockReading(count) {
+    return count + Math.min(count, 64);
+}
+
+const originalClock = globalThis.performance;
+/** A fake clock jumps, and says nothing of how long the host has waited. */
+function realTime() {
+    return globalThis.performance === originalClock ? now() : 0;
+}
+/**
+ * Gives a slice's budget to work that goes from microtask to microtask, outside any scheduler. Nothing but a
+ * task can tell that such a row has ended, so each row asks for one.
+ */
+class Row {
+    /** `onFresh` is called on the task that follows a spent row. */
+    constructor(onFresh) {
+        this.steps = 0;
+        this.readClockAt = UNPACED_STEPS;
+        this.deadline = 0;
+        this.isSpent = false;
+        const onTask = () => {
+            const wasSpent = this.isSpent;
+            this.restart();
+            if (!wasSpent)
+                return;
+            // More is sure to come, so it is timed from the start.
+            this.steps = UNPACED_STEPS - 1;
+            onFresh();
+        };
+        this.realTask = new HostTask(onTask, true);
+        this.currentTask = new HostTask(onTask);
+    }
+    /** Whether one more step may be taken before the host has had a task. */
+    spend() {
+        if (++this.steps === this.readClockAt)
+            this.readClock();
+        return !this.isSpent;
+    }
+    restart() {
+        this.steps = 0;
+        this.readClockAt = UNPACED_STEPS;
+        this.isSpent = false;
+    }
+    readClock() {
+        const timed = this.steps - UNPACED_STEPS;
+        if (timed === 0) {
+            this.deadline = realTime() + SLICE_MS;
+            this.realTask.request();
+        }
+        else if (timed >= SLICE_EVENTS || realTime() >= this.deadline) {
+            this.isSpent = true;
+            // The timers that were there at loading may themselves have been fake, and be gone by now.
+            if (areTimersReplaced())
+                this.currentTask.request();
+            return;
+        }
+        this.readClockAt = UNPACED_STEPS + (nextClockReading(timed) || 1);
+    }
+}
+
+const RESOLVED = Promise.resolve();
+const CALL = { run: (callback) => callback() };
+/**
+ * Runs the work that has been waiting: in order, on a flat stack, in the load context, and as soon as it may
+ * without starving the host. It belongs to no node, so no `flush` is needed to move it.
+ */
+class Resumer {
+    constructor() {
+        this.queue = new Queue();
+        this.row = new Row(() => this.drain());
+        /** A microtask is on its way. */
+        this.isDue = false;
+        this.isDraining = false;
+        this.runJobs = () => {
+            while (this.queue.size > 0 && this.row.spend())
+                this.queue.runNext();
+        };
+        this.onMicrotask = () => {
+            this.isDue = false;
+            this.drain();
+        };
+    }
+    /** Runs `job` on a microtask, so that it starts inside nobody's call. */
+    soon(job, payload, tag = 0) {
+        this.queue.push(job, payload, tag);
+        if (this.isDue || this.isDraining)
+            return;
+        this.isDue = true;
+        RESOLVED.then(this.onMicrotask);
+    }
+    /** For a timer's callback: runs `job` before it returns, unless the slice is spent. */
+    now(job, payload, tag = 0) {
+        // A test may fire any number of fake timers within one task, and expects each to act at its time.
+        if (areTimersReplaced())
+            this.row.restart();
+        this.queue.push(job, payload, tag);
+        this.drain();
+    }
+    /** For a loop that does such work itself: whether it may take one more step now. */
+    mayGoOn() {
+        return this.row.spend();
+    }
+    /** Calls `settle` now, or after a task if the slice is spent. A loop that awaits it then starves nothing. */
+    pace(settle) {
+        if (this.row.spend())
+            settle();
+        else
+            this.soon(CALL, settle);
+    }
+    /** A promise of `value` that is settled in that way. */
+    paced(value) {
+        if (this.row.spend())
+            return Promise.resolve(value);
+        return new Promise((resolve) => this.soon(CALL, () => resolve(value)));
+    }
+    drain() {
+        if (this.isDraining || this.queue.size === 0)
+            return;
+        this.isDraining = true;
+        try {
+            inLoadContext(this.runJobs);
+        }
+        finally {
+            this.isDraining = false;
+        }
+    }
+}
+
+/** The tag of a release that a drop may still forestall. */
+const IF_HELD = 1;
+/**
+ * An event that waits at a step. From `keep` on it is held: it is in its slot's list, and can be dropped from
+ * outside. Without that it only keeps the event unfinished. Either way it ends in one call of `run`.
+ */
+class Hold {
+    constructor(above, step, args, 
+    /** `undefined` stands for the load context. */
+    context) {
+        this.above = above;
+        this.step = step;
+        this.args = args;
+        this.context = context;
+        /** For the operator's own list. */
+        this.isWaiting = false;
+        /** Its neighbours in the slot's ring, while it is held. */
+        this.previous = undefined;
+        this.next = undefined;
+        above.delivery.open++;
+    }
+    get isHeld() {
+        return this.next !== undefined;
+    }
+    /** Holds the event. Call it last: if the slot is gone or the run abandoned, this drops it. */
+    keep() {
+        const { slot } = this.step;
+        slot.holds ??= new Holds(slot);
+        slot.holds.add(this);
+        if (!joinScopes(this.above, this) || slot.isRemoved)
+            this.drop();
+        return this;
+    }
+    /** It is no longer held, though the event stays unfinished. */
+    commit() {
+        if (this.next === undefined)
+            return;
+        this.step.slot.holds.remove(this);
+        leaveScopes(this.above, this);
+    }
+    /** Drops the event, if it is still held. */
+    drop() {
+        if (this.next === undefined)
+            return;
+        this.step.operator.forget?.(this);
+        this.commit();
+        this.release(dropped$1);
+    }
+    abandon() {
+        this.drop();
+    }
+    /** Has the event come back on a microtask. */
+    release(action) {
+        resumer().soon(this, action, this.isHeld ? IF_HELD : 0);
+    }
+    /** The same from a timer's callback, and inside it. */
+    releaseNow(action) {
+        resumer().now(this, action, this.isHeld ? IF_HELD : 0);
+    }
+    /** The same at once, for an operator that is working on another event. */
+    resume(action) {
+        if (this.context === undefined)
+            inLoadContext(() => this.run(action, 0));
+        else
+            this.run(action, 0);
+    }
+    /** The one way back in. It is called in the load context, unless the event has its own. */
+    run(action, tag) {
+        if (tag === IF_HELD && this.next === undefined)
+            return;
+        this.commit();
+        if (this.context === undefined)
+            this.comeBack(action);
+        else
+            this.context.runInAsyncScope(this.comeBack, this, action);
+    }
+    comeBack(action) {
+        const { delivery } = this.above;
+        const mark = delivery.enter();
+        delivery.open--;
+        action(this);
+        delivery.leave(mark);
+    }
+}
+/** The events that one slot holds, in a ring that starts and ends here. While there are any it hears of the slot's end. */
+class Holds {
+    constructor(slot) {
+        this.slot = slot;
+        this.size = 0;
+        this.previous = this;
+        this.next = this;
+        this.unwatch = undefined;
+        this.dropAll = () => {
+            while (this.size > 0)
+                this.next.drop();
+        };
+    }
+    add(hold) {
+        if (this.size++ === 0)
+            this.unwatch = onAbort(this.slot.signal, this.dropAll);
+        hold.previous = this.previous;
+        hold.next = this;
+        this.previous = this.previous.next = hold;
+    }
+    remove(hold) {
+        const { previous, next } = hold;
+        previous.next = next;
+        next.previous = previous;
+        hold.previous = hold.next = undefined;
+        if (--this.size === 0)
+            this.unwatch?.();
+    }
+}
+function resumer() {
+    realm.resumer ??= new Resumer();
+    return realm.resumer;
+}
+/** The async context to come back in. It costs an object, so it is taken only where there can be one. */
+function contextAt({ delivery }) {
+    return delivery.flags & HAS_CONTEXT ? captureContext() : undefined;
+}
+/** The event goes on to the next step. */
+function goOn({ above, step, args }) {
+    run(above, step.next, args);
+}
+/** The event has ended here. Where a handler held it, that is a delivery. */
+function finished({ above, step, args }) {
+    if (step.kind === HANDLER)
+        handlerEnded(above, step, args, false, undefined);
+    else
+        above.close(undefined);
+}
+/** The event fails here. */
+function failed(error) {
+    return ({ above, step, args }) => step.kind === HANDLER ? handlerEnded(above, step, args, true, error) : fail(above, step, error);
+}
+function dropped$1({ above, step }) {
+    if (step.kind === HANDLER) {
+        if (above.chain !== undefined)
+            above.chain.hasReachedHandler = false;
+        if (step.edge?.settings.once)
+            step.edge.disconnect();
+    }
+    above.close(undefined);
+}
+
+function taskPace(run) {
+    const task = new HostTask(run);
+    return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
+}
+/**
+ * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
+ * So a row of microtasks has a slice's budget too. Only a task can tell that the row has ended.
+ */
+function microtaskPace(run) {
+    let inRow = 0;
+    let readClockAt = 0;
+    let deadline = 0;
+    let isSpent = false;
+    const task = new HostTask(() => {
+        inRow = 0;
+        isSpent = false;
+        run();
+    });
+    function start() {
+        if (++inRow === UNPACED_STEPS) {
+            deadline = now() + SLICE_MS;
+            readClockAt = inRow + 1;
+            task.request();
+        }
+        else if (inRow === readClockAt) {
+            readClockAt = nextClockReading(inRow);
+            isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
+        }
+        if (isSpent)
+            task.requestAheadOfTimers();
+        else
+            queueMicrotask$1(runUnlessSpent);
+    }
+    function runUnlessSpent() {
+        if (!isSpent)
+            run();
+    }
+    function resume() {
+        isSpent = true;
+        task.request();
+    }
+    return { start, resume };
+}
+/** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
+function customPace(schedule, run) {
+    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+    let requestedUnder = null;
+    let isAsking = false;
+    let mustAsk = false;
+    function onCallback() {
+        requestedUnder = null;
+        run();
+    }
+    function request() {
+        if (requestedUnder === globalThis.setTimeout)
+            return;
+        requestedUnder = globalThis.setTimeout;
+        mustAsk = true;
+        if (isAsking)
+            return;
+        isAsking = true;
+        try {
+            while (mustAsk) {
+                mustAsk = false;
+                schedule(onCallback);
+            }
+        }
+        catch (error) {
+            requestedUnder = null;
+            throw error;
+        }
+        finally {
+            isAsking = false;
+        }
+    }
+    return { start: request, resume: request };
+}
+
+/** One queue, emptied in slices on the callbacks that its pace provides. */
+class QueueScheduler {
+    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS, slicePromises = SLICE_PROMISES) {
+        this.sliceMs = sliceMs;
+        this.sliceEvents = sliceEvents;
+        this.slicePromises = slicePromises;
+        this.queue = new Queue();
+        this.isRunning = false;
+        this.isSliceOver = false;
+        this.promisesInSlice = 0;
+        /**
+         * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
+         * tells `push` both that nobody has asked and that the timers asked have since been swapped.
+         */
+        this.requestedUnder = null;
+        this.runSlice = () => {
+            const { queue, sliceEvents } = this;
+            const deadline = now() + this.sliceMs;
+            let count = 0;
+            this.isSliceOver = false;
+            this.promisesInSlice = 0;
+            for (let readClockAt = 1;; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
+                for (; count < readClockAt; count++) {
+                    queue.runNext();
+                    if (queue.size === 0 || this.isSliceOver)
+                        return;
+                }
+                if (count === sliceEvents || now() >= deadline)
+                    return;
+            }
+        };
+        this.pace = createPace(() => {
+            if (this.queue.size > 0)
+                this.exclusively(this.runSlice);
+        });
+    }
+    push(job, payload, tag) {
+        this.queue.push(job, payload, tag);
+        if (this.requestedUnder !== globalThis.setTimeout)
+            this.wake();
+    }
+    /** Makes sure that a callback is coming for whatever is queued. */
+    wake() {
+        if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
+            this.request(this.pace.start);
+    }
+    /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
+    endSlice() {
+        if (this.isRunning)
+            this.isSliceOver = true;
+        else
+            this.request(this.pace.resume);
+    }
+    /** The running job has left a promise open. */
+    addPromise() {
+        if (this.isRunning && ++this.promisesInSlice >= this.slicePromises)
+            this.isSliceOver = true;
+    }
+    /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
+    flush(max) {
+        let count = 0;
+        this.exclusively(() => {
+            for (; count < max && this.queue.size > 0; count++)
+                this.queue.runNext();
+        });
+        return count;
+    }
+    exclusively(runJobs) {
+        if (this.isRunning)
+            return;
+        this.isRunning = true;
+        try {
+            inLoadContext(runJobs);
+        }
+        finally {
+            this.isRunning = false;
+            this.request(this.pace.resume);
+        }
+    }
+    request(ask) {
+        this.requestedUnder = null;
+        if (this.queue.size === 0)
+            return;
+        this.requestedUnder = globalThis.setTimeout;
+        try {
+            ask();
+        }
+        catch (error) {
+            // The user's `schedule` threw. The events stay queued, and the next emit asks again.
+            this.requestedUnder = null;
+            throwUncaught(error);
+        }
+    }
+}
+
+/** One node's edges and middleware. Here no event means `onAny`, unless a method says otherwise. */
+class Wiring {
+    constructor(node) {
+        this.node = node;
+        this.anyChannel = undefined;
+        /** The node's own middleware, while it has any. */
+        this.slots = undefined;
+        /** No `use` and no `onAny`: an event concerns its own channel alone. */
+        this.isPlain = true;
+        /** The emitter behind a node made by `from`. */
+        this.inlet = undefined;
+        /** Told of each new edge, from the first `unpipe` on. */
+        this.targets = undefined;
+        /** The `forward` edges that leave this node. A spent one stays for as long as its event waits. */
+        this.forwards = undefined;
+        /** Those spent ones. */
+        this.spent = undefined;
+        /**
+         * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
+         * because in V8 a key that comes and goes in a large Map costs more each time.
+         */
+        this.channels = undefined;
+        /**
+         * The channel that was emitted on last, to spare a run of one event its lookups. Until a node needs
+         * `channels`, which is most of its size, this is its only one. It is never that of `'error'`.
+         */
+        this.recent = undefined;
+    }
+    /** The channel for whatever was passed to `emit`, if that is a name other than `'error'` and has one. */
+    channelToEmit(event) {
+        const { recent, channels } = this;
+        if (recent !== undefined && recent.event === event)
+            return recent;
+        if (channels === undefined || !isEventName(event) || event === 'error')
+            return undefined;
+        this.recent = channels[event];
+        return this.recent;
+    }
+    findChannel(event) {
+        if (event === undefined)
+            return this.anyChannel;
+        return this.recent?.event === event ? this.recent : this.channels?.[event];
+    }
+    openChannel(event) {
+        let channel = this.findChannel(event);
+        if (channel !== undefined)
+            return channel;
+        channel = this.createChannel(event);
+        if (event === undefined)
+            this.anyChannel = channel;
+        else {
+            this.inlet?.subscribe(event);
+            const { recent } = this;
+            if (this.channels === undefined && recent === undefined && event !== 'error')
+                this.recent = channel;
+            else {
+                this.channels ??= Object.create(null);
+                if (recent !== undefined)
+                    this.channels[recent.event] = recent;
+                this.channels[event] = channel;
+            }
+        }
+        this.refresh();
+        return channel;
+    }
+    closeChannel({ event }) {
+        if (event === undefined)
+            this.anyChannel = undefined;
+        else {
+            delete this.channels?.[event];
+            this.recent = undefined;
+            this.inlet?.unsubscribe(event);
+        }
+        this.refresh();
+    }
+    refresh() {
+        this.isPlain = this.anyChannel === undefined && this.slots === undefined;
+    }
+    /** The events that have edges. */
+    events() {
+        if (this.channels !== undefined)
+            return Reflect.ownKeys(this.channels);
+        return this.recent === undefined ? [] : [this.recent.event];
+    }
+    /** The channel of one event, or with none given every channel, that of `onAny` last. */
+    channelsOf(event) {
+        const events = event === undefined ? [...this.events(), undefined] : [event];
+        return events.flatMap((each) => this.findChannel(each) ?? []);
+    }
+    /** The edges of one event, or with none given all. */
+    edges(event) {
+        return this.channelsOf(event).flatMap((channel) => channel.edges());
+    }
+    /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
+    edgesAt(channel, stamp) {
+        const own = channel.edges(stamp);
+        return this.anyChannel === undefined ? own : own.concat(this.anyChannel.edges(stamp));
+    }
+}
+
+/** Everything that Tickwire knows about one node: its wiring, its options, and the events that it has. */
+class NodeState extends Wiring {
+    constructor() {
+        super(...arguments);
+        this.label = '';
+        /** `undefined` for `'sync'`. */
+        this.scheduler = undefined;
+        this.carriesContext = false;
+        /** The stated capacity, plus `admitted`. */
+        this.capacity = 0;
+        /** The unfinished events that bridges have let in over the capacity. */
+        this.admitted = 0;
+        /** Events queued or unfinished, but for one whose handlers are on the stack right now. */
+        this.pending = 0;
+        /** How many promises of users' code its events wait for, with nothing unfinished beneath them. */
+        this.running = 0;
+        this.drained = undefined;
+        /** There is one only while someone waits. */
+        this.line = undefined;
+    }
+    createChannel(event) {
+        return new EventChannel(this, event);
+    }
+    /** The record of an event that is being emitted now. */
+    createDelivery(event, args, stamp, flags) {
+        const channel = this.findChannel(event) ?? this.createChannel(event);
+        return new Delivery(channel, args, this.edgesAt(channel, stamp), stamp, flags);
+    }
+    /** The same for one that starts inside its caller's call. */
+    begin(event, args) {
+        const delivery = this.createDelivery(event, args, this.stampNow(), HAS_CONTEXT);
+        realm.tracer?.(delivery);
+        return delivery;
+    }
+    /** The stamp of such an event. It starts ahead of those that are queued, and yet is newer than they are. */
+    stampNow() {
+        if (this.scheduler?.queue.size)
+            realm.stamp += STAMP_STEP;
+        return realm.stamp;
+    }
+    addPending(change) {
+        this.pending += change;
+        realm.pending += change;
+    }
+    /** An event has finished: tell those who wait for room or for idleness. */
+    finished(delivery) {
+        this.line?.admit(delivery);
+        if (this.pending > 0)
+            return;
+        this.drained?.resolve();
+        if (realm.pending === 0)
+            realm.drained?.resolve();
+    }
+    /** The error route. It passes by node middleware and `onAny`, so that nothing can hide a failure. */
+    report(error, info) {
+        const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
+        if (channel === undefined)
+            return throwUncaught(error);
+        const delivery = new Delivery(channel, [error, info], channel.edges(), realm.stamp, HAS_CONTEXT);
+        const mark = delivery.enter();
+        delivery.runEdges(delivery, delivery.args, 0);
+        delivery.leave(mark);
+    }
+}
+
+/**
+ * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
+ * which has no `node`, and whose `createFor` gives each instance its own state on first use.
+ */
+const STATE = Symbol.for('tickwire.2.state');
+/** The state of a node. */
+function stateOf(node) {
+    const state = node[STATE];
+    return state.node === node ? state : findOwnState(node, state);
+}
+function findOwnState(node, found) {
+    // A proxy of a node is not `state.node`, and yet the state is its own.
+    return found.node !== undefined && Object.hasOwn(node, STATE) ? found : found.createFor(node);
+}
+function isNode(value) {
+    return value?.[STATE] !== undefined;
+}
+/** The state of an argument that should be a node. */
+function checkNode(where, value, what = 'the first argument') {
+    if (isNode(value))
+        return stateOf(value);
+    if (isFromOldRelease('state', value))
+        refuseOldRelease(where, what);
+    return refuse(where, what, 'a node (see from and mixin)', value);
+}
+
+/** Where the result of `createScheduler` keeps the scheduler itself. */
+const SCHEDULER = Symbol.for('tickwire.2.scheduler');
+/** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
+const DEFAULT_CAPACITY = 5_000_000;
+/** The state of a node of its own. An object that inherits from that node asks it for another. */
+class OwnState extends NodeState {
+    createFor(node) {
+        return attachState(node);
+    }
+}
+function attachState(node, options) {
+    const state = new OwnState(node);
+    configure(state, options);
+    if (!Reflect.defineProperty(node, STATE, { value: state, configurable: true })) {
+        refuse(place(state), 'an object that becomes a node', 'used once before it is frozen or sealed', node);
+    }
+    return state;
+}
+/** Other keys are let through, since a subclass often hands its own options on to `super`. */
+function configure(state, options = {}) {
+    const className = state.node.constructor?.name || 'Node';
+    checkOptions(className, options);
+    const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
+    if (typeof label !== 'string')
+        refuse(className, 'label', 'a string', label);
+    const where = place({ label });
+    checkCount(where, 'capacity', capacity, 1);
+    if (typeof context !== 'boolean')
+        refuse(where, 'context', 'true or false', context);
+    state.scheduler = findScheduler(where, scheduler);
+    state.label = label;
+    state.capacity = capacity;
+    state.carriesContext = context;
+}
+function findScheduler(where, choice) {
+    if (choice === 'sync')
+        return undefined;
+    if (choice === 'task' || choice === 'microtask') {
+        realm[choice] ??= new QueueScheduler(choice === 'task' ? taskPace : microtaskPace);
+        return realm[choice];
+    }
+    if (isFromOldRelease('scheduler', choice))
+        refuseOldRelease(where, 'the scheduler');
+    return (choice?.[SCHEDULER] ??
+        refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
+}
+
+/**
+ * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
+ *
+ * @example
+ * const frames = createScheduler({ schedule: requestAnimationFrame });
+ * const manual = createScheduler({ schedule: () => {} });
+ * new Node({ scheduler: manual }).emit('step');
+ * manual.flush(); // 1
+ */
+function createScheduler(options = {}) {
+    const where = 'createScheduler';
+    checkOptions(where, options, ['schedule', 'sliceMs', 'sliceEvents']);
+    const { schedule, sliceMs, sliceEvents } = options;
+    if (schedule !== undefined)
+        checkFunction(where, 'schedule', schedule);
+    if (sliceEvents !== undefined)
+        checkCount(where, 'sliceEvents', sliceEvents, 1);
+    if (sliceMs !== undefined && !(typeof sliceMs === 'number' && sliceMs >= 0)) {
+        refuse(where, 'sliceMs', 'a number of 0 or more', sliceMs);
+    }
+    const createPace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
+    // The user's own slices stand as given: a callback may be a whole frame away.
+    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents, Infinity);
+    const handle = {
+        get size() {
+            return scheduler.queue.size;
+        },
+        flush(max = Infinity) {
+            checkCount('flush', 'max', max, 0);
+            return scheduler.flush(max);
+        },
+    };
+    return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
+}
+
+/** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
+function named(name, fn) {
+    return Object.defineProperty(fn, 'name', { value: name });
+}
+
+const lineup = (slots) => ({ slots, route: undefined });
+/** A node's own middleware. */
+class NodeSlots {
+    constructor() {
+        /** Those for every event. */
+        this.general = lineup(NO_SLOTS);
+        /** For an event with middleware of its own: those and the general ones, in the order of `use`. */
+        this.byEvent = new Map();
+        /** At each position, how many events have that many of their own. */
+        this.lengths = [];
+    }
+    get isEmpty() {
+        return this.general.slots.length === 0 && this.byEvent.size === 0;
+    }
+    for(event) {
+        return this.byEvent.get(event) ?? this.general;
+    }
+    /** How many middleware `event` passes, or with no event the most that any does. */
+    longest(event) {
+        if (event !== undefined)
+            return this.for(event).slots.length;
+        return this.general.slots.length + Math.max(0, this.lengths.findLastIndex(Boolean));
+    }
+    add(event, added) {
+        this.change(event, (slots) => slots.concat(added));
+    }
+    /** Takes out the latest use of `middleware` that was made for exactly this `event`, and returns it. */
+    remove(event, middleware) {
+        const removed = this.own(event).findLast((slot) => slot.middleware === middleware);
+        this.change(event, (slots) => slots.filter((slot) => slot !== removed));
+        return removed;
+    }
+    /** Those that were added for exactly this `event`. */
+    own(event) {
+        const { slots } = this.general;
+        return event === undefined ? slots : this.for(event).slots.filter((slot) => !slots.includes(slot));
+    }
+    change(event, edit) {
+        const { general, byEvent, lengths } = this;
+        if (event === undefined) {
+            this.general = lineup(edit(general.slots));
+            for (const [name, { slots }] of byEvent)
+                byEvent.set(name, lineup(edit(slots)));
+            return;
+        }
+        const before = this.for(event).slots;
+        const after = edit(before);
+        const [had, has] = [before, after].map(({ length }) => length - general.slots.length);
+        if (had > 0)
+            lengths[had]--;
+        if (has === 0)
+            byEvent.delete(event);
+        else {
+            lengths[has] = (lengths[has] ?? 0) + 1;
+            byEvent.set(event, lineup(after));
+        }
+    }
+}
+
+/** `node.use(event?, ...middleware)` */
+function use(state, args) {
+    const events = takeEvents(state, args);
+    const slots = state.slots ?? new NodeSlots();
+    const middleware = args.length > 0 ? args : [undefined];
+    const added = events.map((event) => {
+        checkChainLength(state, event, slots.longest(event) + middleware.length);
+        for (const edge of [...state.edges(event), ...(state.anyChannel?.edges() ?? [])]) {
+            const name = edge.event ?? event;
+            checkChainLength(state, name, slots.longest(name) + middleware.length + edge.slots.length);
+        }
+        return createSlots(state, event, middleware);
+    });
+    for (const [position, event] of events.entries())
+        slots.add(event, added[position]);
+    keep(state, slots);
+}
+/** `node.unuse(event?, middleware)` */
+function unuse(state, args) {
+    const events = takeEvents(state, args);
+    const [{ middleware }] = createSlots(state, events[0], [args[0]]);
+    const { slots } = state;
+    if (slots === undefined)
         return;
-    throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
+    const removed = events.map((event) => slots.remove(event, middleware));
+    keep(state, slots);
+    for (const slot of removed)
+        slot?.remove();
+}
+/** Takes the names off the front of `args`. `undefined` stands for every event. */
+function takeEvents(state, args) {
+    return typeof args[0] === 'function' ? [undefined] : checkEventNames(state, args.shift());
+}
+function keep(state, slots) {
+    state.slots = slots.isEmpty ? undefined : slots;
+    state.refresh();
 }
 
 // A host without the symbol gets the one that transpilers fall back on.
@@ -193,82 +2497,83 @@ const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 class CoreEdge {
     constructor(state, 
     /** `undefined` for `onAny`. */
-    event, destination, 
-    /** Replaced, never changed, so a running chain keeps its own. */
-    steps, settings) {
+    event, destination, settings) {
         this.state = state;
         this.event = event;
-        this.steps = steps;
         this.settings = settings;
-        /** Connected, not `once`, and with no middleware from `intercept`: a StraightRun can deliver to it. */
-        this.isStraight = false;
-        /** Where it is while connected. */
+        this.slots = NO_SLOTS;
+        this.route = undefined;
+        /** The function to call, for as long as to deliver is to call it and no more. */
+        this.direct = undefined;
+        /** How many of its events wait for a promise of users' code. */
+        this.running = 0;
+        /** It went because it had done its job, and not because someone removed it. */
+        this.isSpent = false;
+        /** Where it is while connected. The channel writes this and the next four. */
         this.channel = undefined;
-        this.link = undefined;
+        this.previous = undefined;
+        this.next = undefined;
+        /** The realm's stamp once it was wired. An event stamped lower was emitted before it existed. */
+        this.stamp = 0;
+        /** Whether every edge after it is newer. */
+        this.wasAppended = false;
         this.cleanups = undefined;
-        this.source = state.node;
         this.target = destination.target;
         this.method = destination.method;
-        this.name = settings.name;
-        this.kind = destination.kind;
-        this.handler = this.plainHandler = destination.handler;
+        this.handler = destination.handler;
+        this.end = destination.end;
+    }
+    get source() {
+        return this.state.node;
+    }
+    get name() {
+        return this.settings.name;
     }
     get connected() {
         return this.channel !== undefined;
     }
-    /** Connected, with no middleware and not `once`: to deliver is to call the handler, and no more. */
-    get isPlain() {
-        return this.link?.plainHandler !== undefined;
-    }
     use(...middleware) {
         const { state, event } = this;
-        const steps = [...this.steps, ...createSteps(state, event, middleware)];
-        checkChainLength(state, event, steps.length + (state.steps?.longest(event) ?? 0));
-        this.steps = steps;
-        this.relink(this.link);
+        const slots = this.slots.concat(createSlots(state, event, middleware));
+        checkChainLength(state, event, slots.length + (state.slots?.longest(event) ?? 0));
+        this.refresh(slots);
         return this;
     }
     unuse(middleware) {
-        createSteps(this.state, this.event, [middleware]);
-        const removed = this.steps.findLast((step) => step.middleware === middleware);
-        this.steps = this.steps.filter((step) => step !== removed);
-        this.relink(this.link);
+        createSlots(this.state, this.event, [middleware]);
+        const removed = this.slots.findLast((slot) => slot.middleware === middleware);
+        this.refresh(this.slots.filter((slot) => slot !== removed));
         removed?.remove();
         return this;
     }
     disconnect() {
-        this.detach();
-        this.release();
+        this.channel?.remove(this);
+        const { cleanups = [] } = this;
+        this.cleanups = undefined;
+        for (const slot of this.slots)
+            slot.remove();
+        this.end?.remove();
+        for (const cleanup of cleanups)
+            cleanup();
     }
     [DISPOSE]() {
         this.disconnect();
     }
-    /** The first half of `disconnect`: no further event reaches the handler. */
-    detach() {
+    /** No further event reaches the handler. What holds an event or a resource lets go only at `disconnect`. */
+    spend() {
+        this.isSpent = true;
         this.channel?.remove(this);
     }
-    /** The second half: whatever holds an event or a resource for this edge lets go. */
-    release() {
-        const { cleanups = [] } = this;
-        this.cleanups = undefined;
-        for (const step of this.steps)
-            step.remove();
-        for (const cleanup of cleanups)
-            cleanup();
-    }
-    onRelease(cleanup) {
+    onDisconnect(cleanup) {
         this.cleanups ??= [];
         this.cleanups.push(cleanup);
     }
-    /** Moves to a new link, or to none. A delivery that still holds the old one will look at the edge itself. */
-    relink(link) {
-        if (this.link !== undefined)
-            this.link.plainHandler = undefined;
-        this.link = link;
-        this.isStraight =
-            link !== undefined && !this.settings.once && !this.steps.some((step) => step.interceptor);
-        if (link !== undefined && this.isStraight && this.steps.length === 0)
-            link.plainHandler = this.plainHandler;
+    /** Call it when the edge has come or gone, or with new middleware. */
+    refresh(slots = this.slots) {
+        const isBare = this.connected && slots.length === 0 && !this.settings.once && this.event !== 'error';
+        this.slots = slots;
+        this.route = undefined;
+        this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
     }
 }
 
@@ -287,7 +2592,7 @@ function orderWith(channel, edge) {
     const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
     if (mustPrecede(edge))
         throw orderCycle(edge);
-    const rest = channel?.edges() ?? [];
+    const rest = [...(channel?.edges() ?? [])];
     const kept = [];
     const moved = [];
     for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
@@ -351,19 +2656,16 @@ function wireListener(state, events, rest, overrides) {
     const listener = rest.pop();
     if (typeof listener !== 'function')
         refuse(place(state, events[0]), 'the listener', 'a function', listener);
-    if (INTERCEPTOR in listener)
+    if (isFromOldRelease('interceptor', listener))
+        refuseOldRelease(place(state, events[0]), 'a middleware');
+    if (OPERATOR in listener)
         refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
-    const destination = {
-        kind: 'listener',
-        target: listener,
-        method: undefined,
-        handler: listener,
-    };
+    const destination = { target: listener, method: undefined, handler: listener };
     return wire(state, events, destination, rest, settings);
 }
 /** Makes an edge for each of `events`. Everything that can be refused is checked before anything changes. */
 function wire(state, events, destination, middleware, settings) {
-    const edges = events.map((event) => new CoreEdge(state, event, destination, NO_STEPS, settings));
+    const edges = events.map((event) => new CoreEdge(state, event, destination, settings));
     for (const edge of edges) {
         if (middleware.length > 0)
             edge.use(...middleware);
@@ -380,15 +2682,372 @@ function connect(edge) {
     const order = orderWith(state.findChannel(event), edge);
     if (signal?.aborted)
         return;
-    state.openChannel(event).add(edge, state.nextStamp(), order);
+    const channel = state.openChannel(event);
+    realm.stamp += STAMP_STEP;
+    channel.add(edge, realm.stamp);
+    if (order !== undefined)
+        channel.reorder(order);
+    state.targets?.add(edge);
     if (signal !== undefined)
-        edge.onRelease(onAbort(signal, () => edge.disconnect()));
+        edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
 }
 /** Disconnects the last edge that `listener` handles, as EventEmitter does. */
 function unwireListener(state, event, listener) {
     if (typeof listener !== 'function')
         refuse(place(state, event), 'the listener', 'a function', listener);
     state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
+}
+
+function subscriber(overrides) {
+    return function on(events, ...rest) {
+        const state = stateOf(this);
+        wireListener(state, checkEventNames(state, events), rest, overrides);
+        return this;
+    };
+}
+function off(events, listener) {
+    const state = stateOf(this);
+    for (const event of checkEventNames(state, events))
+        unwireListener(state, event, listener);
+    return this;
+}
+const on = subscriber();
+/** All the methods of a node. The `Node` type documents them. */
+const methods = {
+    emit(event, ...args) {
+        const state = stateOf(this);
+        const { scheduler } = state;
+        const { stamp } = realm;
+        const channel = state.channelToEmit(event);
+        if (channel === undefined ||
+            scheduler === undefined ||
+            state.pending >= state.capacity ||
+            state.carriesContext ||
+            realm.tracer !== undefined) {
+            return emit(state, event, ...args);
+        }
+        // The fast path: a name with a channel needs no checking, and a lone argument no array.
+        state.addPending(1);
+        if (args.length === 1)
+            scheduler.push(channel, args[0], stamp + ONE_ARGUMENT);
+        else if (args.length === 0)
+            scheduler.push(channel, undefined, stamp + NO_ARGUMENT);
+        else
+            scheduler.push(channel, listOf(...args), stamp + ARGUMENT_LIST);
+        return true;
+    },
+    emitSync(event, ...args) {
+        const state = stateOf(this);
+        const channel = state.channelToEmit(event);
+        if (channel === undefined || !state.isPlain || realm.tracer !== undefined)
+            return emitSync(state, event, ...args);
+        deliverNow(channel, ...args);
+        return true;
+    },
+    on,
+    addListener: on,
+    addEventListener: on,
+    once: subscriber({ once: true }),
+    prependListener: subscriber({ prepend: true }),
+    prependOnceListener: subscriber({ once: true, prepend: true }),
+    off,
+    removeListener: off,
+    removeEventListener: off,
+    onAny(...rest) {
+        wireListener(stateOf(this), [undefined], rest);
+        return this;
+    },
+    offAny(listener) {
+        unwireListener(stateOf(this), undefined, listener);
+        return this;
+    },
+    use(...args) {
+        use(stateOf(this), args);
+        return this;
+    },
+    unuse(...args) {
+        unuse(stateOf(this), args);
+        return this;
+    },
+    removeAllListeners(events) {
+        const state = stateOf(this);
+        for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
+            for (const edge of state.edges(event))
+                edge.disconnect();
+            for (const edge of state.spent ?? [])
+                if (edge.event === (event ?? edge.event))
+                    edge.disconnect();
+        }
+        return this;
+    },
+    listeners(event) {
+        const state = stateOf(this);
+        return state.edges(checkEventName(state, event)).map((edge) => edge.handler);
+    },
+    listenerCount(event, listener) {
+        const state = stateOf(this);
+        const channel = state.findChannel(checkEventName(state, event));
+        if (listener === undefined)
+            return channel?.size ?? 0;
+        return isObject(listener) ? (channel?.indexed().count(listener) ?? 0) : 0;
+    },
+    eventNames() {
+        return stateOf(this).events();
+    },
+};
+/** Makes `holder`, and all that inherit from it, nodes. Nothing that it adds is enumerable. */
+function installMethods(holder) {
+    const members = { ...methods, [STATE]: { createFor: attachState } };
+    for (const key of Reflect.ownKeys(members)) {
+        Object.defineProperty(holder, key, { value: members[key], writable: true, configurable: true });
+    }
+}
+
+// A function and not a class, because a class cannot be inherited from with `Node.call(this)`.
+function construct(options) {
+    if (!isNode(this))
+        refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
+    // A constructor may have wired edges already, or call this twice through two parents.
+    if (this[STATE].node !== this)
+        attachState(this, options);
+    else if (options !== undefined)
+        configure(this[STATE], options);
+}
+named('Node', construct);
+installMethods(construct.prototype);
+/**
+ * Emits events. They are queued, and delivered to its edges later.
+ *
+ * @example
+ * const sensor = new Node<{ reading: [celsius: number] }>();
+ * sensor.on('reading', (celsius) => console.log(celsius));
+ * sensor.emit('reading', 21);
+ */
+const Node = construct;
+
+const METHOD_PAIRS = [
+    ['on', 'off'],
+    ['on', 'removeListener'],
+    ['addListener', 'removeListener'],
+    ['addEventListener', 'removeEventListener'],
+];
+/**
+ * Makes a node that emits what an EventEmitter or an EventTarget emits. It listens to an event only while
+ * that event has an edge, and sends nothing back.
+ *
+ * @example
+ * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
+ */
+function from(emitter, options) {
+    const source = emitter;
+    const [add, remove] = METHOD_PAIRS.find((pair) => isObject(source) && pair.every((name) => typeof source[name] === 'function')) ?? refuse('from', 'the emitter', 'an EventEmitter or an EventTarget', emitter);
+    const node = new Node(options);
+    const state = stateOf(node);
+    const listeners = new Map();
+    state.inlet = {
+        subscribe(event) {
+            const listener = (...args) => {
+                if (state.scheduler === undefined || state.pending < state.capacity)
+                    accept(state, event, args);
+                else {
+                    const error = queueFull(state, event, 'The event was left out. Raise the capacity, or read a stream with feed.');
+                    state.report(error, { event, args, edge: undefined });
+                }
+            };
+            // An EventTarget has no symbol events, so such a name is the node's alone.
+            if (typeof event === 'symbol' && add === 'addEventListener')
+                return;
+            source[add](event, listener);
+            listeners.set(event, listener);
+        },
+        unsubscribe(event) {
+            const listener = listeners.get(event);
+            if (listeners.delete(event))
+                source[remove](event, listener);
+        },
+    };
+    return node;
+}
+
+function wireHolding(state, event, own, middleware, settings) {
+    // `listeners` gives this out, so it must work as a plain function too.
+    const handler = named(own.name, (...args) => callAlone(state, edge, args));
+    const end = new Slot(Object.assign(own.handle, { [OPERATOR]: own }));
+    const destination = { target: own.target ?? handler, method: own.method, handler, end };
+    const [edge] = wire(state, [event], destination, middleware, settings);
+    return edge;
+}
+function callAlone(state, edge, args) {
+    const delivery = state.createDelivery(edge.event, args, state.stampNow(), HAS_CONTEXT);
+    return new Promise((resolve, reject) => {
+        const settled = ({ failure }) => (failure ? reject(failure.error) : resolve(undefined));
+        const mark = delivery.enter();
+        run(new Chain(delivery, edge, { settled }), bareRoute(edge), args);
+        delivery.leave(mark);
+    });
+}
+
+/**
+ * Resolves when these nodes, or with no argument all nodes, have no queued or unfinished event. A handler
+ * that awaits its own node's idleness waits for itself.
+ *
+ * @example
+ * node.emit('save', document);
+ * await idle(node);
+ */
+function idle(...nodes) {
+    const backlogs = nodes.map((node) => checkNode('idle', node, 'each argument'));
+    // Fake timers may have gone, and taken a scheduler's callback with them.
+    realm.task?.wake();
+    realm.microtask?.wake();
+    for (const { scheduler } of backlogs)
+        scheduler?.wake();
+    return untilEmpty(backlogs.length > 0 ? backlogs : [realm]);
+}
+async function untilEmpty(backlogs) {
+    // A running event is not counted, so look only once the stack has unwound.
+    await undefined;
+    for (let hasWaited = true; hasWaited;) {
+        // While it waits for one node, another may fill again. Only a pass with no wait settles it.
+        hasWaited = false;
+        for (const backlog of backlogs) {
+            if (backlog.pending === 0)
+                continue;
+            hasWaited = true;
+            await drained(backlog);
+        }
+    }
+}
+/** All who wait for one backlog share one promise. */
+function drained(backlog) {
+    if (backlog.drained === undefined) {
+        let resolve;
+        const promise = new Promise((onDrained) => {
+            resolve = () => {
+                backlog.drained = undefined;
+                onDrained();
+            };
+        });
+        backlog.drained = { promise, resolve };
+    }
+    return backlog.drained.promise;
+}
+
+/** Makes the function that users wire, under the name that traces and pictures show. */
+function operator(name, workings) {
+    const middleware = () => {
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `Middleware "${name || 'anonymous'}" cannot be called as a function. Give it to on, pipe or use.`);
+    };
+    return Object.defineProperties(middleware, { name: { value: name }, [OPERATOR]: { value: workings } });
+}
+
+/**
+ * Makes a middleware that fits any event. It gets `(event, next)` whatever was emitted, and may call
+ * `next` more than once, to retry or to split. It takes the name of the function that it is given.
+ *
+ * @example
+ * const timed = intercept(async function timed(event, next) {
+ *   const start = performance.now();
+ *   await next();
+ *   console.log(event.name, performance.now() - start);
+ * });
+ * node.on('save', timed, save);
+ */
+function intercept(interceptor) {
+    checkFunction('intercept', 'its argument', interceptor);
+    return operator(interceptor.name, {
+        take(above, step, args) {
+            const frame = new Frame(above, step, args, MAY_REPEAT);
+            const { delivery } = frame;
+            const event = new Interception(delivery.event, args, step.edge, step.slot);
+            let value;
+            delivery.flags |= HAS_CONTEXT;
+            try {
+                value = interceptor.call(delivery.state.node, event, next.bind(frame));
+            }
+            catch (error) {
+                return frame.end(false, true, error);
+            }
+            middlewareReturned(frame, value);
+        },
+    });
+}
+/** The `event` that a middleware made by `intercept` gets. */
+class Interception {
+    #slot;
+    constructor(name, args, edge, slot) {
+        this.name = name;
+        this.args = args;
+        this.edge = edge;
+        this.#slot = slot;
+    }
+    get signal() {
+        return this.#slot.signal;
+    }
+}
+
+function mixin(target) {
+    const holder = (typeof target === 'function' && target.prototype) || target;
+    if (!isObject(holder) || !Object.isExtensible(holder)) {
+        refuse('mixin', 'the target', 'a class, or an object that is not frozen or sealed', target);
+    }
+    const clashes = Object.keys(methods).filter((name) => name in holder);
+    if (clashes.length > 0) {
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `mixin: the target already has ${clashes.join(', ')}. Rename what clashes, or wrap an emitter with from.`);
+    }
+    installMethods(holder);
+    // An object gets its state now, in case it is frozen next. An instance gets it on first use.
+    if (holder === target)
+        attachState(holder);
+    return target;
+}
+
+/** Finds one node's edges by target or by method, under any event, so that `unpipe` needs no search. */
+class Targets {
+    constructor() {
+        this.byTarget = new WeakMap();
+        this.byMethod = new Map();
+    }
+    add(edge) {
+        enter(this.byTarget, edge.target, edge);
+        if (edge.method !== undefined)
+            enter(this.byMethod, edge.method, edge);
+    }
+}
+function enter(table, key, edge) {
+    const edges = table.get(key) ?? new Set();
+    table.set(key, edges.add(edge));
+    edge.onDisconnect(() => {
+        edges.delete(edge);
+        if (edges.size === 0)
+            table.delete(key);
+    });
+}
+/** The edges that match all that is given: those connected, and spent forwards whose event still waits. */
+function findEdges(state, event, target, method) {
+    const { spent = [] } = state;
+    const named = target === undefined && method === undefined ? undefined : findNamed(state, target, method);
+    const isEventFewer = event !== undefined && (state.findChannel(event)?.size ?? 0) < (named?.size ?? 0);
+    const candidates = named === undefined || isEventFewer ? [...state.edges(event), ...spent] : [...named];
+    return candidates.filter((edge) => (edge.connected || state.spent?.has(edge)) &&
+        edge.event === (event ?? edge.event) &&
+        edge.target === (target ?? edge.target) &&
+        edge.method === (method ?? edge.method));
+}
+/** The edges of the target or those of the method, whichever are fewer. */
+function findNamed(state, target, method) {
+    if (state.targets === undefined) {
+        state.targets = new Targets();
+        for (const edge of [...state.edges(), ...(state.spent ?? [])])
+            state.targets.add(edge);
+    }
+    const { byTarget, byMethod } = state.targets;
+    const sets = [];
+    if (target !== undefined)
+        sets.push(byTarget.get(target) ?? new Set());
+    if (method !== undefined)
+        sets.push(byMethod.get(method) ?? new Set());
+    return sets.sort((a, b) => a.size - b.size)[0];
 }
 
 /**
@@ -421,7 +3080,7 @@ function methodOf(state, event, target, method) {
             return current.call(target, ...args);
         throw new TickwireError('ERR_NO_METHOD', `${place(state, event)}: the target has no method ${show(method)}. Define it, or correct the name given to pipe.`);
     };
-    return { kind: 'method', target, method, handler };
+    return { target, method, handler };
 }
 /**
  * Disconnects the edges of `source` that match all that is given, and returns how many there were.
@@ -438,10 +3097,7 @@ function unpipe(source, event, target, method) {
         refuse(place(state, name), 'the target', 'an object', target);
     if (isObject(method) || method === null)
         refuse(place(state, name), 'the method', 'given by its name', method);
-    const candidates = target
-        ? state.channelsOf(name).flatMap((channel) => channel.indexed().find(target))
-        : state.edges(name);
-    const edges = candidates.filter((edge) => edge.target === (target ?? edge.target) && edge.method === (method ?? edge.method));
+    const edges = findEdges(state, name, target, method);
     for (const edge of edges)
         edge.disconnect();
     return edges.length;
@@ -449,69 +3105,34 @@ function unpipe(source, event, target, method) {
 
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 function wireOutbound(state, label, event, transmit) {
-    const listener = (...args) => sendWithPromise(transmit, event, args);
-    const edge = pipe(state.node, event, named(label, listener));
-    // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
-    if (state.scheduler === undefined || state.carriesContext)
-        return edge;
-    edge.plainHandler = (...args) => edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
-    edge.relink(edge.link);
-    return edge;
-}
-/** Sends as any async handler would. */
-function sendWithPromise(transmit, event, args) {
-    let outbound;
-    const promise = new Promise((resolve, reject) => {
-        outbound = { event, args, resolve, reject };
-    });
-    transmit(outbound);
-    return promise;
-}
-/**
- * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
- * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
- */
-function sendCounted(transmit, edge, args) {
-    transmit(new CountedOutbound(edge, args));
-    edge.state.addPending(1);
-}
-class CountedOutbound {
-    constructor(edge, args) {
-        this.edge = edge;
-        this.args = args;
+    function take(above, step, args) {
+        const outbound = new InTransit(above, step, args, contextAt(above));
+        above.delivery.countRunning(step, 1);
+        try {
+            transmit(outbound);
+        }
+        catch (error) {
+            outbound.resume(failed(error));
+        }
     }
+    return wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
+}
+/** It counts as running and not as held, since nothing can take it back from the transport. */
+class InTransit extends Hold {
     get event() {
-        return this.edge.event;
+        return this.above.delivery.event;
     }
     resolve() {
-        this.edge.state.addPending(-1);
-        this.edge.state.finished();
+        this.release(finished);
     }
-    /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
     reject(error) {
-        Promise.resolve().then(() => {
-            const { edge, event, args } = this;
-            edge.state.addPending(-1);
-            edge.state.report(error, { event, args, edge });
-            edge.state.finished();
-        });
+        this.release(failed(error));
+    }
+    commit() {
+        this.above.delivery.countRunning(this.step, -1);
     }
 }
 
-/** Checks the `send` or the `receive` list. */
-function checkNames(state, option, names = []) {
-    if (!Array.isArray(names))
-        refuse(place(state), option, 'an array of event names', names);
-    for (const name of names) {
-        if (typeof name !== 'string')
-            refuse(place(state), `each name in ${option}`, 'a string', name);
-        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
-        if (option === 'send' && name === 'error') {
-            throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
-        }
-    }
-    return new Set(names);
-}
 const LARGEST_WINDOW = 1024;
 /** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
 class Attachment {
@@ -521,7 +3142,7 @@ class Attachment {
         this.unfinished = 0;
         this.onDrained = undefined;
         this.detached = undefined;
-        this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
+        this.window = Math.min(state.capacity - state.admitted, LARGEST_WINDOW);
         this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
     }
     /**
@@ -530,25 +3151,27 @@ class Attachment {
      */
     admit(event, args, onFinished, prepare) {
         const { state, edges } = this;
-        const dispatch = state.dispatch(event, args);
+        const delivery = state.createDelivery(event, args, realm.stamp, state.scheduler ? 0 : HAS_CONTEXT);
         if (edges.size > 0)
-            dispatch.edges = dispatch.edges.filter((edge) => !edges.has(edge));
+            delivery.edges = delivery.edges.filter((edge) => !edges.has(edge));
         let isFinished = false;
-        dispatch.watch({
+        delivery.watch({
             finished: () => {
                 if (isFinished)
                     return;
                 isFinished = true;
                 state.capacity--;
+                state.admitted--;
                 onFinished();
                 if (--this.unfinished === 0)
                     this.onDrained?.();
             },
         });
-        prepare?.(dispatch);
+        prepare?.(delivery);
         state.capacity++;
+        state.admitted++;
         this.unfinished++;
-        dispatch.enqueue();
+        delivery.enqueue(undefined, realm.tracer);
     }
     /**
      * Resolves when the admitted events have finished. The transport must have stopped admitting, and
@@ -573,7 +3196,7 @@ class Attachment {
         };
         const line = this.state.line;
         // Waiting sends may be held up by other edges for any time, so the caller does not wait for those.
-        line?.join(() => this.afterQueued(disconnect));
+        line?.join({ isWaiting: false, admit: () => this.afterQueued(disconnect) });
         await new Promise((resolve) => this.afterQueued(resolve));
         if (line === undefined)
             disconnect();
@@ -585,6 +3208,23 @@ class Attachment {
         else
             scheduler.push({ run }, undefined, 0);
     }
+}
+
+/** Where `bridge` keeps the Attachment class, so that a subpath can use it without a copy of the core. */
+const ATTACHMENT = Symbol.for('tickwire.2.attachment');
+/** Checks the `send` or the `receive` list. */
+function checkNames(state, option, names = []) {
+    if (!Array.isArray(names))
+        refuse(place(state), option, 'an array of event names', names);
+    for (const name of names) {
+        if (typeof name !== 'string')
+            refuse(place(state), `each name in ${option}`, 'a string', name);
+        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+        if (option === 'send' && name === 'error') {
+            throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
+        }
+    }
+    return new Set(names);
 }
 
 function checkPort(where, port) {
@@ -626,7 +3266,7 @@ function isMessage(data) {
  * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
  * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
  */
-function pack$1(events) {
+function pack(events) {
     const packed = [];
     let run = -1;
     for (const { event, args } of events) {
@@ -640,7 +3280,7 @@ function pack$1(events) {
     }
     return packed;
 }
-function unpack$1(packed, take) {
+function unpack(packed, take) {
     for (let position = 0; position < packed.length;) {
         const [event, arity, length] = packed.slice(position, position + 3);
         position += 3;
@@ -657,6 +3297,12 @@ class Fifo {
         this.first = undefined;
         this.last = undefined;
     }
+    get oldest() {
+        return this.first?.value;
+    }
+    get newest() {
+        return this.last?.value;
+    }
     push(value) {
         const place = { value, previous: this.last, next: undefined };
         if (this.last === undefined)
@@ -672,6 +3318,12 @@ class Fifo {
         if (first !== undefined)
             this.remove(first);
         return first?.value;
+    }
+    pop() {
+        const { last } = this;
+        if (last !== undefined)
+            this.remove(last);
+        return last?.value;
     }
     /** Takes out up to `most` values, oldest first. */
     take(most = Infinity) {
@@ -760,7 +3412,7 @@ class Outbox {
         this.posted.set(batch, events);
         this.room -= events.length;
         try {
-            this.post(batch, pack$1(events));
+            this.post(batch, pack(events));
         }
         catch (error) {
             if (!this.posted.delete(batch))
@@ -820,7 +3472,11 @@ const GRACE_MS = 1000;
  * // and in the worker:
  * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
  */
-function bridge(node, port, options) {
+const bridge = /* @__PURE__ */ Object.defineProperties(bridgePort, {
+    name: { value: 'bridge' },
+    [ATTACHMENT]: { value: Attachment },
+});
+function bridgePort(node, port, options) {
     const state = checkNode('bridge', node);
     checkPort(place(state), port);
     checkOptions(place(state), options, ['send', 'receive']);
@@ -955,7 +3611,7 @@ class PortEnd {
         if (!Array.isArray(events))
             return;
         this.tell({ type: 'received', to: this.to, batch });
-        unpack$1(events, (event, args) => {
+        unpack(events, (event, args) => {
             if (this.receive.has(event))
                 this.attachment.admit(event, args, this.free);
             else
@@ -976,1994 +3632,6 @@ class PortEnd {
     post(body) {
         this.port.postMessage({ tickwire: 1, from: this.id, ...body });
     }
-}
-
-var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
-
-function getDefaultExportFromCjs (x) {
-	return x && x.__esModule && Object.prototype.hasOwnProperty.call(x, 'default') ? x['default'] : x;
-}
-
-/*! queue-microtask. MIT License. Feross Aboukhadijeh <https://feross.org/opensource> */
-
-var queueMicrotask_1;
-var hasRequiredQueueMicrotask;
-
-function requireQueueMicrotask () {
-	if (hasRequiredQueueMicrotask) return queueMicrotask_1;
-	hasRequiredQueueMicrotask = 1;
-	let promise;
-
-	queueMicrotask_1 = typeof queueMicrotask === 'function'
-	  ? queueMicrotask.bind(typeof window !== 'undefined' ? window : commonjsGlobal)
-	  // reuse resolved promise, and allocate it lazily
-	  : cb => (promise || (promise = Promise.resolve()))
-	    .then(cb)
-	    .catch(err => setTimeout(() => { throw err }, 0));
-	return queueMicrotask_1;
-}
-
-var queueMicrotaskExports = requireQueueMicrotask();
-const queueMicrotask$1 = /*@__PURE__*/getDefaultExportFromCjs(queueMicrotaskExports);
-
-const host$1 = globalThis;
-const originalSetTimeout = globalThis.setTimeout;
-const originalSetImmediate = host$1.setImmediate;
-/** Makes `error` the host's uncaught error without unwinding the caller. */
-function throwUncaught(error) {
-    queueMicrotask$1(() => {
-        throw error;
-    });
-}
-/** Asks the host for a task. However often it is asked, one request is outstanding at most. */
-class HostTask {
-    constructor(run) {
-        this.run = run;
-        this.isRequested = false;
-        this.isWatching = false;
-        this.timer = undefined;
-        this.channel = undefined;
-        this.setTimeout = originalSetTimeout;
-        this.setImmediate = originalSetImmediate;
-        this.onTask = () => {
-            this.isRequested = false;
-            // A server's timer is left to expire, for it serves every emit until then and costs more than the
-            // task. A browser may have delayed its timer, and a fake one would show in the user's test.
-            if (this.timer !== undefined && !(this.timer.unref && this.hasOriginalTimers())) {
-                if (!this.timersChanged())
-                    clearTimeout(this.timer);
-                this.timer = undefined;
-            }
-            this.run();
-        };
-        this.onTimer = () => {
-            this.timer = undefined;
-            this.run();
-        };
-    }
-    request() {
-        if (this.timersChanged()) {
-            // A request made of fake timers dies with them, so forget it and ask again.
-            this.setTimeout = globalThis.setTimeout;
-            this.setImmediate = host$1.setImmediate;
-            this.isRequested = false;
-            this.timer = undefined;
-        }
-        if (this.isRequested)
-            return;
-        this.isRequested = true;
-        if (host$1.setImmediate)
-            host$1.setImmediate(this.onTask);
-        else if (host$1.MessageChannel)
-            this.postMessage();
-        else
-            setTimeout(this.onTask, 0);
-        if (!this.hasOriginalTimers())
-            this.watchTimers();
-    }
-    /**
-     * Also sets a timer, and runs on whichever comes first. Hosts do not order timers against other tasks,
-     * so nothing else can promise to run before the caller's next `setTimeout(fn, 0)`.
-     */
-    requestAheadOfTimers() {
-        this.request();
-        if (this.timer !== undefined)
-            return;
-        this.timer = setTimeout(this.onTimer, 0);
-        this.timer.unref?.();
-    }
-    /** Unlike nested timers, messages are not held back 4 ms by browsers. */
-    postMessage() {
-        if (this.channel === undefined) {
-            this.channel = new MessageChannel();
-            const port = this.channel.port1;
-            port.onmessage = () => {
-                // On a server an open port holds the process, and a busy one starves timers.
-                if (port.unref) {
-                    port.close();
-                    this.channel = undefined;
-                }
-                this.onTask();
-            };
-        }
-        this.channel.port2.postMessage(0);
-    }
-    /** Nothing signals that fake timers were taken away, so look, on a real timer, while a task is owed. */
-    watchTimers() {
-        if (this.isWatching)
-            return;
-        this.isWatching = true;
-        const timer = originalSetTimeout(() => {
-            this.isWatching = false;
-            if (!this.isRequested)
-                return;
-            if (this.timersChanged())
-                this.request();
-            else
-                this.watchTimers();
-        }, 1);
-        timer.unref?.();
-    }
-    timersChanged() {
-        return this.setTimeout !== globalThis.setTimeout || this.setImmediate !== host$1.setImmediate;
-    }
-    hasOriginalTimers() {
-        return this.setTimeout === originalSetTimeout && this.setImmediate === originalSetImmediate;
-    }
-}
-
-/** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
-const SLICE_MS = 5;
-/** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
-const SLICE_EVENTS = 16_384;
-/**
- * Ends a slice of async handlers. None of them can finish before the slice does, and a longer one has the
- * garbage collector copy them all.
- */
-const SLICE_PROMISES = 1024;
-/** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
-function now() {
-    return (globalThis.performance ?? Date).now();
-}
-/**
- * The count at which to read the clock next: 1, 2, 4 … 64, then every 64. Reading it costs more than a
- * delivery, and the early readings catch slow handlers.
- */
-function nextClockReading(count) {
-    return count + Math.min(count, 64);
-}
-
-function taskPace(run) {
-    const task = new HostTask(run);
-    return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
-}
-/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
-const UNPACED_MICROTASKS = 4;
-/**
- * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
- * So a row of microtasks has a slice's budget too. Only a task can tell that the row has ended.
- */
-function microtaskPace(run) {
-    let inRow = 0;
-    let readClockAt = 0;
-    let deadline = 0;
-    let isSpent = false;
-    const task = new HostTask(() => {
-        inRow = 0;
-        isSpent = false;
-        run();
-    });
-    function start() {
-        if (++inRow === UNPACED_MICROTASKS) {
-            deadline = now() + SLICE_MS;
-            readClockAt = inRow + 1;
-            task.request();
-        }
-        else if (inRow === readClockAt) {
-            readClockAt = nextClockReading(inRow);
-            isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
-        }
-        if (isSpent)
-            task.requestAheadOfTimers();
-        else
-            queueMicrotask$1(runUnlessSpent);
-    }
-    function runUnlessSpent() {
-        if (!isSpent)
-            run();
-    }
-    function resume() {
-        isSpent = true;
-        task.request();
-    }
-    return { start, resume };
-}
-/** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
-function customPace(schedule, run) {
-    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
-    let requestedUnder = null;
-    let isAsking = false;
-    let mustAsk = false;
-    function onCallback() {
-        requestedUnder = null;
-        run();
-    }
-    function request() {
-        if (requestedUnder === globalThis.setTimeout)
-            return;
-        requestedUnder = globalThis.setTimeout;
-        mustAsk = true;
-        if (isAsking)
-            return;
-        isAsking = true;
-        try {
-            while (mustAsk) {
-                mustAsk = false;
-                schedule(onCallback);
-            }
-        }
-        catch (error) {
-            requestedUnder = null;
-            throw error;
-        }
-        finally {
-            isAsking = false;
-        }
-    }
-    return { start: request, resume: request };
-}
-
-const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
-/** The caller's context, or nothing where the host has none. */
-function captureContext() {
-    return AsyncResource && new AsyncResource('Tickwire');
-}
-const loadContext = captureContext();
-/**
- * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
- * a copy, so that a handler's `enterWith` cannot change the original.
- */
-function inLoadContext(run) {
-    if (loadContext === undefined)
-        run();
-    else
-        loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
-}
-/** Makes `job` run in `context`. */
-function inContext(context, job) {
-    return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
-}
-
-const SLOTS_PER_ENTRY = 3;
-const ENTRIES_PER_CHUNK = 1024;
-const SLOTS_PER_CHUNK = ENTRIES_PER_CHUNK * SLOTS_PER_ENTRY;
-/** A shorter queue is mostly read before the garbage collector comes, so packing it would only cost. */
-const PACK_ABOVE = 64 * ENTRIES_PER_CHUNK;
-/**
- * A first-in, first-out queue whose entries are three array slots, not objects.
- *
- *     head                              tail
- *     [ · · · job payload tag … ] ───▶ [ job payload tag · · · ]
- *             ▲ readAt                                   ▲ writeAt
- *
- * It grows by a chunk, so a push costs the same at any length, and a chunk that has been read is let go,
- * so a burst gives its memory back. One is kept spare, for a steady flow to use again.
- */
-class Queue {
-    constructor() {
-        this.size = 0;
-        this.head = { slots: new Array(SLOTS_PER_CHUNK), next: undefined };
-        this.tail = this.head;
-        this.spare = undefined;
-        this.readAt = 0;
-        this.writeAt = 0;
-    }
-    push(job, payload, tag) {
-        if (this.writeAt === SLOTS_PER_CHUNK)
-            this.addChunk();
-        const { slots } = this.tail;
-        const at = this.writeAt;
-        slots[at] = job;
-        slots[at + 1] = payload;
-        slots[at + 2] = tag;
-        this.writeAt = at + SLOTS_PER_ENTRY;
-        this.size++;
-    }
-    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
-    runNext() {
-        if (this.readAt === SLOTS_PER_CHUNK)
-            this.dropChunk();
-        const { slots } = this.head;
-        const at = this.readAt;
-        const job = slots[at];
-        const payload = slots[at + 1];
-        const tag = slots[at + 2];
-        slots[at] = slots[at + 1] = undefined;
-        if (--this.size === 0)
-            this.readAt = this.writeAt = 0;
-        else
-            this.readAt = at + SLOTS_PER_ENTRY;
-        job.run(payload, tag);
-    }
-    addChunk() {
-        const { tail } = this;
-        const packed = this.size > PACK_ABOVE ? pack(tail.slots) : undefined;
-        let slots;
-        if (packed === undefined) {
-            slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
-            this.spare = undefined;
-        }
-        else {
-            slots = tail.slots.fill(undefined);
-            tail.slots = packed;
-        }
-        this.tail = tail.next = { slots, next: undefined };
-        this.writeAt = 0;
-    }
-    dropChunk() {
-        const { slots } = this.head;
-        this.head = this.head.next;
-        if (this.head.slots.length === SLOTS_PER_CHUNK)
-            this.spare = slots;
-        else
-            this.head.slots = unpack(this.head.slots, slots);
-        this.readAt = 0;
-    }
-}
-/**
- * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
- * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
- */
-function pack(slots) {
-    const [job, , tag] = slots;
-    for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
-        if (slots[at] !== job || slots[at + 2] !== tag)
-            return undefined;
-    }
-    const packed = new Array(ENTRIES_PER_CHUNK + 2);
-    packed[ENTRIES_PER_CHUNK] = job;
-    packed[ENTRIES_PER_CHUNK + 1] = tag;
-    for (let entry = 0; entry < ENTRIES_PER_CHUNK; entry++)
-        packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
-    return packed;
-}
-function unpack(packed, slots) {
-    const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
-    for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
-        slots[at] = job;
-        slots[at + 1] = packed[entry];
-        slots[at + 2] = tag;
-    }
-    return slots;
-}
-
-/** One queue, emptied in slices on the callbacks that its pace provides. */
-class QueueScheduler {
-    constructor(createPace, sliceMs = SLICE_MS, sliceEvents = SLICE_EVENTS, slicePromises = SLICE_PROMISES) {
-        this.sliceMs = sliceMs;
-        this.sliceEvents = sliceEvents;
-        this.slicePromises = slicePromises;
-        this.queue = new Queue();
-        this.isRunning = false;
-        this.isSliceOver = false;
-        this.promisesInSlice = 0;
-        /**
-         * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
-         * tells `push` both that nobody has asked and that the timers asked have since been swapped.
-         */
-        this.requestedUnder = null;
-        this.runSlice = () => {
-            const { queue, sliceEvents } = this;
-            const deadline = now() + this.sliceMs;
-            let count = 0;
-            this.isSliceOver = false;
-            this.promisesInSlice = 0;
-            for (let readClockAt = 1;; readClockAt = Math.min(nextClockReading(count), sliceEvents)) {
-                for (; count < readClockAt; count++) {
-                    queue.runNext();
-                    if (queue.size === 0 || this.isSliceOver)
-                        return;
-                }
-                if (count === sliceEvents || now() >= deadline)
-                    return;
-            }
-        };
-        this.pace = createPace(() => {
-            if (this.queue.size > 0)
-                this.exclusively(this.runSlice);
-        });
-    }
-    push(job, payload, tag) {
-        this.queue.push(job, payload, tag);
-        if (this.requestedUnder !== globalThis.setTimeout)
-            this.wake();
-    }
-    /** Makes sure that a callback is coming for whatever is queued. */
-    wake() {
-        if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
-            this.request(this.pace.start);
-    }
-    /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
-    endSlice() {
-        if (this.isRunning)
-            this.isSliceOver = true;
-        else
-            this.request(this.pace.resume);
-    }
-    /** The running job has left `count` promises open. */
-    addPromises(count) {
-        if (!this.isRunning)
-            return;
-        this.promisesInSlice += count;
-        if (this.promisesInSlice >= this.slicePromises)
-            this.isSliceOver = true;
-    }
-    /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */
-    flush(max) {
-        let count = 0;
-        this.exclusively(() => {
-            for (; count < max && this.queue.size > 0; count++)
-                this.queue.runNext();
-        });
-        return count;
-    }
-    exclusively(runJobs) {
-        if (this.isRunning)
-            return;
-        this.isRunning = true;
-        try {
-            inLoadContext(runJobs);
-        }
-        finally {
-            this.isRunning = false;
-            this.request(this.pace.resume);
-        }
-    }
-    request(ask) {
-        this.requestedUnder = null;
-        if (this.queue.size === 0)
-            return;
-        this.requestedUnder = globalThis.setTimeout;
-        try {
-            ask();
-        }
-        catch (error) {
-            // The user's `schedule` threw. The events stay queued, and the next emit asks again.
-            this.requestedUnder = null;
-            throwUncaught(error);
-        }
-    }
-}
-
-const REALM = Symbol.for('tickwire.1.realm');
-const host = globalThis;
-function createRealm() {
-    const created = {
-        pending: 0,
-        drained: undefined,
-        task: undefined,
-        microtask: undefined,
-        tracer: undefined,
-        forwardVersion: 0,
-    };
-    // Where the global object is frozen this does nothing, and each build keeps its own.
-    Reflect.defineProperty(host, REALM, { value: created, configurable: true });
-    return created;
-}
-/**
- * It lives on the global object so that the ESM and CJS builds, loaded side by side, keep one order of
- * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
- * raise them all when a release can no longer work on the nodes of an earlier one.
- */
-const realm = host[REALM] ?? createRealm();
-
-/** Where the result of `createScheduler` keeps the scheduler itself. */
-const SCHEDULER = Symbol.for('tickwire.1.scheduler');
-/** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
-const DEFAULT_CAPACITY = 5_000_000;
-/** Other keys are let through, since a subclass often hands its own options on to `super`. */
-function readNodeOptions(node, options = {}) {
-    const className = node.constructor?.name || 'Node';
-    checkOptions(className, options);
-    const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
-    if (typeof label !== 'string')
-        refuse(className, 'label', 'a string', label);
-    const where = place({ label });
-    checkCount(where, 'capacity', capacity, 1);
-    if (typeof context !== 'boolean')
-        refuse(where, 'context', 'true or false', context);
-    return { label, capacity, carriesContext: context, scheduler: findScheduler(where, scheduler) };
-}
-function findScheduler(where, choice) {
-    if (choice === 'sync')
-        return undefined;
-    if (choice === 'task' || choice === 'microtask') {
-        realm[choice] ??= new QueueScheduler(choice === 'task' ? taskPace : microtaskPace);
-        return realm[choice];
-    }
-    return (choice?.[SCHEDULER] ??
-        refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
-}
-
-/**
- * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
- *
- * @example
- * const frames = createScheduler({ schedule: requestAnimationFrame });
- * const manual = createScheduler({ schedule: () => {} });
- * new Node({ scheduler: manual }).emit('step');
- * manual.flush(); // 1
- */
-function createScheduler(options = {}) {
-    const where = 'createScheduler';
-    checkOptions(where, options, ['schedule', 'sliceMs', 'sliceEvents']);
-    const { schedule, sliceMs, sliceEvents } = options;
-    if (schedule !== undefined)
-        checkFunction(where, 'schedule', schedule);
-    if (sliceEvents !== undefined)
-        checkCount(where, 'sliceEvents', sliceEvents, 1);
-    if (sliceMs !== undefined && !(typeof sliceMs === 'number' && sliceMs >= 0)) {
-        refuse(where, 'sliceMs', 'a number of 0 or more', sliceMs);
-    }
-    const createPace = schedule === undefined ? taskPace : (run) => customPace(schedule, run);
-    // The user's own slices stand as given: a callback may be a whole frame away.
-    const scheduler = new QueueScheduler(createPace, sliceMs, sliceEvents, Infinity);
-    const handle = {
-        get size() {
-            return scheduler.queue.size;
-        },
-        flush(max = Infinity) {
-            checkCount('flush', 'max', max, 0);
-            return scheduler.flush(max);
-        },
-    };
-    return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
-}
-
-/** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
-function callWith(handler, self, args) {
-    if (args.length === 1)
-        return handler.call(self, args[0]);
-    if (args.length === 2)
-        return handler.call(self, args[0], args[1]);
-    if (args.length === 3)
-        return handler.call(self, args[0], args[1], args[2]);
-    return handler.apply(self, args);
-}
-/**
- * Copies rest arguments that must outlive the call. An engine makes no array for rest arguments that are
- * only counted, indexed or spread, so a fast path that keeps them this way pays only when it does.
- */
-function listOf(...args) {
-    return args;
-}
-/** The arguments that go before `next`, cut or padded so that `next` is the last declared parameter. */
-function fitArguments(args, arity) {
-    if (arity < 2 || args.length === arity - 1)
-        return args;
-    return Array.from({ length: arity - 1 }, (_, position) => args[position]);
-}
-
-/**
- * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
- * `await`, `then` and the combinators all read `constructor` first.
- */
-class RestPromise extends Promise {
-    constructor() {
-        super(...arguments);
-        this.isSubscribed = false;
-        this.isSettled = false;
-    }
-}
-Object.defineProperty(RestPromise.prototype, 'constructor', {
-    get() {
-        this.isSubscribed = true;
-        return Promise;
-    },
-});
-/** What `next` returns when the rest of the chain has finished already. */
-const FINISHED = Promise.resolve();
-/** Whether a promise from `next` has its outcome already, which no promise can otherwise tell at once. */
-function isSettled(rest) {
-    return rest === FINISHED || rest.isSettled;
-}
-/**
- * One call of a middleware or of the handler. Each `next` makes a child, so frames form a tree.
- *
- * A frame closes once, and that is its outcome: with a failure as soon as it has one, and otherwise when
- * it has returned and its children have closed. A child's failure waits in a running parent, which may
- * yet catch it. A failure that reaches a closed frame is a stray, and is reported by itself.
- */
-class Frame {
-    constructor(owner, parent) {
-        this.owner = owner;
-        this.parent = parent;
-        /** Its function has not returned, or the promise that it returned has not settled. */
-        this.isRunning = true;
-        this.isClosed = false;
-        this.hasFailed = false;
-        this.error = undefined;
-        /** What its latest `next` returned, once it has called `next`. */
-        this.rest = undefined;
-        this.openChildren = 0;
-        this.failedChildren = undefined;
-        this.promised = undefined;
-        if (parent !== undefined)
-            parent.openChildren++;
-    }
-    /** Whether a middleware above it has given up on it, as `timeout` does. */
-    get isAbandoned() {
-        for (let above = this.parent; above !== undefined; above = above.parent)
-            if (above.hasFailed)
-                return true;
-        return false;
-    }
-    /** What `next` returns, once it has run `child`. */
-    follow(child) {
-        this.rest = child.promise();
-        return this.rest;
-    }
-    /** Its outcome as a promise. Ask once. */
-    promise() {
-        return this.isClosed && !this.hasFailed ? FINISHED : this.createPromise();
-    }
-    createPromise() {
-        let resolve;
-        let reject;
-        const promise = new RestPromise((onResolve, onReject) => {
-            resolve = onResolve;
-            reject = onReject;
-        });
-        this.promised = { promise, resolve, reject };
-        if (this.isClosed)
-            this.settlePromise();
-        return promise;
-    }
-    /** Its function has returned, or thrown, or (`wasAsync`) its promise has settled. */
-    end(wasAsync, hasFailed, error) {
-        this.isRunning = false;
-        const hasPassedOn = this.failedChildren !== undefined && this.passOn(this.failedChildren, wasAsync, hasFailed, error);
-        if (hasFailed && !hasPassedOn)
-            this.fail(error);
-        else
-            this.closeIfDone();
-    }
-    /**
-     * Fails with each child's failure that it did not handle, and returns whether its own is among them. Of
-     * those that it subscribed to, fulfilling catches all and a new error replaces all. To throw one of them
-     * on, as a retry does with its last, stands for those before it.
-     */
-    passOn(children, wasAsync, hasFailed, error) {
-        const own = hasFailed ? children.findLastIndex((child) => Object.is(child.error, error)) : -1;
-        for (const [position, child] of children.entries()) {
-            const isHandled = wasAsync && child.promised?.promise.isSubscribed && (own < 0 || position < own);
-            if (!isHandled)
-                this.fail(child.error);
-        }
-        return own >= 0;
-    }
-    fail(error) {
-        if (this.isClosed) {
-            this.owner.stray(error);
-            return;
-        }
-        this.hasFailed = true;
-        this.error = error;
-        this.close();
-    }
-    closeIfDone() {
-        if (!this.isRunning && !this.isClosed && this.openChildren === 0)
-            this.close();
-    }
-    close() {
-        const { parent } = this;
-        this.isClosed = true;
-        if (this.promised !== undefined)
-            this.settlePromise();
-        if (parent === undefined) {
-            this.owner.settle();
-            return;
-        }
-        parent.openChildren--;
-        if (!this.hasFailed)
-            parent.closeIfDone();
-        else if (!parent.isRunning)
-            parent.fail(this.error);
-        else {
-            parent.failedChildren ??= [];
-            parent.failedChildren.push(this);
-        }
-    }
-    settlePromise() {
-        const { promise, resolve, reject } = this.promised;
-        promise.isSettled = true;
-        if (!this.hasFailed) {
-            resolve();
-            return;
-        }
-        // The frames report an ignored failure, so the host must not report it again as unhandled.
-        const { isSubscribed } = promise;
-        promise.catch(() => { });
-        promise.isSubscribed = isSubscribed;
-        reject(this.error);
-    }
-}
-
-/** The `event` that a middleware made by `intercept` gets. */
-class Interception {
-    #chain;
-    #step;
-    constructor(chain, step, args) {
-        this.args = args;
-        this.name = chain.dispatch.event;
-        this.edge = chain.edge;
-        this.#chain = chain;
-        this.#step = step;
-    }
-    get signal() {
-        return this.#step.signal;
-    }
-    /** Not public: the operators read it to name the node in errors, and to learn if a caller is waiting. */
-    get dispatch() {
-        return this.#chain.dispatch;
-    }
-}
-
-/** Whatever was holding an event resolves with this when it lets go because its edge is gone. */
-const LOST = Symbol.for('tickwire.1.lost');
-/** One event's run through one list of middleware and into a handler. A StraightRun leaves to it whatever is hard. */
-class Chain {
-    constructor(dispatch, 
-    /** `undefined` for a node's own middleware. */
-    edge, steps, handler, 
-    /** The caller takes a failure from `outcome`, so it is not reported. */
-    isTaken) {
-        this.dispatch = dispatch;
-        this.edge = edge;
-        this.steps = steps;
-        this.handler = handler;
-        this.isTaken = isTaken;
-        this.hasReachedHandler = false;
-        /** The middleware that ran last: the one that stopped the event, if it went no further. */
-        this.lastStep = undefined;
-        /** For a watcher that times it. */
-        this.startedAt = 0;
-        this.root = new Frame(this, undefined);
-        this.result = undefined;
-    }
-    get isSettled() {
-        return this.root.isClosed;
-    }
-    start(args) {
-        for (const watcher of this.dispatch.watchers)
-            watcher.started?.(this);
-        this.run(this.root, 0, args);
-    }
-    /** Returns the handler's result, throws the failure, or returns a promise of either. Ask once. */
-    outcome() {
-        const { root } = this;
-        if (!root.isClosed)
-            return root.promise().then(() => this.result);
-        if (root.hasFailed)
-            throw root.error;
-        return this.result;
-    }
-    settle() {
-        for (const watcher of this.dispatch.watchers)
-            watcher.settled?.(this);
-        if (this.root.hasFailed && !this.isTaken)
-            this.dispatch.fail(this.root.error, this.edge);
-    }
-    stray(error) {
-        for (const watcher of this.dispatch.watchers)
-            watcher.strayed?.(error, this.edge);
-        this.dispatch.fail(error, this.edge);
-    }
-    /**
-     * Runs one step, which is a middleware or at the end the handler. This and `next` stay on the stack for
-     * each middleware, so they leave to other methods whatever need not.
-     */
-    run(frame, from, args) {
-        const index = this.findStep(from);
-        if (this.edge?.connected === false) {
-            frame.end(false, false, undefined);
-            return;
-        }
-        const step = index < this.steps.length ? this.steps[index] : undefined;
-        let hasFailed = false;
-        let value;
-        try {
-            if (step === undefined)
-                value = this.callHandler(args);
-            else {
-                const { node } = this.dispatch.state;
-                const next = (...given) => this.next(frame, index, args, given);
-                this.lastStep = step;
-                if (step.interceptor)
-                    value = step.interceptor.call(node, new Interception(this, step, args), next);
-                else if (step.arity === 2)
-                    value = step.middleware.call(node, args[0], next);
-                else
-                    value = step.middleware.call(node, ...fitArguments(args, step.arity), next);
-            }
-        }
-        catch (error) {
-            hasFailed = true;
-            value = error;
-        }
-        this.returned(frame, step === undefined, hasFailed, value);
-    }
-    /** The middleware at `index`, which got `args`, has called `next(...given)`. */
-    next(frame, index, args, given) {
-        this.dispatch.enter();
-        try {
-            if (!this.mayGoOn(frame, this.steps[index], given[0]))
-                return FINISHED;
-            const child = new Frame(this, frame);
-            this.run(child, index + 1, given.length > 1 ? given.slice(1) : args);
-            return frame.follow(child);
-        }
-        finally {
-            this.dispatch.leave();
-        }
-    }
-    /** A step's function has returned `value`, or thrown it. */
-    returned(frame, isHandler, hasFailed, value) {
-        try {
-            // `return next()` adds nothing to wait for: a frame waits for its children anyway.
-            if (!hasFailed && value !== FINISHED && value !== frame.rest && isThenable(value)) {
-                this.endLater(frame, isHandler, value);
-                return;
-            }
-        }
-        catch (error) {
-            // Even reading `then` can throw.
-            this.end(frame, isHandler, false, true, error);
-            return;
-        }
-        this.end(frame, isHandler, false, hasFailed, value);
-    }
-    callHandler(args) {
-        const { node } = this.dispatch.state;
-        this.hasReachedHandler = true;
-        // The edge is spent now, but its middleware are told only when the handler is done.
-        if (this.edge?.settings.once)
-            this.edge.detach();
-        return callWith(this.handler, node, args);
-    }
-    /** Passes over middleware that was taken off while the event was on its way. */
-    findStep(from) {
-        let index = from;
-        while (index < this.steps.length && this.steps[index].isRemoved)
-            index++;
-        return index;
-    }
-    /** Whether a call of `next` runs the rest of the chain. If not, the reason is raised here. */
-    mayGoOn(frame, step, error) {
-        const { dispatch } = this;
-        const isRepeat = frame.rest !== undefined && step.interceptor === undefined;
-        frame.rest ??= FINISHED;
-        if (isRepeat) {
-            frame.fail(this.misuse('ERR_NEXT_TWICE', step, 'twice. To retry or split, use intercept.', error));
-        }
-        else if (dispatch.isAwaited && !frame.isRunning) {
-            const how = 'after it had finished. Return a promise to be waited for.';
-            const late = this.misuse('ERR_NEXT_LATE', step, how, error);
-            for (const watcher of dispatch.watchers)
-                watcher.strayed?.(late, this.edge);
-            dispatch.report(late, this.edge);
-        }
-        else if (error === undefined || error === null) {
-            return true;
-        }
-        else if (isError(error)) {
-            frame.fail(error);
-        }
-        else {
-            const how = `with ${show(error)}. Use next(error) or next(null, ...args).`;
-            frame.fail(this.misuse('ERR_NEXT_VALUE', step, how, error));
-        }
-        return false;
-    }
-    /** Apart from `returned`, so that a synchronous step does not pay for this closure's scope. */
-    endLater(frame, isHandler, promise) {
-        this.dispatch.wait(promise, (hasFailed, value) => this.end(frame, isHandler, true, hasFailed, value));
-    }
-    end(frame, isHandler, wasAsync, hasFailed, value) {
-        if (value === LOST)
-            this.hasReachedHandler = false;
-        if (isHandler) {
-            if (this.edge?.settings.once)
-                this.edge.release();
-            if (!hasFailed && value !== LOST && !frame.isAbandoned) {
-                this.result = value;
-                // A late `next` has delivered what was thought dropped.
-                if (this.root.isClosed)
-                    this.settle();
-            }
-        }
-        frame.end(wasAsync, hasFailed, value);
-    }
-    misuse(code, step, how, cause) {
-        const { state, event } = this.dispatch;
-        const message = `${place(state, event)}: middleware ${show(step.middleware.name || 'anonymous')} called next ${how}`;
-        return new TickwireError(code, message, cause === undefined ? undefined : { cause });
-    }
-}
-/** The tag finds errors from other realms, such as a frame or a `vm` context. */
-function isError(value) {
-    return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
-}
-
-const NO_WATCHERS = [];
-/**
- * One event on its way through a node: the node's middleware, and inside that a chain for each edge. It
- * keeps the event counted as unfinished for as long as any of them has a promise open.
- */
-class Dispatch {
-    constructor(state, event, args, edges) {
-        this.state = state;
-        this.event = event;
-        this.args = args;
-        this.edges = edges;
-        /** Someone acts on the outcome, so a `next` that comes late must not deliver. */
-        this.isAwaited = false;
-        this.watchers = NO_WATCHERS;
-        /** Takes the failures that would otherwise go to `'error'`. */
-        this.onFailure = undefined;
-        /** Some watcher wants the outcome of each edge, which only a chain has. */
-        this.isFollowed = false;
-        this.openPromises = 0;
-        /** One callback serves the promises of all its plain edges. */
-        this.onFulfilled = undefined;
-        /** How many calls into this event are on the stack. */
-        this.depth = 0;
-        this.isCounted = false;
-        this.wasCounted = false;
-        /** While `emitSync` is on the stack: a list that takes its first failure. */
-        this.thrown = undefined;
-    }
-    watch(watcher) {
-        this.watchers = [...this.watchers, watcher];
-        this.isFollowed ||= watcher.settled !== undefined;
-    }
-    /** Queues the event, room or not. On a `'sync'` node it runs now. */
-    enqueue(context) {
-        const { scheduler } = this.state;
-        this.count();
-        if (scheduler === undefined)
-            this.run();
-        else
-            scheduler.push(context === undefined ? this : inContext(context, this), undefined, 0);
-    }
-    /** Delivers as `emit` does: to all edges at once, each failing alone. */
-    run() {
-        const steps = this.state.steps?.for(this.event) ?? NO_STEPS;
-        if (steps.length === 0) {
-            this.raiseIfUnheard(this.args);
-            this.runEdges();
-            return;
-        }
-        this.enter();
-        new Chain(this, undefined, steps, (...args) => this.startAndAwaitEdges(args), false).start(this.args);
-        this.leave();
-    }
-    /** The same without node middleware. A fast path that has met a promise passes it on, with its edge. */
-    runEdges(edge, promise) {
-        this.enter();
-        if (promise !== undefined)
-            this.waitForHandler(edge, promise);
-        for (const each of this.edges) {
-            if (this.thrown?.length)
-                break;
-            if (this.needsChain(each))
-                this.startEdge(each, this.args, each.handler, false);
-            else
-                this.runPlain(each);
-        }
-        this.leave();
-    }
-    /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
-    runSync(isHandedOver = false, edge, promise) {
-        const thrown = [];
-        this.thrown = thrown;
-        if (isHandedOver)
-            this.runEdges(edge, promise);
-        else
-            this.run();
-        this.thrown = undefined;
-        if (thrown.length > 0)
-            throw thrown[0];
-    }
-    /**
-     * Runs the node's middleware around `visitEdges`, which uses `call` on the edges in any order it likes.
-     * Like `call`, it returns a result, throws a failure, or returns a promise of either.
-     */
-    perform(visitEdges) {
-        this.isAwaited = true;
-        const steps = this.state.steps?.for(this.event) ?? NO_STEPS;
-        const chain = new Chain(this, undefined, steps, (...args) => visitEdges(args), true);
-        this.enter();
-        chain.start(this.args);
-        this.leave();
-        return chain.outcome();
-    }
-    /** Runs one edge for a caller who takes its outcome. `handler` may stand in for the edge's own. */
-    call(edge, args, handler = edge.handler) {
-        this.enter();
-        try {
-            if (this.needsChain(edge))
-                return this.startEdge(edge, args, handler, true).outcome();
-            const result = callWith(handler, this.state.node, this.argumentsFor(edge, args));
-            return isThenable(result)
-                ? Promise.resolve(result).then((value) => (value === LOST ? undefined : value))
-                : result;
-        }
-        finally {
-            this.leave();
-        }
-    }
-    /** Keeps the event unfinished until `promise` settles, and then calls `onSettled`. */
-    wait(promise, onSettled) {
-        Promise.resolve(promise).then((value) => this.settle(onSettled, false, value), (error) => this.settle(onSettled, true, error));
-        this.openPromises++;
-    }
-    /** A failure that no middleware caught and no caller takes. */
-    fail(error, edge) {
-        if (this.thrown?.length === 0)
-            this.thrown.push(error);
-        else if (this.onFailure !== undefined)
-            this.onFailure(error, edge);
-        else
-            this.report(error, edge);
-    }
-    report(error, edge) {
-        this.state.report(error, { event: this.event, args: this.args, edge });
-    }
-    /** Call it before running users' code. A running event does not count against what that code emits. */
-    enter() {
-        if (this.depth++ > 0 || !this.isCounted)
-            return;
-        this.isCounted = false;
-        this.state.addPending(-1);
-    }
-    leave() {
-        if (--this.depth > 0)
-            return;
-        const { state } = this;
-        if (this.openPromises > 0) {
-            this.count();
-            state.scheduler?.addPromises(this.openPromises);
-            // The promise may be settled already. Let that show before the next event finds the node full.
-            if (state.pending > state.capacity)
-                state.scheduler?.endSlice();
-            return;
-        }
-        for (const watcher of this.watchers)
-            watcher.finished?.();
-        if (this.wasCounted)
-            state.finished();
-    }
-    count() {
-        this.isCounted = this.wasCounted = true;
-        this.state.addPending(1);
-    }
-    /** As in EventEmitter, an emitted `'error'` must have a listener. */
-    raiseIfUnheard(args) {
-        if (this.event !== 'error' || this.edges.some((edge) => edge.event === 'error' && edge.connected))
-            return;
-        if (this.thrown?.length === 0)
-            this.thrown.push(args[0]);
-        else
-            throwUncaught(args[0]);
-    }
-    needsChain(edge) {
-        return !edge.isPlain || this.isFollowed;
-    }
-    /** The fast path for an edge with nothing but a handler, whose outcome nobody takes. */
-    runPlain(edge) {
-        try {
-            const result = callWith(edge.handler, this.state.node, this.argumentsFor(edge, this.args));
-            if (isThenable(result))
-                this.waitForHandler(edge, result);
-        }
-        catch (error) {
-            this.fail(error, edge);
-        }
-    }
-    /** As `wait`, with fewer closures, since it runs for each call of an async handler. */
-    waitForHandler(edge, promise) {
-        this.onFulfilled ??= () => this.settle(undefined, false, undefined);
-        Promise.resolve(promise).then(this.onFulfilled, (error) => this.settle(() => this.fail(error, edge), true, error));
-        this.openPromises++;
-    }
-    settle(onSettled, hasFailed, value) {
-        this.enter();
-        this.openPromises--;
-        onSettled?.(hasFailed, value);
-        this.leave();
-    }
-    startAndAwaitEdges(args) {
-        this.raiseIfUnheard(args);
-        const chains = [];
-        for (const edge of this.edges) {
-            if (this.thrown?.length)
-                break;
-            chains.push(this.startEdge(edge, args, edge.handler, false));
-        }
-        const unsettled = chains.filter((chain) => !chain.isSettled);
-        return unsettled.length > 0 ? Promise.allSettled(unsettled.map((chain) => chain.outcome())) : undefined;
-    }
-    startEdge(edge, args, handler, isTaken) {
-        const chain = new Chain(this, edge, edge.steps, handler, isTaken);
-        chain.start(this.argumentsFor(edge, args));
-        return chain;
-    }
-    argumentsFor(edge, args) {
-        return edge.event === undefined ? [this.event, ...args] : args;
-    }
-}
-
-/** The edges from `first` on that are connected and that existed at `stamp`. */
-function collectEdges(first, stamp) {
-    let edges;
-    for (let link = first; link !== undefined; link = link.next) {
-        if (link.stamp > stamp) {
-            if (link.wasAppended)
-                break;
-        }
-        else if (link.edge.connected) {
-            // A push to an empty array makes room for seventeen, and most events have one edge.
-            if (edges === undefined)
-                edges = [link.edge];
-            else
-                edges.push(link.edge);
-        }
-    }
-    return edges ?? [];
-}
-
-/**
- * The fast path through middleware, for the usual kind that either calls `next()` once before it returns,
- * or never. Two numbers then say all that a chain's frames would, at a third of the cost.
- *
- *     step      0         1         2         3
- *               running   running   returned  not started      firstReturned = 2, lastStarted = 2
- *
- * It decides nothing else. At the first promise, failure or other use of `next`, it builds the frames
- * that a Chain would have by now, and leaves the rest to that.
- */
-class StraightRun {
-    /** `edge` must be straight. */
-    constructor(edge, args) {
-        this.edge = edge;
-        this.args = args;
-        /** Set once a Chain has taken over. If that was before `start` returned, it has been entered. */
-        this.dispatch = undefined;
-        this.frames = undefined;
-        this.lastStarted = 0;
-        this.steps = edge.steps;
-        this.firstReturned = this.steps.length + 1;
-    }
-    /** Returns the Dispatch that took over, if one did. The caller must `leave` it. */
-    start() {
-        this.run(0);
-        return this.dispatch;
-    }
-    run(index) {
-        const { edge, steps, args } = this;
-        const isHandler = index === steps.length;
-        let hasFailed = false;
-        let value;
-        this.lastStarted = index;
-        try {
-            if (isHandler)
-                value = callWith(edge.handler, edge.source, args);
-            else {
-                const { middleware, arity } = steps[index];
-                const next = (...given) => this.next(index, ...given);
-                if (arity === 2)
-                    value = middleware.call(edge.source, args[0], next);
-                else
-                    value = middleware.call(edge.source, ...fitArguments(args, arity), next);
-            }
-            if (this.frames === undefined && (value === FINISHED || !isThenable(value))) {
-                this.firstReturned = index;
-                return;
-            }
-        }
-        catch (error) {
-            hasFailed = true;
-            value = error;
-        }
-        const frame = this.frameAt(index);
-        frame.owner.returned(frame, isHandler, hasFailed, value);
-    }
-    next(index, ...given) {
-        const { edge } = this;
-        const isFirstCallInTime = index === this.lastStarted && index < this.firstReturned;
-        if (!isFirstCallInTime ||
-            given.length > 0 ||
-            this.frames ||
-            !edge.connected ||
-            edge.steps !== this.steps) {
-            const frame = this.frameAt(index);
-            return frame.owner.next(frame, index, this.args, listOf(...given));
-        }
-        this.run(index + 1);
-        return this.frames === undefined ? FINISHED : this.frameAt(index).follow(this.frameAt(index + 1));
-    }
-    frameAt(index) {
-        this.frames ??= this.handOver();
-        return this.frames[index];
-    }
-    handOver() {
-        const { edge, args, lastStarted, firstReturned } = this;
-        this.dispatch = new Dispatch(edge.state, edge.event, args, []);
-        if (firstReturned > 0)
-            this.dispatch.enter();
-        const chain = new Chain(this.dispatch, edge, this.steps, edge.handler, false);
-        const frames = [chain.root];
-        for (let index = 0; index < lastStarted; index++) {
-            frames[index].rest = FINISHED;
-            frames.push(new Frame(chain, frames[index]));
-        }
-        for (let index = lastStarted; index >= firstReturned; index--)
-            frames[index].end(false, false, undefined);
-        return frames;
-    }
-}
-
-// The fast paths. Most events meet only plain edges with synchronous handlers, and for those these loops
-// allocate nothing. At the first promise, `once` or `intercept` they hand the rest to a Dispatch.
-// A queued event's tag is the node's stamp plus one of these, which says what its payload slot holds.
-// Stamps go up in steps of four, so a tag compares with a link's stamp as the stamp itself would.
-const NO_ARGUMENT = 0;
-const ONE_ARGUMENT = 1;
-const ARGUMENT_LIST = 2;
-const STAMP_STEP = 4;
-/** Delivers an event that a scheduler has taken off its queue. */
-function deliverQueued(channel, payload, tag) {
-    const { state } = channel;
-    const shape = tag & (STAMP_STEP - 1);
-    // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
-    state.addPending(-1);
-    if (!state.isPlain || channel.isError) {
-        new Dispatch(state, channel.event, toArguments(payload, shape), state.edgesAt(channel, tag)).run();
-    }
-    else {
-        for (let link = channel.first; link !== undefined; link = link.next) {
-            const handler = link.plainHandler;
-            if (link.stamp > tag) {
-                if (link.wasAppended)
-                    break;
-                continue;
-            }
-            if (handler === undefined) {
-                if (deliverToMiddleware(channel, link, toArguments(payload, shape), tag))
-                    continue;
-                break;
-            }
-            try {
-                let result;
-                if (shape === ONE_ARGUMENT)
-                    result = handler.call(state.node, payload);
-                else if (shape === NO_ARGUMENT)
-                    result = handler.call(state.node);
-                else
-                    result = callWith(handler, state.node, payload);
-                if (result !== undefined && isThenable(result)) {
-                    handOver(channel, toArguments(payload, shape), link.next, tag).runEdges(link.edge, result);
-                    break;
-                }
-            }
-            catch (error) {
-                state.report(error, {
-                    event: channel.event,
-                    args: toArguments(payload, shape),
-                    edge: link.edge,
-                });
-            }
-        }
-    }
-    state.finished();
-}
-/** Returns whether the later edges are still the caller's to deliver to. If not, a Dispatch has seen to them. */
-function deliverToMiddleware(channel, link, args, stamp) {
-    if (!link.edge.isStraight) {
-        handOver(channel, args, link, stamp).runEdges();
-        return false;
-    }
-    const dispatch = new StraightRun(link.edge, args).start();
-    if (dispatch === undefined)
-        return true;
-    dispatch.edges = collectEdges(link.next, stamp);
-    dispatch.runEdges();
-    dispatch.leave();
-    return false;
-}
-/** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
-function deliverNow(channel, ...args) {
-    const { node, stamp } = channel.state;
-    for (let link = channel.first; link !== undefined; link = link.next) {
-        const handler = link.plainHandler;
-        if (link.stamp > stamp)
-            continue;
-        if (handler === undefined) {
-            handOver(channel, listOf(...args), link, stamp).runSync(true);
-            return;
-        }
-        const result = handler.call(node, ...args);
-        if (result !== undefined && isThenable(result)) {
-            handOver(channel, listOf(...args), link.next, stamp).runSync(true, link.edge, result);
-            return;
-        }
-    }
-}
-function toArguments(payload, shape) {
-    if (shape === ARGUMENT_LIST)
-        return payload;
-    return shape === ONE_ARGUMENT ? [payload] : [];
-}
-function handOver(channel, args, rest, stamp) {
-    return new Dispatch(channel.state, channel.event, args, collectEdges(rest, stamp));
-}
-
-/** Finds one event's edges by handler or by target, so that `off` and `unpipe` need no search. */
-class EdgeIndex {
-    constructor() {
-        this.entries = new WeakMap();
-    }
-    /** The edges whose handler or target is `key`, in running order. */
-    find(key) {
-        const { prepended = [], edges = [] } = this.entries.get(key) ?? {};
-        return [...prepended]
-            .reverse()
-            .concat(edges)
-            .filter((edge) => edge.connected);
-    }
-    /** The last edge to run that has this handler. */
-    findLast(handler) {
-        const entry = this.entries.get(handler);
-        const isMatch = (edge) => edge.connected && edge.handler === handler;
-        return entry?.edges.findLast(isMatch) ?? entry?.prepended.find(isMatch);
-    }
-    add(edge, isFirst) {
-        for (const key of keysOf(edge)) {
-            const entry = this.entries.get(key) ?? { prepended: [], edges: [], connected: 0 };
-            (isFirst && entry.connected > 0 ? entry.prepended : entry.edges).push(edge);
-            entry.connected++;
-            this.entries.set(key, entry);
-        }
-    }
-    /** Call it once `edge` is disconnected. Lists are swept when half dead, for constant time on average. */
-    remove(edge) {
-        for (const key of keysOf(edge)) {
-            const entry = this.entries.get(key);
-            const { prepended, edges } = entry;
-            while (edges.at(-1)?.connected === false)
-                edges.pop();
-            if (--entry.connected === 0)
-                this.entries.delete(key);
-            else if (edges.length === 0 || prepended.length + edges.length > 2 * entry.connected) {
-                entry.edges = this.find(key);
-                entry.prepended = [];
-            }
-        }
-    }
-}
-function keysOf({ handler, target }) {
-    return handler === target ? [handler] : [handler, target];
-}
-
-/**
- * The edges of one event on one node, in the order that they run. It is also the job that a scheduler
- * holds for that event, so a delivery starts without a lookup.
- *
- * A link that is taken out keeps its `next`, and a new order gets new links. So a delivery can walk the
- * list while handlers rewire it, and nothing is copied.
- */
-class Channel {
-    constructor(state, 
-    /** `undefined` for the channel of `onAny`. */
-    event) {
-        this.state = state;
-        this.event = event;
-        this.first = undefined;
-        this.size = 0;
-        /** How many of the edges have a `before` or an `after`. */
-        this.ordered = 0;
-        this.last = undefined;
-        /** Made by the first `off` or `unpipe`. */
-        this.index = undefined;
-        this.isError = event === 'error';
-    }
-    run(payload, tag) {
-        deliverQueued(this, payload, tag);
-    }
-    edges() {
-        return collectEdges(this.first, Infinity);
-    }
-    indexed() {
-        if (this.index === undefined) {
-            this.index = new EdgeIndex();
-            for (const edge of this.edges())
-                this.index.add(edge, false);
-        }
-        return this.index;
-    }
-    /** Connects `edge`: at one end, or else where it stands in `order`, which lists all the edges. */
-    add(edge, stamp, order) {
-        if (order !== undefined) {
-            this.first = this.last = this.index = undefined;
-            for (const each of order)
-                this.insert(each, each.link?.stamp ?? stamp, false, this.last, undefined);
-        }
-        else if (edge.settings.prepend)
-            this.insert(edge, stamp, false, undefined, this.first);
-        else
-            this.insert(edge, stamp, true, this.last, undefined);
-        edge.channel = this;
-        this.count(edge, 1);
-        this.index?.add(edge, edge.settings.prepend);
-    }
-    remove(edge) {
-        const { previous, next } = edge.link;
-        this.join(previous, next);
-        edge.channel = undefined;
-        edge.relink(undefined);
-        this.count(edge, -1);
-        this.index?.remove(edge);
-        if (this.size === 0)
-            this.state.closeChannel(this);
-    }
-    insert(edge, stamp, wasAppended, previous, next) {
-        const link = { edge, plainHandler: undefined, stamp, wasAppended, previous, next };
-        edge.relink(link);
-        this.join(previous, link);
-        this.join(link, next);
-    }
-    join(previous, next) {
-        if (previous === undefined)
-            this.first = next;
-        else
-            previous.next = next;
-        if (next === undefined)
-            this.last = previous;
-        else
-            next.previous = previous;
-    }
-    count(edge, change) {
-        this.size += change;
-        if (edge.settings.before.length + edge.settings.after.length > 0)
-            this.ordered += change;
-    }
-}
-
-/** `emit` in full: any names, any scheduler. An array of names is queued whole or not at all. */
-function emit(state, events, ...args) {
-    if (state.scheduler === undefined)
-        return emitSync(state, events, ...args);
-    if (!Array.isArray(events)) {
-        const event = checkEventName(state, events);
-        if (state.pending >= state.capacity)
-            throw queueFull(state, event);
-        return accept(state, event, args);
-    }
-    const names = checkEventNames(state, events);
-    if (names.length > 0 && state.pending + names.length > state.capacity)
-        throw queueFull(state, names[0]);
-    return names.map((event) => accept(state, event, args)).includes(true);
-}
-/** `emitSync` in full. */
-function emitSync(state, events, ...args) {
-    return checkEventNames(state, events)
-        .map((event) => acceptNow(state, event, args))
-        .includes(true);
-}
-/** Takes an event that the caller has found room for, and returns whether it has listeners. */
-function accept(state, event, args, context = contextFor(state)) {
-    const { scheduler } = state;
-    if (scheduler === undefined)
-        return acceptNow(state, event, args);
-    const channel = state.channels[event];
-    const hasListeners = channel !== undefined || state.anyChannel !== undefined;
-    if (realm.tracer !== undefined) {
-        state.dispatch(event, args).enqueue(context);
-        return hasListeners;
-    }
-    // With no listener it is queued all the same: node middleware sees it, and an 'error' is raised.
-    let job = channel ?? new Channel(state, event);
-    if (context !== undefined)
-        job = inContext(context, job);
-    state.addPending(1);
-    if (args.length > 1)
-        scheduler.push(job, args, state.stamp + ARGUMENT_LIST);
-    else
-        scheduler.push(job, args[0], state.stamp + (args.length === 1 ? ONE_ARGUMENT : NO_ARGUMENT));
-    return hasListeners;
-}
-function acceptNow(state, event, args) {
-    const channel = state.channels[event];
-    const hasListeners = channel !== undefined || state.anyChannel !== undefined;
-    if (!state.isPlain || realm.tracer !== undefined || event === 'error')
-        state.dispatch(event, args).runSync();
-    else if (channel !== undefined)
-        deliverNow(channel, ...args);
-    return hasListeners;
-}
-/** The caller's AsyncLocalStorage context, if this node carries contexts. */
-function contextFor(state) {
-    return state.carriesContext ? captureContext() : undefined;
-}
-function queueFull(state, event, wayOut = 'Use send or feed to wait for room, or raise the capacity.') {
-    return new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: the node is full, with ${state.pending} events queued or unfinished. ${wayOut}`);
-}
-
-/** Everything that Tickwire knows about one node. */
-class NodeState {
-    constructor(node, settings) {
-        this.node = node;
-        /** Events queued or unfinished, but for one whose handlers are on the stack right now. */
-        this.pending = 0;
-        this.drained = undefined;
-        /** Marks the wiring as it stands: it goes up with each new edge, and each queued event carries it. */
-        this.stamp = 0;
-        /**
-         * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
-         * because in V8 a key that comes and goes in a large Map costs more each time.
-         */
-        this.channels = Object.create(null);
-        /** The channel that was emitted on last, to spare a run of one event its lookups. */
-        this.recent = undefined;
-        this.anyChannel = undefined;
-        this.steps = undefined;
-        /** No `use` and no `onAny`: an event concerns its own channel alone. */
-        this.isPlain = true;
-        /** The `send`s that wait for room, while there are any. */
-        this.line = undefined;
-        /** The `forward` edges that leave this node, each with the node that it leads to. */
-        this.forwards = undefined;
-        /** The emitter behind a node made by `from`. */
-        this.inlet = undefined;
-        this.configure(settings);
-    }
-    get label() {
-        return this.settings.label;
-    }
-    configure(settings) {
-        this.settings = settings;
-        this.scheduler = settings.scheduler;
-        this.carriesContext = settings.carriesContext;
-        this.capacity = settings.capacity;
-    }
-    /** For an object that inherits from this node: it gets a state of its own. */
-    createFor(node) {
-        return attachState(node);
-    }
-    /** The channel for whatever was passed to `emit`, if that is a name and has one. */
-    channelToEmit(event) {
-        const { recent } = this;
-        if (recent !== undefined && recent.event === event)
-            return recent;
-        this.recent = isEventName(event) ? this.channels[event] : undefined;
-        return this.recent;
-    }
-    /** Here and below, no event means `onAny`. */
-    findChannel(event) {
-        return event === undefined ? this.anyChannel : this.channels[event];
-    }
-    openChannel(event) {
-        let channel = this.findChannel(event);
-        if (channel === undefined) {
-            channel = new Channel(this, event);
-            if (event === undefined)
-                this.anyChannel = channel;
-            else {
-                this.inlet?.subscribe(event);
-                this.channels[event] = channel;
-            }
-            this.refresh();
-        }
-        return channel;
-    }
-    closeChannel({ event }) {
-        if (event === undefined)
-            this.anyChannel = undefined;
-        else {
-            delete this.channels[event];
-            this.recent = undefined;
-            this.inlet?.unsubscribe(event);
-        }
-        this.refresh();
-    }
-    refresh() {
-        this.isPlain = this.anyChannel === undefined && this.steps === undefined;
-    }
-    nextStamp() {
-        this.stamp += STAMP_STEP;
-        return this.stamp;
-    }
-    /** The channel of one event, or with none given every channel, that of `onAny` last. */
-    channelsOf(event) {
-        const events = event === undefined ? [...Reflect.ownKeys(this.channels), undefined] : [event];
-        return events.flatMap((each) => this.findChannel(each) ?? []);
-    }
-    edges(event) {
-        return this.channelsOf(event).flatMap((channel) => channel.edges());
-    }
-    /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
-    edgesAt(channel, stamp) {
-        const own = collectEdges(channel?.first, stamp);
-        return this.anyChannel === undefined ? own : own.concat(collectEdges(this.anyChannel.first, stamp));
-    }
-    /** Starts the record of an event that is being emitted now. */
-    dispatch(event, args) {
-        const dispatch = new Dispatch(this, event, args, this.edgesAt(this.channels[event], this.stamp));
-        realm.tracer?.(dispatch);
-        return dispatch;
-    }
-    addPending(change) {
-        this.pending += change;
-        realm.pending += change;
-    }
-    /** An event has finished: tell those who wait for room or for idleness. */
-    finished() {
-        this.line?.admit();
-        if (this.pending > 0)
-            return;
-        this.drained?.resolve();
-        if (realm.pending === 0)
-            realm.drained?.resolve();
-    }
-    /** The error route. It passes by node middleware and `onAny`, so that nothing can hide a failure. */
-    report(error, info) {
-        const listeners = info.edge?.event === 'error' ? [] : this.edges('error');
-        if (listeners.length === 0)
-            throwUncaught(error);
-        else
-            new Dispatch(this, 'error', [error, info], listeners).runEdges();
-    }
-}
-function attachState(node, options) {
-    const state = new NodeState(node, readNodeOptions(node, options));
-    if (!Reflect.defineProperty(node, STATE, { value: state, configurable: true })) {
-        refuse(place(state), 'an object that becomes a node', 'used once before it is frozen or sealed', node);
-    }
-    return state;
-}
-
-/** A node's own middleware. The lists are replaced, never changed, so a running chain keeps its own. */
-class NodeSteps {
-    constructor() {
-        /** The steps for every event. */
-        this.general = NO_STEPS;
-        /** For an event with steps of its own: those and the general ones, in the order of `use`. */
-        this.byEvent = new Map();
-    }
-    get isEmpty() {
-        return this.general.length === 0 && this.byEvent.size === 0;
-    }
-    for(event) {
-        return this.byEvent.get(event) ?? this.general;
-    }
-    /** How many steps `event` passes, or with no event the most that any does. */
-    longest(event) {
-        if (event !== undefined)
-            return this.for(event).length;
-        return [...this.byEvent.values()].reduce((most, steps) => Math.max(most, steps.length), this.general.length);
-    }
-    add(event, added) {
-        this.change(event, (steps) => [...steps, ...added]);
-    }
-    /** Takes out the latest use of `middleware` that was made for exactly this `event`, and returns it. */
-    remove(event, middleware) {
-        const own = event === undefined ? this.general : this.for(event).filter((step) => !this.general.includes(step));
-        const removed = own.findLast((step) => step.middleware === middleware);
-        this.change(event, (steps) => steps.filter((step) => step !== removed));
-        return removed;
-    }
-    change(event, edit) {
-        if (event === undefined)
-            this.general = edit(this.general);
-        for (const name of event === undefined ? this.byEvent.keys() : [event]) {
-            const steps = edit(this.for(name));
-            if (steps.length > this.general.length)
-                this.byEvent.set(name, steps);
-            else
-                this.byEvent.delete(name);
-        }
-    }
-}
-
-/** `node.use(event?, ...middleware)` */
-function use(state, args) {
-    const events = takeEvents(state, args);
-    const steps = state.steps ?? new NodeSteps();
-    const middleware = args.length > 0 ? args : [undefined];
-    const added = events.map((event) => {
-        checkChainLength(state, event, steps.longest(event) + middleware.length);
-        for (const edge of [...state.edges(event), ...(state.anyChannel?.edges() ?? [])]) {
-            const name = edge.event ?? event;
-            checkChainLength(state, name, steps.longest(name) + middleware.length + edge.steps.length);
-        }
-        return createSteps(state, event, middleware);
-    });
-    for (const [position, event] of events.entries())
-        steps.add(event, added[position]);
-    keep(state, steps);
-}
-/** `node.unuse(event?, middleware)` */
-function unuse(state, args) {
-    const events = takeEvents(state, args);
-    const [{ middleware }] = createSteps(state, events[0], [args[0]]);
-    const { steps } = state;
-    if (steps === undefined)
-        return;
-    const removed = events.map((event) => steps.remove(event, middleware));
-    keep(state, steps);
-    for (const step of removed)
-        step?.remove();
-}
-/** Takes the names off the front of `args`. `undefined` stands for every event. */
-function takeEvents(state, args) {
-    return typeof args[0] === 'function' ? [undefined] : checkEventNames(state, args.shift());
-}
-function keep(state, steps) {
-    state.steps = steps.isEmpty ? undefined : steps;
-    state.refresh();
-}
-
-function subscriber(overrides) {
-    return function on(events, ...rest) {
-        const state = stateOf(this);
-        wireListener(state, checkEventNames(state, events), rest, overrides);
-        return this;
-    };
-}
-function off(events, listener) {
-    const state = stateOf(this);
-    for (const event of checkEventNames(state, events))
-        unwireListener(state, event, listener);
-    return this;
-}
-const on = subscriber();
-/** All the methods of a node. The `Node` type documents them. */
-const methods = {
-    emit(event, ...args) {
-        const state = stateOf(this);
-        const { scheduler, stamp } = state;
-        const channel = state.channelToEmit(event);
-        if (channel === undefined ||
-            scheduler === undefined ||
-            state.pending >= state.capacity ||
-            state.carriesContext ||
-            realm.tracer !== undefined) {
-            return emit(state, event, ...args);
-        }
-        // The fast path: a name with a channel needs no checking, and a lone argument no array.
-        state.addPending(1);
-        if (args.length === 1)
-            scheduler.push(channel, args[0], stamp + ONE_ARGUMENT);
-        else if (args.length === 0)
-            scheduler.push(channel, undefined, stamp + NO_ARGUMENT);
-        else
-            scheduler.push(channel, listOf(...args), stamp + ARGUMENT_LIST);
-        return true;
-    },
-    emitSync(event, ...args) {
-        const state = stateOf(this);
-        const channel = state.channelToEmit(event);
-        if (channel === undefined || !state.isPlain || realm.tracer !== undefined)
-            return emitSync(state, event, ...args);
-        deliverNow(channel, ...args);
-        return true;
-    },
-    on,
-    addListener: on,
-    addEventListener: on,
-    once: subscriber({ once: true }),
-    prependListener: subscriber({ prepend: true }),
-    prependOnceListener: subscriber({ once: true, prepend: true }),
-    off,
-    removeListener: off,
-    removeEventListener: off,
-    onAny(...rest) {
-        wireListener(stateOf(this), [undefined], rest);
-        return this;
-    },
-    offAny(listener) {
-        unwireListener(stateOf(this), undefined, listener);
-        return this;
-    },
-    use(...args) {
-        use(stateOf(this), args);
-        return this;
-    },
-    unuse(...args) {
-        unuse(stateOf(this), args);
-        return this;
-    },
-    removeAllListeners(events) {
-        const state = stateOf(this);
-        for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
-            for (const edge of state.edges(event))
-                edge.disconnect();
-        }
-        return this;
-    },
-    listeners(event) {
-        const state = stateOf(this);
-        return state.edges(checkEventName(state, event)).map((edge) => edge.handler);
-    },
-    listenerCount(event, listener) {
-        const state = stateOf(this);
-        const channel = state.channels[checkEventName(state, event)];
-        if (listener === undefined)
-            return channel?.size ?? 0;
-        return channel?.edges().filter((edge) => edge.handler === listener).length ?? 0;
-    },
-    eventNames() {
-        return Reflect.ownKeys(stateOf(this).channels);
-    },
-};
-/** Makes `holder`, and all that inherit from it, nodes. Nothing that it adds is enumerable. */
-function installMethods(holder) {
-    const members = { ...methods, [STATE]: { createFor: attachState } };
-    for (const key of Reflect.ownKeys(members)) {
-        Object.defineProperty(holder, key, { value: members[key], writable: true, configurable: true });
-    }
-}
-
-// A function and not a class, because a class cannot be inherited from with `Node.call(this)`.
-function construct(options) {
-    if (!isNode(this))
-        refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
-    // A constructor may have wired edges already, or call this twice through two parents.
-    if (this[STATE].node !== this)
-        attachState(this, options);
-    else if (options !== undefined)
-        this[STATE].configure(readNodeOptions(this, options));
-}
-named('Node', construct);
-installMethods(construct.prototype);
-/**
- * Emits events. They are queued, and delivered to its edges later.
- *
- * @example
- * const sensor = new Node<{ reading: [celsius: number] }>();
- * sensor.on('reading', (celsius) => console.log(celsius));
- * sensor.emit('reading', 21);
- */
-const Node = construct;
-
-const METHOD_PAIRS = [
-    ['on', 'off'],
-    ['on', 'removeListener'],
-    ['addListener', 'removeListener'],
-    ['addEventListener', 'removeEventListener'],
-];
-/**
- * Makes a node that emits what an EventEmitter or an EventTarget emits. It listens to an event only while
- * that event has an edge, and sends nothing back.
- *
- * @example
- * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
- */
-function from(emitter, options) {
-    const source = emitter;
-    const [add, remove] = METHOD_PAIRS.find((pair) => isObject(source) && pair.every((name) => typeof source[name] === 'function')) ?? refuse('from', 'the emitter', 'an EventEmitter or an EventTarget', emitter);
-    const node = new Node(options);
-    const state = stateOf(node);
-    const listeners = new Map();
-    state.inlet = {
-        subscribe(event) {
-            const listener = (...args) => {
-                if (state.scheduler === undefined || state.pending < state.capacity)
-                    accept(state, event, args);
-                else {
-                    const error = queueFull(state, event, 'The event was left out. Raise the capacity, or read a stream with feed.');
-                    state.report(error, { event, args, edge: undefined });
-                }
-            };
-            // An EventTarget has no symbol events, so such a name is the node's alone.
-            if (typeof event === 'symbol' && add === 'addEventListener')
-                return;
-            source[add](event, listener);
-            listeners.set(event, listener);
-        },
-        unsubscribe(event) {
-            const listener = listeners.get(event);
-            if (listeners.delete(event))
-                source[remove](event, listener);
-        },
-    };
-    return node;
-}
-
-/**
- * Resolves when these nodes, or with no argument all nodes, have no queued or unfinished event. A handler
- * that awaits its own node's idleness waits for itself.
- *
- * @example
- * node.emit('save', document);
- * await idle(node);
- */
-function idle(...nodes) {
-    const backlogs = nodes.map((node) => checkNode('idle', node, 'each argument'));
-    // Fake timers may have gone, and taken a scheduler's callback with them.
-    realm.task?.wake();
-    realm.microtask?.wake();
-    for (const { scheduler } of backlogs)
-        scheduler?.wake();
-    return untilEmpty(backlogs.length > 0 ? backlogs : [realm]);
-}
-async function untilEmpty(backlogs) {
-    // A running event is not counted, so look only once the stack has unwound.
-    await undefined;
-    for (let hasWaited = true; hasWaited;) {
-        // While it waits for one node, another may fill again. Only a pass with no wait settles it.
-        hasWaited = false;
-        for (const backlog of backlogs) {
-            if (backlog.pending === 0)
-                continue;
-            hasWaited = true;
-            await drained(backlog);
-        }
-    }
-}
-/** All who wait for one backlog share one promise. */
-function drained(backlog) {
-    if (backlog.drained === undefined) {
-        let resolve;
-        const promise = new Promise((onDrained) => {
-            resolve = () => {
-                backlog.drained = undefined;
-                onDrained();
-            };
-        });
-        backlog.drained = { promise, resolve };
-    }
-    return backlog.drained.promise;
-}
-
-/**
- * Makes a middleware that fits any event. It gets `(event, next)` whatever was emitted, and may call
- * `next` more than once, to retry or to split. It takes the name of the function that it is given.
- *
- * @example
- * const timed = intercept(async function timed(event, next) {
- *   const start = performance.now();
- *   await next();
- *   console.log(event.name, performance.now() - start);
- * });
- * node.on('save', timed, save);
- */
-function intercept(interceptor) {
-    checkFunction('intercept', 'its argument', interceptor);
-    const middleware = () => {
-        throw new TickwireError('ERR_INVALID_ARGUMENT', `Middleware "${middleware.name || 'anonymous'}" cannot be called as a function. Give it to on, pipe or use.`);
-    };
-    return Object.defineProperties(middleware, {
-        name: { value: interceptor.name },
-        [INTERCEPTOR]: { value: interceptor },
-    });
-}
-
-function mixin(target) {
-    const holder = (typeof target === 'function' && target.prototype) || target;
-    if (!isObject(holder) || !Object.isExtensible(holder)) {
-        refuse('mixin', 'the target', 'a class, or an object that is not frozen or sealed', target);
-    }
-    const clashes = Object.keys(methods).filter((name) => name in holder);
-    if (clashes.length > 0) {
-        throw new TickwireError('ERR_INVALID_ARGUMENT', `mixin: the target already has ${clashes.join(', ')}. Rename what clashes, or wrap an emitter with from.`);
-    }
-    installMethods(holder);
-    // An object gets its state now, in case it is frozen next. An instance gets it on first use.
-    if (holder === target)
-        attachState(holder);
-    return target;
 }
 
 function callback(run) {
@@ -2994,65 +3662,216 @@ function callback(run) {
     return named(run.name, handler);
 }
 
-/** Returns a function that runs code later in the AsyncLocalStorage context that is in force now. */
-function inThisContext() {
-    const context = captureContext();
-    return (run) => (context === undefined ? run() : context.runInAsyncScope(run, undefined));
+/** Sweeping a shorter list would cost more than it frees. */
+const SWEEP_ABOVE = 32;
+/**
+ * A waiting line that takes one array slot for each waiter, where a `Fifo` takes an object. One that leaves
+ * out of turn is only marked, and the array is swept when half of it is of no use.
+ */
+class Waitlist {
+    constructor() {
+        this.size = 0;
+        this.items = [];
+        this.head = 0;
+    }
+    /** The one that has waited longest. */
+    get first() {
+        if (this.size === 0)
+            return undefined;
+        while (!this.items[this.head]?.isWaiting)
+            this.items[this.head++] = undefined;
+        return this.items[this.head];
+    }
+    /** `item` must not have left this list by `remove` before. */
+    push(item) {
+        item.isWaiting = true;
+        this.items.push(item);
+        this.size++;
+    }
+    shift() {
+        const { first } = this;
+        if (first !== undefined) {
+            this.items[this.head++] = undefined;
+            this.remove(first);
+        }
+        return first;
+    }
+    /** Takes out all, oldest first. */
+    takeAll() {
+        const taken = this.items.length === this.size ? this.items : this.waiting();
+        for (const item of taken)
+            item.isWaiting = false;
+        this.reset([]);
+        return taken;
+    }
+    /** Does nothing if it has left already. */
+    remove(item) {
+        if (!item.isWaiting)
+            return;
+        item.isWaiting = false;
+        if (--this.size === 0)
+            this.reset([]);
+        else if (this.items.length > 2 * this.size + SWEEP_ABOVE)
+            this.reset(this.waiting());
+    }
+    waiting() {
+        return this.items.filter((item) => item?.isWaiting === true);
+    }
+    reset(items) {
+        this.items = items;
+        this.size = items.length;
+        this.head = 0;
+    }
 }
 
-/** Those who wait for room on one node, first come first served. A node has a line only while it is needed. */
-class Line {
+/**
+ * Those who wait for room on one node, first come first served. There is one exception: when every place is
+ * taken by an event that waits for a send of its own, no room can ever come, and the oldest such send goes in.
+ */
+class NodeLine {
     constructor(state) {
         this.state = state;
-        this.turns = new Fifo();
+        this.entrants = new Waitlist();
+        /** The waiting sends, oldest first: those that no event has claimed, and those that one has. */
+        this.unclaimed = new Fifo();
+        this.claimed = new Fifo();
+        this.owners = undefined;
+        this.ownedPlaces = 0;
         this.isAdmitting = false;
     }
-    /** Calls `turn` when all before it have gone and there is room. Returns the function that leaves. */
-    join(turn) {
-        const place = this.turns.push(turn);
-        return () => {
-            this.turns.remove(place);
-            this.closeIfEmpty();
-        };
+    join(entrant) {
+        this.entrants.push(entrant);
     }
-    admit() {
+    joinAsSender(sender) {
+        this.join(sender);
+        sender.place = this.unclaimed.push(sender);
+    }
+    /** For one that gives up. */
+    leave(entrant) {
+        this.remove(entrant);
+        this.closeIfEmpty();
+    }
+    claim(delivery, mark) {
+        const { unclaimed } = this;
+        const sends = [];
+        while (unclaimed.newest !== undefined && unclaimed.newest.serial > mark)
+            sends.push(unclaimed.pop());
+        if (sends.length === 0)
+            return;
+        this.owners ??= new Map();
+        let owner = this.owners.get(delivery);
+        if (owner === undefined) {
+            owner = { delivery, sends: new Set(), places: 1 + delivery.extras.passengers };
+            this.owners.set(delivery, owner);
+            this.ownedPlaces += owner.places;
+        }
+        for (const sender of sends.reverse()) {
+            sender.owner = owner;
+            sender.place = this.claimed.push(sender);
+            owner.sends.add(sender);
+        }
+        this.admit(undefined);
+    }
+    admit(finished) {
+        // It did not wait for its sends after all.
+        for (const sender of (finished && this.owners?.get(finished)?.sends) ?? [])
+            this.disown(sender);
         // On a 'sync' node a turn runs handlers, which may finish events and come back here.
         if (this.isAdmitting)
             return;
-        const { state, turns } = this;
         this.isAdmitting = true;
-        while (turns.size > 0 && state.pending < state.capacity)
-            turns.shift()?.();
+        for (let entrant = this.findNext(); entrant !== undefined; entrant = this.findNext()) {
+            if (this.state.scheduler === undefined && !resumer().mayGoOn())
+                return resumer().soon(this);
+            this.remove(entrant);
+            entrant.admit();
+        }
         this.isAdmitting = false;
         this.closeIfEmpty();
     }
+    /** Goes on admitting after a task. */
+    run() {
+        this.isAdmitting = false;
+        this.admit(undefined);
+    }
+    findNext() {
+        const { pending, capacity } = this.state;
+        if (pending < capacity)
+            return this.entrants.first;
+        return this.ownedPlaces >= pending ? this.claimed.oldest : undefined;
+    }
+    remove(entrant) {
+        const { place, owner } = entrant;
+        this.entrants.remove(entrant);
+        if (owner !== undefined)
+            this.disown(entrant);
+        else if (place !== undefined)
+            this.unclaimed.remove(place);
+    }
+    disown(sender) {
+        const owner = sender.owner;
+        this.claimed.remove(sender.place);
+        sender.owner = sender.place = undefined;
+        owner.sends.delete(sender);
+        if (owner.sends.size > 0)
+            return;
+        this.owners?.delete(owner.delivery);
+        this.ownedPlaces -= owner.places;
+    }
     closeIfEmpty() {
-        if (this.turns.size === 0 && this.state.line === this)
+        if (this.entrants.size === 0 && this.state.line === this)
             this.state.line = undefined;
     }
+}
+function lineOf(state) {
+    state.line ??= new NodeLine(state);
+    return state.line;
 }
 /** Whether an event can be accepted now without passing anyone who waits. */
 function hasRoom(state) {
     return state.line === undefined && state.pending < state.capacity;
 }
-/** Emits an event when its turn comes, and says so through a callback. Returns the function that gives up. */
-function waitToEmit(state, event, args, onAccepted, onFailure) {
-    const context = contextFor(state);
-    // A 'sync' node runs its handlers in the turn itself, on the stack of whichever event made room.
-    const resume = state.scheduler === undefined ? inThisContext() : undefined;
-    state.line ??= new Line(state);
-    return state.line.join(() => {
+/** The context that a waiting event needs. A `'sync'` node runs its handlers on the stack of whoever made room. */
+function contextToWait(state) {
+    return state.scheduler === undefined ? captureContext() : contextFor(state);
+}
+/** Emits an event that has waited, in the context that it took from `contextToWait`. */
+function acceptLate(state, event, args, context) {
+    if (state.scheduler === undefined && context !== undefined) {
+        context.runInAsyncScope(() => accept(state, event, args), undefined);
+    }
+    else
+        accept(state, event, args, state.carriesContext ? context : undefined);
+}
+/** A `send`, or an item of a `feed`, from when it joins the line. */
+class Sender {
+    constructor(state, event, args, onAccepted, onFailure) {
+        this.state = state;
+        this.event = event;
+        this.args = args;
+        this.onAccepted = onAccepted;
+        this.onFailure = onFailure;
+        this.isWaiting = false;
+        this.serial = ++realm.serial;
+        this.place = undefined;
+        this.owner = undefined;
+        this.context = contextToWait(state);
+        lineOf(state).joinAsSender(this);
+    }
+    admit() {
+        let settle = this.onAccepted;
         try {
-            if (resume === undefined)
-                accept(state, event, args, context);
-            else
-                resume(() => accept(state, event, args));
-            onAccepted();
+            acceptLate(this.state, this.event, this.args, this.context);
         }
         catch (error) {
-            onFailure(error);
+            settle = () => this.onFailure(error);
         }
-    });
+        resumer().pace(settle);
+    }
+    giveUp() {
+        if (this.isWaiting)
+            lineOf(this.state).leave(this);
+    }
 }
 
 function openReader(where, items) {
@@ -3098,9 +3917,17 @@ function feed(node, event, items, options = {}) {
     const { signal } = options;
     checkSignal(where, signal);
     const reader = openReader(where, items);
-    let leaveLine;
+    let sender;
+    let onFresh;
+    const row = mayPause(state, items) ? new Row(() => onFresh()) : undefined;
     async function pump() {
         while (!signal?.aborted) {
+            if (row?.spend() === false) {
+                await new Promise((resolve) => {
+                    onFresh = resolve;
+                });
+                continue;
+            }
             const read = reader.read();
             const { done, value } = isThenable(read) ? await read : read;
             if (done || signal?.aborted)
@@ -3110,7 +3937,7 @@ function feed(node, event, items, options = {}) {
                     accept(state, name, [value]);
                 else {
                     await new Promise((resolve, reject) => {
-                        leaveLine = waitToEmit(state, name, [value], resolve, reject);
+                        sender = new Sender(state, name, [value], resolve, reject);
                     });
                 }
             }
@@ -3130,7 +3957,7 @@ function feed(node, event, items, options = {}) {
     let unwatch;
     return new Promise((resolve, reject) => {
         const abort = () => {
-            leaveLine?.();
+            sender?.giveUp();
             stop(signal?.reason);
             reject(signal?.reason);
         };
@@ -3138,11 +3965,16 @@ function feed(node, event, items, options = {}) {
             abort();
         else if (signal !== undefined)
             unwatch = onAbort(signal, abort);
-        pump().then(resolve, reject);
+        pump().then(() => resumer().pace(resolve), reject);
     }).finally(() => {
         unwatch?.();
         reader.release?.();
     });
+}
+/** A collection has an end, and on a scheduler that is not shared the user says when work is done. */
+function mayPause({ scheduler }, items) {
+    const isCollection = Array.isArray(items) || items instanceof Set;
+    return (!isCollection && scheduler !== undefined && (scheduler === realm.task || scheduler === realm.microtask));
 }
 
 /** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
@@ -3153,6 +3985,9 @@ let groupsVersion = -1;
  * because all of a node's events share its capacity.
  */
 function isOnCycle(source, target) {
+    // The end of a pipeline needs no search, however often the rest is rewired.
+    if (!target.forwards?.size)
+        return false;
     if (groupsVersion !== realm.forwardVersion) {
         groups = new WeakMap();
         groupsVersion = realm.forwardVersion;
@@ -3169,7 +4004,11 @@ function findGroups(start) {
     const enter = (state) => {
         const position = ungrouped.push(state) - 1;
         positions.set(state, position);
-        path.push({ targets: [...(state.forwards?.values() ?? [])], position, earliest: position });
+        path.push({
+            targets: Array.from(state.forwards ?? [], (edge) => stateOf(edge.target)),
+            position,
+            earliest: position,
+        });
     };
     enter(start);
     for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
@@ -3211,11 +4050,10 @@ const forward = function forward(source, name, targetNode, ...rest) {
     const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
     const targetEvent = (hasTargetEvent ? rest.shift() : undefined) ?? event;
     const settings = takeSettings(state, event, rest);
-    const waiting = new Set();
-    function handler(...args) {
+    function handle(...args) {
         if (!hasRoom(target)) {
             if (!isOnCycle(state, target))
-                return wait(args);
+                return HOLD;
             if (target.pending >= target.capacity) {
                 throw queueFull(target, targetEvent, 'A forward on a cycle cannot wait for room. Raise the capacity.');
             }
@@ -3223,45 +4061,45 @@ const forward = function forward(source, name, targetNode, ...rest) {
         accept(target, targetEvent, args);
         return undefined;
     }
-    function wait(args) {
-        return new Promise((resolve, reject) => {
-            const giveUp = () => {
-                leaveLine();
-                resolve(LOST);
-            };
-            const onAccepted = () => {
-                waiting.delete(giveUp);
-                resolve(undefined);
-            };
-            const onFailure = (error) => {
-                waiting.delete(giveUp);
-                reject(error);
-            };
-            const leaveLine = waitToEmit(target, targetEvent, args, onAccepted, onFailure);
-            waiting.add(giveUp);
-        });
+    function take(above, step, args) {
+        const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
+        if (edge.isSpent) {
+            state.spent ??= new Set();
+            state.spent.add(edge);
+        }
+        lineOf(target).join(waiting);
+        waiting.keep();
     }
-    const destination = {
-        kind: 'forward',
-        target: targetNode,
-        method: targetEvent,
-        handler,
-    };
-    const [edge] = wire(state, [event], destination, rest, settings);
+    const forget = (hold) => lineOf(target).leave(hold);
+    const own = { name: 'forward', target: targetNode, method: targetEvent, handle, take, forget };
+    const edge = wireHolding(state, event, own, rest, settings);
     if (edge.connected) {
-        state.forwards ??= new Map();
-        state.forwards.set(edge, target);
+        state.forwards ??= new Set();
+        state.forwards.add(edge);
         realm.forwardVersion++;
-        edge.onRelease(() => {
-            state.forwards?.delete(edge);
-            realm.forwardVersion++;
-            for (const giveUp of waiting)
-                giveUp();
-            waiting.clear();
-        });
     }
+    edge.onDisconnect(() => {
+        state.forwards?.delete(edge);
+        state.spent?.delete(edge);
+        realm.forwardVersion++;
+    });
     return edge;
 };
+/** An event that stands in the target's line. */
+class WaitingForward extends Hold {
+    admit() {
+        const { target, method } = this.step.edge;
+        let action = finished;
+        this.commit();
+        try {
+            acceptLate(stateOf(target), method, this.args, this.context);
+        }
+        catch (error) {
+            action = failed(error);
+        }
+        this.release(action);
+    }
+}
 
 function iterate(node, event, options = {}) {
     const state = checkNode('iterate', node);
@@ -3270,15 +4108,20 @@ function iterate(node, event, options = {}) {
     const { signal } = options;
     checkSignal(place(state, name), signal);
     // One of the two is always empty.
-    const items = new Fifo();
+    const items = new Waitlist();
     const pulls = new Fifo();
     let owesAbort = signal?.aborted === true;
-    function listener(...args) {
+    function handle(...args) {
         const pull = pulls.shift();
         if (pull === undefined)
-            return new Promise((finish) => items.push({ args, finish }));
+            return HOLD;
         pull({ done: false, value: args });
         return undefined;
+    }
+    function take(above, step, args) {
+        const item = new Hold(above, step, args, contextAt(above));
+        items.push(item);
+        item.keep();
     }
     /** An abort rejects one pull, and those after it find the iterator done. */
     async function end() {
@@ -3292,11 +4135,12 @@ function iterate(node, event, options = {}) {
         owesAbort = false;
         return end();
     }
-    const [edge] = wireListener(state, [name], [named('iterate', listener)], { signal });
-    edge.onRelease(() => {
+    const own = { name: 'iterate', handle, take, forget: (item) => items.remove(item) };
+    const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
+    edge.onDisconnect(() => {
+        // Nobody reads any more, so an 'error' that is still queued must not be left here.
+        edge.isSpent = true;
         owesAbort = signal?.aborted === true;
-        for (const item of items.take())
-            item.finish(LOST);
         for (const pull of pulls.take())
             pull(end());
     });
@@ -3305,8 +4149,10 @@ function iterate(node, event, options = {}) {
             const item = items.shift();
             if (item === undefined)
                 return edge.connected ? new Promise((pull) => pulls.push(pull)) : end();
-            item.finish(undefined);
-            return Promise.resolve({ done: false, value: item.args });
+            item.commit();
+            item.release(finished);
+            // The list may be shared with other edges, and the reader may change its own.
+            return resumer().paced({ done: false, value: [...item.args] });
         },
         return: stop,
         // A Node stream calls this when it is destroyed with an error.
@@ -3323,134 +4169,174 @@ function iterate(node, event, options = {}) {
  */
 function perform(where, node, event, args, visit, fallback) {
     const state = checkNode(where, node);
-    const dispatch = state.dispatch(checkEventName(state, event), args);
-    try {
-        const outcome = dispatch.perform((passed) => visit(dispatch, passed));
-        return Promise.resolve(after(outcome, (result) => (result === undefined ? fallback : result)));
+    const delivery = state.begin(checkEventName(state, event), args);
+    return new Promise((resolve, reject) => {
+        delivery.perform(new PromisedCall(visit, fallback, resolve, reject));
+    });
+}
+class PromisedCall {
+    constructor(visit, fallback, resolve, reject) {
+        this.visit = visit;
+        this.fallback = fallback;
+        this.resolve = resolve;
+        this.reject = reject;
     }
-    catch (error) {
-        return Promise.reject(error);
+    settled({ failure, result }) {
+        if (failure !== undefined)
+            this.reject(failure.error);
+        else
+            this.resolve(result === undefined ? this.fallback : result);
     }
 }
 /** Edges made by `onAny` see the event but give no result. */
 function givesResult(edge) {
     return edge.event !== undefined;
 }
-/** Goes on with a value at once, or with a promise's value later. */
-function after(value, proceed) {
-    return isThenable(value) ? Promise.resolve(value).then(proceed) : proceed(value);
-}
-/** Takes the edges one at a time. It is a loop, and stays synchronous until an edge returns a promise. */
-function inTurn(edges, turns) {
-    for (let position = 0; position < edges.length; position++) {
-        const edge = edges[position];
-        const result = turns.start(edge);
-        if (isThenable(result))
-            return finishInTurn(edges, turns, position, result);
-        if (givesResult(edge))
-            turns.take(result);
+/** Takes the edges one at a time until one fails. It is a loop, and stays synchronous while they do. */
+class Turns {
+    constructor(above, args, fold, sum) {
+        this.above = above;
+        this.args = args;
+        this.fold = fold;
+        this.sum = sum;
+        this.position = 0;
+        this.isWaiting = false;
+        /** The caller's, while an edge's middleware may end in a context of their own. */
+        this.context = undefined;
     }
-    return turns.result();
-}
-async function finishInTurn(edges, turns, from, started) {
-    for (let position = from; position < edges.length; position++) {
-        const edge = edges[position];
-        let result = position === from ? started : turns.start(edge);
-        if (isThenable(result))
-            result = await result;
-        if (givesResult(edge))
-            turns.take(result);
+    goOn() {
+        const { above, fold } = this;
+        const { delivery } = above;
+        while (this.position < delivery.edges.length) {
+            const edge = delivery.edges[this.position++];
+            const args = givesResult(edge) ? fold.argumentsFor(this.sum, this.args) : this.args;
+            if (args === undefined)
+                continue;
+            const chain = delivery.call(above, edge, args, this);
+            if (!chain.isSettled) {
+                this.isWaiting = true;
+                this.context = chain.lastSlot === undefined ? undefined : captureContext();
+                return;
+            }
+            if (!this.take(chain))
+                return;
+        }
+        delivery.conclude(above, false, fold.result(this.sum));
     }
-    return turns.result();
+    settled(chain) {
+        if (!this.isWaiting)
+            return;
+        this.isWaiting = false;
+        if (!this.take(chain))
+            return;
+        if (this.context === undefined)
+            this.goOn();
+        else
+            this.context.runInAsyncScope(this.goOn, this);
+    }
+    /** Returns whether the later edges still run. */
+    take({ edge, failure, result }) {
+        if (failure !== undefined)
+            this.above.close(failure);
+        else if (givesResult(edge))
+            this.sum = this.fold.add(this.sum, result);
+        return failure === undefined;
+    }
 }
 
 function series(node, event, ...args) {
     return perform('series', node, event, args, visitSeries, []);
 }
-function visitSeries(dispatch, args) {
-    const results = [];
-    return inTurn(dispatch.edges, {
-        start: (edge) => dispatch.call(edge, args),
-        take: (result) => results.push(result),
-        result: () => results,
-    });
+const COLLECT = {
+    argumentsFor: (_results, args) => args,
+    add(results, result) {
+        results.push(result);
+        return results;
+    },
+    result: (results) => results,
+};
+function visitSeries(above, args) {
+    new Turns(above, args, COLLECT, []).goOn();
 }
 function parallel(node, event, ...args) {
     return perform('parallel', node, event, args, visitParallel, []);
 }
-function visitParallel(dispatch, args) {
-    const { edges, state, event } = dispatch;
-    const started = edges.map((edge) => {
-        try {
-            return dispatch.call(edge, args);
-        }
-        catch (error) {
-            return Promise.reject(error);
-        }
-    });
-    const own = (results) => results.filter((_, position) => givesResult(edges[position]));
-    if (!started.some(isThenable))
-        return own(started);
-    return Promise.allSettled(started).then((outcomes) => {
-        const errors = outcomes.filter((outcome) => outcome.status === 'rejected').map(({ reason }) => reason);
-        if (errors.length > 1)
-            throw new AggregateError(errors, `${place(state, event)}: ${errors.length} edges failed.`);
-        if (errors.length === 1)
-            throw errors[0];
-        return own(outcomes.map(({ value }) => value));
-    });
+function visitParallel(above, args) {
+    const { delivery } = above;
+    // One more while they are being started.
+    let unsettled = delivery.edges.length + 1;
+    const caller = { settled };
+    const chains = delivery.edges.map((edge) => delivery.call(above, edge, args, caller));
+    settled();
+    function settled() {
+        if (--unsettled === 0)
+            concludeParallel(above, chains);
+    }
+}
+function concludeParallel(above, chains) {
+    const { delivery } = above;
+    const failures = chains.flatMap(({ failure }) => failure ?? []);
+    if (failures.length === 1)
+        above.close(failures[0]);
+    else if (failures.length > 1) {
+        const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
+        const errors = failures.map(({ error }) => error);
+        delivery.conclude(above, true, new AggregateError(errors, message));
+    }
+    else {
+        const results = chains.filter(({ edge }) => givesResult(edge)).map(({ result }) => result);
+        delivery.conclude(above, false, results);
+    }
 }
 function waterfall(node, event, ...args) {
     return perform('waterfall', node, event, args, visitWaterfall, args[0]);
 }
-function visitWaterfall(dispatch, args) {
-    let current = args;
-    return inTurn(dispatch.edges, {
-        start: (edge) => dispatch.call(edge, givesResult(edge) ? current : args),
-        take(result) {
-            if (result === undefined)
-                return;
-            // A copy, since middleware of the edges before may still hold the list.
-            current = current.slice();
-            current[0] = result;
-        },
-        result: () => current[0],
-    });
+const PASS_ALONG = {
+    argumentsFor: (current) => current,
+    // A copy, since middleware of the edges before may still hold the list.
+    add: (current, result) => (result === undefined ? current : withFirst(result, current)),
+    result: (current) => current[0],
+};
+function visitWaterfall(above, args) {
+    new Turns(above, args, PASS_ALONG, args).goOn();
 }
 function bail(node, event, ...args) {
     return perform('bail', node, event, args, visitBail);
 }
-function visitBail(dispatch, args) {
-    let found;
-    return inTurn(dispatch.edges, {
-        start: (edge) => (found !== undefined && givesResult(edge) ? found : dispatch.call(edge, args)),
-        take(result) {
-            found = result;
-        },
-        result: () => found,
-    });
+const FIND = {
+    argumentsFor: (found, args) => (found === undefined ? args : undefined),
+    add: (_found, result) => result,
+    result: (found) => found,
+};
+function visitBail(above, args) {
+    new Turns(above, args, FIND, undefined).goOn();
 }
 function invoke(node, event, ...args) {
     return perform('invoke', node, event, args, visitInvoke);
 }
-function visitInvoke(dispatch, args) {
-    const count = dispatch.edges.filter((edge) => givesResult(edge) && edge.connected).length;
+function visitInvoke(above, args) {
+    const { delivery } = above;
+    const count = delivery.edges.filter((edge) => givesResult(edge) && edge.connected).length;
     if (count === 1)
-        return visitBail(dispatch, args);
-    throw new TickwireError('ERR_LISTENER_COUNT', `${place(dispatch.state, dispatch.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`);
+        return visitBail(above, args);
+    const message = `${place(delivery.state, delivery.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`;
+    delivery.conclude(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
 }
 
 function send(node, event, ...args) {
     const state = checkNode('send', node);
     const name = checkEventName(state, event);
-    return new Promise((resolve, reject) => {
-        if (hasRoom(state)) {
-            accept(state, name, args);
-            resolve();
-        }
-        else
-            waitToEmit(state, name, args, resolve, reject);
-    });
+    if (!hasRoom(state))
+        return new Promise((resolve, reject) => new Sender(state, name, args, resolve, reject));
+    try {
+        accept(state, name, args);
+    }
+    catch (error) {
+        return resumer()
+            .paced(undefined)
+            .then(() => Promise.reject(error));
+    }
+    return resumer().paced(undefined);
 }
 
 function waitFor(node, event, options = {}) {
@@ -3490,7 +4376,9 @@ function waitFor(node, event, options = {}) {
         const [edge] = wireListener(state, [name], [named('waitFor', listener)], { signal });
         const expire = () => fail(new TickwireError('ERR_TIMEOUT', `${where}: no event came within ${timeout} ms. Allow a longer timeout.`));
         const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
-        edge.onRelease(() => {
+        edge.onDisconnect(() => {
+            // Nobody waits any more, so an 'error' that is still queued must not be left here.
+            edge.isSpent = true;
             clearTimeout(timer);
             if (isSettled)
                 return;
@@ -3633,11 +4521,11 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
             graph.edges.push({
                 source,
                 target,
-                kind: edge.kind,
+                kind: kindOf(edge),
                 event: text(edge.event),
                 method: text(edge.method),
                 name: text(edge.name),
-                middleware: edge.steps.map(stepName),
+                middleware: edge.slots.map(slotName),
             });
         }
     }
@@ -3660,17 +4548,17 @@ function peek(read) {
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
 function* edgesOf(state) {
     for (const channel of state.channelsOf()) {
-        for (let link = channel.first; link !== undefined; link = link.next)
-            yield link.edge;
+        for (let edge = channel.first; edge !== undefined; edge = edge.next)
+            yield edge;
     }
 }
-function stepName(step) {
-    return nameOf(step.middleware, 'anonymous');
+function slotName(slot) {
+    return nameOf(slot.middleware, 'anonymous');
 }
 function describe$1(object, id) {
     if (hasState(object)) {
         const state = stateOf(object);
-        return { id, kind: 'node', label: state.label, middleware: describeSteps(state) };
+        return { id, kind: 'node', label: state.label, middleware: describeSlots(state) };
     }
     if (typeof object === 'function')
         return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
@@ -3681,16 +4569,15 @@ function describe$1(object, id) {
         middleware: [],
     };
 }
-function describeSteps({ steps }) {
-    if (steps === undefined)
+function describeSlots({ slots }) {
+    if (slots === undefined)
         return [];
-    const { general, byEvent } = steps;
-    return [
-        ...general.map((step) => ({ event: null, name: stepName(step) })),
-        ...[...byEvent].flatMap(([event, own]) => own
-            .filter((step) => !general.includes(step))
-            .map((step) => ({ event: text(event), name: stepName(step) }))),
-    ];
+    return [undefined, ...slots.byEvent.keys()].flatMap((event) => slots.own(event).map((slot) => ({ event: text(event), name: slotName(slot) })));
+}
+function kindOf({ method, end }) {
+    if (method === undefined)
+        return 'listener';
+    return end === undefined ? 'method' : 'forward';
 }
 function nameOf(named, fallback) {
     const name = typeof named === 'function' && peek(() => named.name);
@@ -3774,36 +4661,39 @@ function stopper(tracer, subscriber) {
     };
 }
 function createTracer() {
-    const follow = (dispatch) => {
+    const follow = (delivery) => {
         if (!tracer.isPublishing)
-            dispatch.watch(new EventTrace(tracer, dispatch));
+            new EventTrace(tracer, delivery).begin();
     };
     const tracer = Object.assign(follow, { subscribers: [], isPublishing: false });
     return tracer;
 }
 /** Turns the course of one event into records. */
 class EventTrace {
-    constructor(tracer, dispatch) {
+    constructor(tracer, delivery) {
         this.tracer = tracer;
-        this.dispatch = dispatch;
+        this.delivery = delivery;
         this.hasOutcome = false;
         this.edgeFailures = undefined;
         this.subscribers = tracer.subscribers;
-        this.args = dispatch.args.slice();
+        this.args = delivery.args.slice();
+    }
+    begin() {
+        this.delivery.watch(this);
         this.publish({ type: 'emit' }, undefined, 0);
     }
     started(chain) {
         chain.startedAt = now();
     }
     settled(chain) {
-        const { root, edge, lastStep } = chain;
+        const { failure, edge, lastSlot } = chain;
         let detail;
-        if (root.hasFailed) {
-            if (edge === undefined && this.isFromEdges(root.error))
+        if (failure !== undefined) {
+            if (edge === undefined && this.isFromEdges(failure.error))
                 return;
             this.edgeFailures ??= new Set();
-            this.edgeFailures.add(root.error);
-            detail = { type: 'error', error: root.error };
+            this.edgeFailures.add(failure.error);
+            detail = { type: 'error', error: failure.error };
         }
         else if (chain.hasReachedHandler) {
             if (edge === undefined)
@@ -3812,7 +4702,7 @@ class EventTrace {
         }
         else {
             const reason = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
-            detail = { type: 'drop', reason, middleware: lastStep && stepName(lastStep) };
+            detail = { type: 'drop', reason, middleware: lastSlot && slotName(lastSlot) };
         }
         this.hasOutcome = true;
         this.publish(detail, edge, now() - chain.startedAt);
@@ -3829,15 +4719,15 @@ class EventTrace {
     /** In `series` and its kin an edge's failure goes on through the node's middleware. It has its record. */
     isFromEdges(error) {
         const { edgeFailures } = this;
-        if (edgeFailures === undefined || !this.dispatch.isAwaited)
+        if (edgeFailures === undefined || !(this.delivery.flags & IS_AWAITED))
             return false;
         if (edgeFailures.has(error))
             return true;
         return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
     }
     publish(detail, edge, duration) {
-        const { tracer, dispatch, args } = this;
-        const { state, event } = dispatch;
+        const { tracer, delivery, args } = this;
+        const { state, event } = delivery;
         const record = { type: detail.type, node: state.node, event, args, edge, duration };
         // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
         if (detail.type === 'drop' || detail.type === 'error')
@@ -3868,71 +4758,6 @@ function logOnce(subscriber, error) {
     console.error('A trace listener threw. Its later errors are not shown.', error);
 }
 
-/** `intercept`, under the name that traces and pictures show. */
-function operator(name, interceptor) {
-    return intercept(named(name, interceptor));
-}
-/**
- * Keeps an event unfinished until it is released, or its edge is disconnected, which drops it. `start`
- * must not release it at once, and returns what to undo when the hold ends either way.
- */
-function hold(event, start) {
-    return new Promise((resolve, reject) => {
-        const { signal } = event;
-        if (signal.aborted) {
-            resolve(undefined);
-            return;
-        }
-        // Another event may be the one that releases it.
-        const resume = inThisContext();
-        const release = (proceed) => {
-            unwatch();
-            undo();
-            try {
-                resolve(proceed && resume(proceed));
-            }
-            catch (error) {
-                reject(error);
-            }
-        };
-        const unwatch = onAbort(signal, () => release());
-        const undo = start(release);
-    });
-}
-/** Holds an event for a time. */
-function holdFor(event, ms, proceed) {
-    return hold(event, (release) => {
-        const timer = setTimeout(() => release(proceed), ms);
-        return () => clearTimeout(timer);
-    });
-}
-// The three things that operators know and `intercept` does not make public.
-/** The node and the event, for an error message. */
-function placeOf(event) {
-    return place(event.dispatch.state, event.name);
-}
-/** For events that share one outcome: `'error'` hears of their failure once. Whoever awaits one still gets it. */
-function reportOnce(events) {
-    const reported = new Set();
-    for (const { dispatch, edge } of events) {
-        if (dispatch.isAwaited)
-            continue;
-        const { onFailure = dispatch.report } = dispatch;
-        dispatch.onFailure = (error, failedEdge) => {
-            if (failedEdge === edge) {
-                if (reported.has(error))
-                    return;
-                reported.add(error);
-            }
-            onFailure.call(dispatch, error, failedEdge);
-        };
-    }
-}
-/** Whether the promise from `next` says that the rest of the chain has finished already. */
-function hasFinished(rest) {
-    return isSettled(rest);
-}
-
 /**
  * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
  * `ms` milliseconds. Each event is unfinished until its batch has been handled.
@@ -3945,44 +4770,136 @@ function batch(options) {
     const { size = Infinity, ms } = options;
     checkCount('batch', 'size', size, 1);
     checkDuration('batch', 'ms', ms);
-    const waiting = new Set();
+    const waiting = new Waitlist();
     let timer;
-    /** The newest event carries the batch down its own chain, and the others end as that does. */
-    function deliver(last) {
-        const others = [...waiting];
-        const items = [...others, last].map(({ event }) => event.args[0]);
-        let follow;
-        const outcome = new Promise((resolve) => {
-            follow = resolve;
-        });
-        // Each member fails, so that a `retry` or a caller sees its own item fail.
-        reportOnce([...others, last].map(({ event }) => event));
-        outcome.catch(() => { });
-        for (const { release } of others)
-            release(() => outcome);
-        const rest = last.next(null, items);
-        follow(rest);
-        return rest;
+    function takeMembers() {
+        const members = waiting.takeAll();
+        clearTimeout(timer);
+        for (const member of members)
+            member.commit();
+        return members;
     }
-    function deliverPartial() {
-        const last = [...waiting].at(-1);
-        last?.release(() => deliver(last));
+    function onTime() {
+        const others = takeMembers();
+        others.pop()?.releaseNow(({ above, step, args }) => carry(above, step, args, others));
     }
-    return operator('batch', (event, next) => {
-        if (waiting.size + 1 >= size)
-            return deliver({ event, next });
-        return hold(event, (release) => {
-            const member = { event, next, release };
+    return operator('batch', {
+        take(above, step, args) {
+            if (waiting.size + 1 >= size)
+                return carry(above, step, args, takeMembers());
             if (waiting.size === 0)
-                timer = setTimeout(deliverPartial, ms);
-            waiting.add(member);
-            return () => {
-                waiting.delete(member);
-                if (waiting.size === 0)
-                    clearTimeout(timer);
-            };
-        });
+                timer = setTimeout(onTime, ms);
+            const member = new Hold(above, step, args, contextAt(above));
+            waiting.push(member);
+            member.keep();
+        },
+        forget(member) {
+            waiting.remove(member);
+            if (waiting.size === 0)
+                clearTimeout(timer);
+        },
     });
+}
+/** The newest event carries the batch down its own route, and the others end as that does. */
+function carry(above, step, args, others) {
+    const frame = new Around(above, step, args, ended$1, others);
+    const items = others.map((member) => member.args[0]);
+    items.push(args[0]);
+    frame.batch = () => [...others.map((member) => member.above), above];
+    frame.delivery.extras.passengers += countPassengers(frame);
+    run(frame, step.next, [items]);
+}
+function ended$1(frame, failure) {
+    let action = finished;
+    if (failure !== undefined) {
+        // Each member fails, so that a `retry` or a caller sees its own item fail.
+        failure.shared ??= { isReported: false };
+        action = ({ above, step }) => above.close({ ...failure, edge: step.edge, rest: undefined });
+    }
+    frame.delivery.extras.passengers -= countPassengers(frame);
+    frame.end(failure);
+    for (const member of frame.note)
+        member.release(action);
+}
+function countPassengers({ note, delivery: { state } }) {
+    let count = 0;
+    for (const member of note)
+        if (member.above.delivery.state === state)
+            count++;
+    return count;
+}
+
+/** An event that is held for a time. Each has a timer of its own, since fake timers may leave the clock real. */
+class Sleeper extends Hold {
+    constructor(above, step, args, context, ms, action) {
+        super(above, step, args, context);
+        this.action = action;
+        this.timer = setTimeout(this.wake.bind(this), ms);
+    }
+    commit() {
+        clearTimeout(this.timer);
+        super.commit();
+    }
+    wake() {
+        this.timer = undefined;
+        this.releaseNow(this.action);
+    }
+}
+
+// What the operators beneath a `retry` need to know of it.
+function furtherTryAt(outlet) {
+    const { note } = outlet;
+    return note?.lastFailure === undefined ? undefined : note;
+}
+function isFurtherTry(above) {
+    for (let at = above; at !== undefined; at = at.above)
+        if (furtherTryAt(at))
+            return true;
+    return false;
+}
+/** The `decide` of a pass that drops an event for being a repeat, or one too many. */
+function keepUnlessRepeat(isKept, args, above, step) {
+    if (isKept)
+        return args;
+    refuseTry(above, step);
+    return undefined;
+}
+/** If the event is a further try, its `retry` is told, so that the failure of the try before is not erased. */
+function refuseTry(above, step) {
+    for (let at = above; at !== undefined; at = at.above) {
+        const { batch } = at;
+        if (batch !== undefined) {
+            for (const member of batch())
+                refuseTry(member, step);
+            break;
+        }
+        const tries = furtherTryAt(at);
+        if (tries === undefined)
+            continue;
+        // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
+        const failed = tries.lastFailure?.edge;
+        tries.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
+        break;
+    }
+}
+function isOlder(event, than) {
+    return event.stamp === than.stamp ? event.serial < than.serial : event.stamp < than.stamp;
+}
+/** For an operator that keeps only the newest event: remembers how new that was, even once it has gone on. */
+class Newest {
+    constructor() {
+        this.stamp = 0;
+        this.serial = 0;
+    }
+    /** Shows it an event, and returns whether that is a further try of an older one, which must give way. */
+    outdates(above) {
+        const { delivery } = above;
+        if (isOlder(delivery, this))
+            return isFurtherTry(above);
+        this.stamp = delivery.stamp;
+        this.serial = delivery.serial;
+        return false;
+    }
 }
 
 /**
@@ -3993,17 +4910,27 @@ function batch(options) {
  */
 function debounce(ms) {
     checkDuration('debounce', 'the time', ms);
-    let releaseHeld;
-    return operator('debounce', (event, next) => {
-        releaseHeld?.();
-        return hold(event, (release) => {
-            const timer = setTimeout(() => release(next), ms);
-            releaseHeld = release;
-            return () => {
-                clearTimeout(timer);
-                releaseHeld = undefined;
-            };
-        });
+    const newest = new Newest();
+    let held;
+    function forget(hold) {
+        if (hold === held)
+            held = undefined;
+    }
+    function pass(hold) {
+        forget(hold);
+        goOn(hold);
+    }
+    return operator('debounce', {
+        take(above, step, args) {
+            if (newest.outdates(above))
+                return above.close(undefined);
+            const before = held;
+            held = new Sleeper(above, step, args, contextAt(above), ms, pass);
+            held.keep();
+            if (before?.timer !== undefined)
+                before.drop();
+        },
+        forget,
     });
 }
 
@@ -4015,7 +4942,11 @@ function debounce(ms) {
  */
 function delay(ms) {
     checkDuration('delay', 'the time', ms);
-    return operator('delay', (event, next) => holdFor(event, ms, next));
+    return operator('delay', {
+        take(above, step, args) {
+            new Sleeper(above, step, args, contextAt(above), ms, goOn).keep();
+        },
+    });
 }
 
 /**
@@ -4030,18 +4961,23 @@ function distinct(key) {
         checkFunction('distinct', 'the key', key);
     // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
     const previous = [];
-    return operator('distinct', ({ args }, next) => {
-        const current = key === undefined ? args[0] : key(...args);
-        if (previous.includes(current))
-            return undefined;
-        previous[0] = current;
-        return next();
+    return operator('distinct', {
+        look(args) {
+            const current = key === undefined ? args[0] : key(...args);
+            const isNew = !previous.includes(current);
+            previous[0] = current;
+            return isNew;
+        },
+        decide: keepUnlessRepeat,
     });
 }
 
 function filter(test) {
     checkFunction('filter', 'the test', test);
-    return operator('filter', (event, next) => after(test(...event.args), (isKept) => (isKept ? next() : undefined)));
+    return operator('filter', {
+        look: (args) => callWith(test, undefined, args),
+        decide: (isKept, args) => (isKept ? args : undefined),
+    });
 }
 
 /**
@@ -4061,53 +4997,87 @@ function limit(options = {}) {
     }
     if (onDrop !== undefined)
         checkFunction('limit', 'onDrop', onDrop);
-    const waiting = new Fifo();
+    const waiting = new Waitlist();
+    const newest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1 ? new Newest() : undefined;
     let running = 0;
-    function run(next) {
+    let isPumpDue = false;
+    function start(above, step, args) {
         running++;
-        const rest = next();
-        if (hasFinished(rest))
-            running--;
-        else
-            rest.then(onFinished, onFinished);
-        return rest;
+        run(new Around(above, step, args, ended, undefined), step.next, args);
     }
-    function onFinished() {
+    const startHeld = ({ above, step, args }) => start(above, step, args);
+    function ended(frame, failure) {
         running--;
-        runWaiting();
+        pumpSoon();
+        frame.end(failure);
     }
-    function runWaiting() {
-        while (running < concurrency) {
-            const oldest = waiting.shift();
-            if (oldest === undefined)
-                return;
-            oldest.release(() => run(oldest.next));
-        }
+    function pumpSoon() {
+        if (isPumpDue || waiting.size === 0)
+            return;
+        isPumpDue = true;
+        resumer().soon(pump);
     }
-    function drop(event) {
-        return onDrop?.(...event.args);
-    }
-    return operator('limit', (event, next) => {
-        if (running < concurrency && waiting.size === 0) {
-            const rest = run(next);
-            // A handler that emits synchronously may have put events in line behind its own.
-            runWaiting();
-            return rest;
-        }
-        if (waiting.size >= capacity) {
-            if (overflow === 'error') {
-                throw new TickwireError('ERR_QUEUE_FULL', `${placeOf(event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`);
+    const pump = {
+        run() {
+            while (running < concurrency && waiting.size > 0) {
+                waiting.shift()?.run(startHeld, 0);
+                if (!resumer().mayGoOn())
+                    break;
             }
-            const oldest = overflow === 'drop-oldest' ? waiting.shift() : undefined;
-            if (oldest === undefined)
-                return drop(event);
-            oldest.release(() => drop(oldest.event));
+            isPumpDue = false;
+            if (running < concurrency)
+                pumpSoon();
+        },
+    };
+    function drop(above, step, args) {
+        try {
+            const value = onDrop?.(...args);
+            if (isThenable(value))
+                return wait(above, step, args, value, dropped);
         }
-        return hold(event, (release) => {
-            const place = waiting.push({ event, next, release });
-            return () => waiting.remove(place);
-        });
+        catch (error) {
+            return fail(above, step, error);
+        }
+        above.close(undefined);
+    }
+    return operator('limit', {
+        take(above, step, args) {
+            if (newest?.outdates(above))
+                return drop(above, step, args);
+            if (running < concurrency && waiting.size === 0) {
+                start(above, step, args);
+                // A handler that emits synchronously may have put events in line behind its own.
+                while (running < concurrency &&
+                    waiting.size > 0 &&
+                    (above.delivery.flags & IS_SYNC || resumer().mayGoOn()))
+                    waiting.shift()?.resume(startHeld);
+                return;
+            }
+            let oldest;
+            // Those for whom a place is free already do not count.
+            if (waiting.size - (concurrency - running) >= capacity) {
+                if (overflow === 'error') {
+                    const { state, event } = above.delivery;
+                    throw new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`);
+                }
+                oldest = overflow === 'drop-oldest' && capacity > 0 ? waiting.first : undefined;
+                if (oldest === undefined || (isOlder(above.delivery, oldest.above.delivery) && isFurtherTry(above)))
+                    return drop(above, step, args);
+                waiting.shift();
+            }
+            const hold = new Hold(above, step, args, contextAt(above));
+            waiting.push(hold);
+            hold.keep();
+            oldest?.resume((each) => drop(each.above, each.step, each.args));
+        },
+        forget: (hold) => waiting.remove(hold),
     });
+}
+function dropped(above, step, _args, hasFailed, error) {
+    if (hasFailed)
+        fail(above, step, error);
+    else
+        above.close(undefined);
 }
 
 /**
@@ -4118,9 +5088,75 @@ function limit(options = {}) {
  */
 function map(change) {
     checkFunction('map', 'its argument', change);
-    return operator('map', ({ args }, next) => after(change(...args), (value) => next(null, value, ...args.slice(1))));
+    return operator('map', {
+        look: (args) => callWith(change, undefined, args),
+        decide: withFirst,
+    });
 }
 
+/** Any text within one part. */
+const WITHIN_PART = 0;
+const ANY_TEXT = 1;
+/** Stands before `ANY_TEXT` and a dot, and lets a name pass over the two. */
+const OPTIONAL_PARTS = 2;
+function tokenize(glob) {
+    const tokens = [];
+    for (const [text, start] of glob.matchAll(/(^|\.)(?:\*\*\.)+|\*\*+|./gsu)) {
+        if (start !== undefined)
+            tokens.push(...start, OPTIONAL_PARTS, ANY_TEXT, '.');
+        else if (text[0] === '*')
+            tokens.push(text === '*' ? WITHIN_PART : ANY_TEXT);
+        else
+            tokens.push(text);
+    }
+    return tokens;
+}
+/**
+ * Makes the test for a glob. It follows every way to fit at once, one character at a time, where a regular
+ * expression would try them in turn and take a power of the name's length.
+ */
+function compileGlob(glob) {
+    const tokens = tokenize(glob);
+    /** For each position among the tokens, the count of characters at which it was last reached. */
+    const reachedAt = [];
+    let count = 0;
+    /** Adds a position, and those that follow from it without a character. */
+    function reach(positions, from) {
+        for (const due = [from]; due.length > 0;) {
+            const position = due.pop();
+            if (reachedAt[position] === count)
+                continue;
+            reachedAt[position] = count;
+            positions.push(position);
+            if (typeof tokens[position] === 'number')
+                due.push(position + 1);
+            if (tokens[position] === OPTIONAL_PARTS)
+                due.push(position + 3);
+        }
+        return positions;
+    }
+    return (name) => {
+        count++;
+        let positions = reach([], 0);
+        for (const character of name) {
+            const following = [];
+            count++;
+            for (const position of positions) {
+                const token = tokens[position];
+                if (token === character)
+                    reach(following, position + 1);
+                else if (token === ANY_TEXT || (token === WITHIN_PART && character !== '.'))
+                    reach(following, position);
+            }
+            if (following.length === 0)
+                return false;
+            positions = following;
+        }
+        return positions.includes(tokens.length);
+    };
+}
+
+const MOST_KNOWN = 256;
 /**
  * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
  * for any number of parts. A symbol never fits.
@@ -4131,19 +5167,26 @@ function map(change) {
 function match(glob) {
     if (typeof glob !== 'string' || glob === '')
         refuse('match', 'the glob', 'a string such as "user.*"', glob);
-    const source = glob.replace(/(^|\.)(?:\*\*\.)+|\*\*+|[^\w\s]/gu, (token, start) => {
-        if (start !== undefined)
-            return `${start && '\\.'}(?:.*\\.)?`;
-        if (token === '*')
-            return '[^.]*';
-        return token.startsWith('**') ? '.*' : `\\u{${token.codePointAt(0)?.toString(16)}}`;
+    const fits = compileGlob(glob);
+    // Most programs have few names, and repeat them.
+    const known = new Map();
+    return operator('match', {
+        look(_args, { delivery: { event } }) {
+            let isFitting = known.get(event);
+            if (isFitting !== undefined)
+                return isFitting;
+            if (typeof event !== 'string')
+                return false;
+            isFitting = fits(event);
+            if (known.size === MOST_KNOWN)
+                known.clear();
+            known.set(event, isFitting);
+            return isFitting;
+        },
+        decide: (isFitting, args) => (isFitting ? args : undefined),
     });
-    const pattern = new RegExp(`^${source}$`, 'su');
-    return operator('match', ({ name }, next) => typeof name === 'string' && pattern.test(name) ? next() : undefined);
 }
 
-/** Tries without a delay follow each other on microtasks. After this many, one waits for a timer. */
-const TRIES_IN_A_ROW = 64;
 /**
  * Runs the rest of the chain again when it fails, up to `times` more times (3 by default), after `delay`
  * milliseconds (none by default). Only the last failure is reported.
@@ -4156,21 +5199,56 @@ function retry(options = {}) {
     const { times = 3, delay = 0 } = options;
     checkCount('retry', 'times', times, 0);
     checkDuration('retry', 'delay', delay);
-    return operator('retry', async (event, next) => {
-        for (let tries = 1;; tries++) {
-            try {
-                return await next();
-            }
-            catch (error) {
-                if (tries > times || event.signal.aborted)
-                    throw error;
-            }
-            if (delay > 0 || tries % TRIES_IN_A_ROW === 0)
-                await holdFor(event, delay);
-            if (event.signal.aborted)
-                return LOST;
+    function tryEnded(frame, failure) {
+        const { note } = frame;
+        if (failure === undefined && !note.isRefused)
+            return conclude(frame, undefined);
+        if (failure !== undefined) {
+            note.lastFailure = failure;
+            note.isRefused = false;
+            note.failures++;
         }
+        // What follows a failure never runs on its stack.
+        const hold = new Hold(frame, frame.step, frame.args, note.context);
+        queueMicrotask$1(() => hold.resume(tryAgain));
+    }
+    function tryAgain(hold) {
+        const frame = hold.above;
+        const { note, chain, step, args } = frame;
+        if (note.isRefused || note.failures > times || isGone(frame))
+            return conclude(frame, note.lastFailure);
+        if (chain !== undefined) {
+            note.hadReachedHandler ||= chain.hasReachedHandler;
+            chain.hasReachedHandler = false;
+        }
+        if (delay > 0)
+            new Sleeper(frame, step, args, note.context, delay, goOn).keep();
+        else
+            new Hold(frame, step, args, note.context).keep().release(goOn);
+    }
+    return operator('retry', {
+        take(above, step, args) {
+            const context = contextAt(above);
+            const note = {
+                lastFailure: undefined,
+                isRefused: false,
+                failures: 0,
+                context,
+                hadReachedHandler: false,
+            };
+            run(new Around(above, step, args, tryEnded, note), step.next, args);
+        },
     });
+}
+function isGone({ step }) {
+    return step.slot.isRemoved || step.gate?.connected === false;
+}
+function conclude(frame, failure) {
+    const { chain, note } = frame;
+    // A further try that loses its edge is a drop, however far the tries before it got.
+    if (chain !== undefined && note.hadReachedHandler && (failure !== undefined || !isGone(frame)))
+        chain.hasReachedHandler = true;
+    frame.end(failure);
 }
 
 /**
@@ -4182,7 +5260,7 @@ function retry(options = {}) {
 function take(count) {
     checkCount('take', 'the count', count, 0);
     let taken = 0;
-    return operator('take', (_event, next) => (taken++ < count ? next() : undefined));
+    return operator('take', { look: () => taken++ < count, decide: keepUnlessRepeat });
 }
 
 /**
@@ -4193,7 +5271,10 @@ function take(count) {
  */
 function tap(look) {
     checkFunction('tap', 'its argument', look);
-    return operator('tap', (event, next) => after(look(...event.args), () => next()));
+    return operator('tap', {
+        look: (args) => callWith(look, undefined, args),
+        decide: (_seen, args) => args,
+    });
 }
 
 /**
@@ -4205,13 +5286,16 @@ function tap(look) {
 function throttle(ms) {
     checkDuration('throttle', 'the time', ms);
     let passedAt = -Infinity;
-    return operator('throttle', (_event, next) => {
-        const time = now();
-        // A clock that went back, as when fake timers are installed, must not shut the edge.
-        if (time >= passedAt && time < passedAt + ms)
-            return undefined;
-        passedAt = time;
-        return next();
+    return operator('throttle', {
+        look() {
+            const time = now();
+            // A clock that went back, as when fake timers are installed, must not shut the edge.
+            if (time >= passedAt && time < passedAt + ms)
+                return false;
+            passedAt = time;
+            return true;
+        },
+        decide: keepUnlessRepeat,
     });
 }
 
@@ -4224,24 +5308,32 @@ function throttle(ms) {
  */
 function timeout(ms) {
     checkDuration('timeout', 'the time', ms);
-    return operator('timeout', (event, next) => {
-        const rest = next();
-        if (hasFinished(rest) || event.signal.aborted)
-            return rest;
-        return new Promise((resolve, reject) => {
-            const timer = setTimeout(() => {
-                stop();
-                reject(new TickwireError('ERR_TIMEOUT', `${placeOf(event)}: not finished after ${ms} ms. Allow a longer timeout.`));
-            }, ms);
-            const stop = () => {
-                clearTimeout(timer);
-                unwatch();
-            };
-            const unwatch = onAbort(event.signal, stop);
-            rest.then(resolve, reject);
-            rest.then(stop, stop);
-        });
+    return operator('timeout', {
+        take(above, step, args) {
+            const frame = new Around(above, step, args, ended, undefined);
+            run(frame, step.next, args);
+            if (!frame.isClosed && !step.slot.isRemoved)
+                setAlarm(frame, ms);
+        },
     });
+}
+function ended(frame, failure) {
+    frame.note?.();
+    frame.end(failure);
+}
+function setAlarm(frame, ms) {
+    const timer = setTimeout(() => {
+        const { delivery, step } = frame;
+        const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
+        const mark = delivery.enter();
+        ended(frame, delivery.failure(new TickwireError('ERR_TIMEOUT', message), frame, step.edge));
+        delivery.leave(mark);
+    }, ms);
+    frame.note = () => {
+        clearTimeout(timer);
+        unwatch();
+    };
+    const unwatch = onAbort(frame.step.slot.signal, frame.note);
 }
 
 /**
@@ -4255,12 +5347,15 @@ function validate(schema) {
     if (typeof schema?.['~standard']?.validate !== 'function') {
         refuse('validate', 'the schema', 'a Standard Schema, such as one from zod or valibot', schema);
     }
-    return operator('validate', (event, next) => after(schema['~standard'].validate(event.args[0]), (verdict) => {
-        if (!verdict.issues)
-            return next(null, verdict.value, ...event.args.slice(1));
-        const message = `${placeOf(event)}: the payload does not fit its schema. ${describe(verdict.issues)}`;
-        throw new TickwireError('ERR_VALIDATION', message, { cause: verdict.issues });
-    }));
+    return operator('validate', {
+        look: (args) => schema['~standard'].validate(args[0]),
+        decide(verdict, args, { delivery }) {
+            if (!verdict.issues)
+                return withFirst(verdict.value, args);
+            const message = `${place(delivery.state, delivery.event)}: the payload does not fit its schema. ${describe(verdict.issues)}`;
+            throw new TickwireError('ERR_VALIDATION', message, { cause: verdict.issues });
+        },
+    });
 }
 const ISSUES_IN_MESSAGE = 3;
 function describe(issues) {

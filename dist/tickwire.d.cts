@@ -1,105 +1,28 @@
-type Names<Name> = Name | readonly Name[];
-/** A middleware whose payload the types no longer follow. */
-type LooseMiddleware = Middleware<any, any>;
-/** `...middleware, last, edgeOptions?`. Written out twice, since a union of tuples breaks inference. */
-type Tail<Step, Last> = [...middleware: Step[], listener: Last];
-type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
+/** The `code` of a {@link TickwireError}. */
+type ErrorCode = 'ERR_INVALID_ARGUMENT' | 'ERR_NO_METHOD' | 'ERR_NEXT_TWICE' | 'ERR_NEXT_LATE' | 'ERR_NEXT_VALUE' | 'ERR_ORDER_CYCLE' | 'ERR_CHAIN_TOO_LONG' | 'ERR_QUEUE_FULL' | 'ERR_TIMEOUT' | 'ERR_LISTENER_COUNT' | 'ERR_VALIDATION' | 'ERR_CLOSED';
 /**
- * The forms of `on` and `once`. Longer ones come first: the first form with the right number of arguments
- * fixes the parameter types of the inline functions. They are methods, and so written out twice, because a
- * subclass cannot override a property with a method.
- */
-interface Subscribing<Events> {
-    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], this>>): this;
-    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], this>>): this;
-    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, this>, options?: EdgeOptions): this;
-    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, this>, options?: EdgeOptions): this;
-    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, this>, options?: EdgeOptions): this;
-    /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
-    on<Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, this>, options?: EdgeOptions): this;
-    on<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
-    on<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
-    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], this>>): this;
-    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], this>>): this;
-    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, this>, options?: EdgeOptions): this;
-    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, this>, options?: EdgeOptions): this;
-    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, this>, options?: EdgeOptions): this;
-    /** As `on`, for the first event that reaches the listener. */
-    once<Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, this>, options?: EdgeOptions): this;
-    once<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
-    once<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
-}
-
-/** The arguments that fit each of several events. */
-type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (args: infer All extends Args) => void ? All : never;
-type NodeConstructor = {
-    new <Events extends {
-        [Name in keyof Events]: Args;
-    } = any>(options?: NodeOptions): Node<Events>;
-    /** For `Node.call(this)` in a constructor function. */
-    (this: object, options?: NodeOptions): void;
-    readonly prototype: Node;
-};
-/** Emits events. `Events` maps each name to a tuple of its arguments. */
-interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
-    /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
-    emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-    emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
-    /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
-    emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-    emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
-    /** The same as `on`. */
-    addListener: this['on'];
-    /** The same as `on`. */
-    addEventListener: this['on'];
-    /** As `on`, ahead of the event's other edges. */
-    prependListener: this['on'];
-    /** As `once`, ahead of the event's other edges. */
-    prependOnceListener: this['on'];
-    /** Disconnects the last edge to `listener`, whatever its middleware. */
-    off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-    /** The same as `off`. */
-    removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-    /** The same as `off`. */
-    removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-    /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
-    onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
-    onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
-    /** Undoes `onAny`. */
-    offAny(listener: AnyFunction): this;
-    /** Adds middleware that runs once for each event, around all its edges. */
-    use(...middleware: Middleware[]): this;
-    /** Adds middleware that runs once for each event of this name, around all its edges. */
-    use<Name extends ListenedName<Events>>(event: Names<Name>, ...middleware: Middleware<ArgsOf<Events, Name>>[]): this;
-    /** Undoes `use`. */
-    unuse(middleware: AnyFunction): this;
-    unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
-    /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
-    removeAllListeners(event?: Names<ListenedName<Events>>): this;
-    /** The handlers of an event, in the order that they run. */
-    listeners(event: ListenedName<Events>): AnyFunction[];
-    /** How many edges an event has, or how many of them lead to `listener`. */
-    listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
-    /** The events that have edges. */
-    eventNames(): EventName[];
-}
-/**
- * Emits events. They are queued, and delivered to its edges later.
+ * An error raised by Tickwire itself. Errors from your own code are never wrapped in one.
  *
  * @example
- * const sensor = new Node<{ reading: [celsius: number] }>();
- * sensor.on('reading', (celsius) => console.log(celsius));
- * sensor.emit('reading', 21);
+ * node.on('error', (error) => {
+ *   if (error instanceof TickwireError && error.code === 'ERR_TIMEOUT') console.warn(error.message);
+ * });
  */
-declare const Node: NodeConstructor;
+declare class TickwireError extends Error {
+    readonly code: ErrorCode;
+    constructor(code: ErrorCode, message: string, options?: {
+        cause?: unknown;
+    });
+}
 
 /** Any string or symbol names an event. */
 type EventName = string | symbol;
+type AnyFunction = (...args: any[]) => unknown;
+
 /** The arguments of an event, as a tuple. */
 type Args = readonly any[];
 /** `Type`, which is not to be inferred from here. `NoInfer` would refuse a function with fewer parameters. */
 type Given<Type> = [Type][Type extends unknown ? 0 : never];
-type AnyFunction = (...args: any[]) => unknown;
 /** The names that a node emits. */
 type EmittedName<Events> = keyof Events & EventName;
 /** The names that can be listened to: `'error'` always can. */
@@ -121,6 +44,8 @@ interface FailureInfo {
     readonly args: unknown[];
     /** The edge that failed, or `undefined` if the failure was not on an edge. */
     readonly edge: Edge | undefined;
+    /** Only if the failure is that of a `batch`: the arguments of each of its events, as they were emitted. */
+    readonly batch?: unknown[][];
 }
 /** Runs the rest of the chain, and resolves when that has finished. */
 interface Next<Out extends Args = any[]> {
@@ -224,43 +149,100 @@ interface NodeOptions {
     label?: string | undefined;
 }
 
-/** What `bridge` and `bridgeNats` return. */
-interface Bridge {
-    /**
-     * Stops intake, fails unsent events with `ERR_CLOSED`, and resolves when the events that had arrived have
-     * finished. The port or connection stays open. To lose nothing, `await idle(node)` first.
-     */
-    close(): Promise<void>;
-}
-/** The events that cross a bridge. Any other is ignored. */
-interface BridgeOptions<Events = any> {
-    /** The events that go out. */
-    send?: readonly (EmittedName<Events> & string)[] | undefined;
-    /** The events that may come in. */
-    receive?: readonly (EmittedName<Events> & string)[] | undefined;
-}
-
-/** A MessagePort, a Web Worker, a worker's global scope, or a Worker or port from `worker_threads`. */
-type Port = {
-    postMessage(message: any): unknown;
-} & ({
-    on: AnyFunction;
-    off: AnyFunction;
-} | {
-    addEventListener: AnyFunction;
-    removeEventListener: AnyFunction;
-});
-
+type Names<Name> = Name | readonly Name[];
+/** A middleware whose payload the types no longer follow. */
+type LooseMiddleware = Middleware<any, any>;
+/** `...middleware, last, edgeOptions?`. Written out twice, since a union of tuples breaks inference. */
+type Tail<Step, Last> = [...middleware: Step[], listener: Last];
+type TailWithOptions<Step, Last> = [...middleware: Step[], listener: Last, options: EdgeOptions];
 /**
- * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
- * order, and a slow receiver holds the sender back.
+ * The forms of `on` and `once`. Longer ones come first: the first form with the right number of arguments
+ * fixes the parameter types of the inline functions. They are methods, and so written out twice, because a
+ * subclass cannot override a property with a method.
+ */
+interface Subscribing<Events> {
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], this>>): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], this>>): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, this>, options?: EdgeOptions): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, this>, options?: EdgeOptions): this;
+    on<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, this>, options?: EdgeOptions): this;
+    /** Makes an edge: `on(event, ...middleware, listener, edgeOptions?)`. */
+    on<Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, this>, options?: EdgeOptions): this;
+    on<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
+    on<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: Tail<LooseMiddleware, Listener<any[], this>>): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: TailWithOptions<LooseMiddleware, Listener<any[], this>>): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, listener: Listener<Given<C>, this>, options?: EdgeOptions): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(event: Names<Name>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, listener: Listener<Given<B>, this>, options?: EdgeOptions): this;
+    once<Name extends ListenedName<Events>, A extends Args = ArgsOf<Events, Name>>(event: Names<Name>, middleware: Middleware<ArgsOf<Events, Name>, A>, listener: Listener<Given<A>, this>, options?: EdgeOptions): this;
+    /** As `on`, for the first event that reaches the listener. */
+    once<Name extends ListenedName<Events>>(event: Names<Name>, listener: Listener<ArgsOf<Events, Name>, this>, options?: EdgeOptions): this;
+    once<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: Tail<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
+    once<Name extends ListenedName<Events>>(event: Names<Name>, ...rest: TailWithOptions<Middleware<ArgsOf<Events, Name>>, Listener<ArgsOf<Events, Name>, this>>): this;
+}
+
+/** The arguments that fit each of several events. */
+type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (args: infer All extends Args) => void ? All : never;
+type NodeConstructor = {
+    new <Events extends {
+        [Name in keyof Events]: Args;
+    } = any>(options?: NodeOptions): Node<Events>;
+    /** For `Node.call(this)` in a constructor function. */
+    (this: object, options?: NodeOptions): void;
+    readonly prototype: Node;
+};
+/** Emits events. `Events` maps each name to a tuple of its arguments. */
+interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
+    /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
+    emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+    emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
+    /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
+    emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+    emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
+    /** The same as `on`. */
+    addListener: this['on'];
+    /** The same as `on`. */
+    addEventListener: this['on'];
+    /** As `on`, ahead of the event's other edges. */
+    prependListener: this['on'];
+    /** As `once`, ahead of the event's other edges. */
+    prependOnceListener: this['on'];
+    /** Disconnects the last edge to `listener`, whatever its middleware. */
+    off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** The same as `off`. */
+    removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** The same as `off`. */
+    removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+    /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
+    onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+    onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+    /** Undoes `onAny`. */
+    offAny(listener: AnyFunction): this;
+    /** Adds middleware that runs once for each event, around all its edges. */
+    use(...middleware: Middleware[]): this;
+    /** Adds middleware that runs once for each event of this name, around all its edges. */
+    use<Name extends ListenedName<Events>>(event: Names<Name>, ...middleware: Middleware<ArgsOf<Events, Name>>[]): this;
+    /** Undoes `use`. */
+    unuse(middleware: AnyFunction): this;
+    unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
+    /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
+    removeAllListeners(event?: Names<ListenedName<Events>>): this;
+    /** The handlers of an event, in the order that they run. */
+    listeners(event: ListenedName<Events>): AnyFunction[];
+    /** How many edges an event has, or how many of them lead to `listener`. */
+    listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
+    /** The events that have edges. */
+    eventNames(): EventName[];
+}
+/**
+ * Emits events. They are queued, and delivered to its edges later.
  *
  * @example
- * bridge(node, worker, { send: ['job'], receive: ['result'] });
- * // and in the worker:
- * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
+ * const sensor = new Node<{ reading: [celsius: number] }>();
+ * sensor.on('reading', (celsius) => console.log(celsius));
+ * sensor.emit('reading', 21);
  */
-declare function bridge<Events>(node: Source<Events>, port: Port, options: BridgeOptions<NoInfer<Events>>): Bridge;
+declare const Node: NodeConstructor;
 
 /**
  * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
@@ -272,23 +254,6 @@ declare function bridge<Events>(node: Source<Events>, port: Port, options: Bridg
  * manual.flush(); // 1
  */
 declare function createScheduler(options?: SchedulerOptions): Scheduler;
-
-/** The `code` of a {@link TickwireError}. */
-type ErrorCode = 'ERR_INVALID_ARGUMENT' | 'ERR_NO_METHOD' | 'ERR_NEXT_TWICE' | 'ERR_NEXT_LATE' | 'ERR_NEXT_VALUE' | 'ERR_ORDER_CYCLE' | 'ERR_CHAIN_TOO_LONG' | 'ERR_QUEUE_FULL' | 'ERR_TIMEOUT' | 'ERR_LISTENER_COUNT' | 'ERR_VALIDATION' | 'ERR_CLOSED';
-/**
- * An error raised by Tickwire itself. Errors from your own code are never wrapped in one.
- *
- * @example
- * node.on('error', (error) => {
- *   if (error instanceof TickwireError && error.code === 'ERR_TIMEOUT') console.warn(error.message);
- * });
- */
-declare class TickwireError extends Error {
-    readonly code: ErrorCode;
-    constructor(code: ErrorCode, message: string, options?: {
-        cause?: unknown;
-    });
-}
 
 /** An EventEmitter or an EventTarget. */
 type ForeignEmitter = {
@@ -398,6 +363,44 @@ declare const pipe: Pipe;
  * unpipe(sensor); // every edge
  */
 declare function unpipe<Events>(source: Source<Events>, event?: ListenedName<Events>, target?: object, method?: PropertyKey): number;
+
+/** What `bridge` and `bridgeNats` return. */
+interface Bridge {
+    /**
+     * Stops intake, fails unsent events with `ERR_CLOSED`, and resolves when the events that had arrived have
+     * finished. The port or connection stays open. To lose nothing, `await idle(node)` first.
+     */
+    close(): Promise<void>;
+}
+/** The events that cross a bridge. Any other is ignored. */
+interface BridgeOptions<Events = any> {
+    /** The events that go out. */
+    send?: readonly (EmittedName<Events> & string)[] | undefined;
+    /** The events that may come in. */
+    receive?: readonly (EmittedName<Events> & string)[] | undefined;
+}
+
+/** A MessagePort, a Web Worker, a worker's global scope, or a Worker or port from `worker_threads`. */
+type Port = {
+    postMessage(message: any): unknown;
+} & ({
+    on: AnyFunction;
+    off: AnyFunction;
+} | {
+    addEventListener: AnyFunction;
+    removeEventListener: AnyFunction;
+});
+
+/**
+ * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
+ * order, and a slow receiver holds the sender back.
+ *
+ * @example
+ * bridge(node, worker, { send: ['job'], receive: ['result'] });
+ * // and in the worker:
+ * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
+ */
+declare const bridge: <Events>(node: Source<Events>, port: Port, options: BridgeOptions<NoInfer<Events>>) => Bridge;
 
 type Done = (error?: unknown, result?: unknown) => void;
 /**

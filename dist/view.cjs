@@ -276,7 +276,7 @@ function drawTarget(pen, { kind, label }) {
 }
 function drawNode(pen, node, object, counts) {
     const state = stateOf.stateOf(object);
-    const { capacity } = state.settings;
+    const capacity = state.capacity - state.admitted;
     const title = toLine(node.label);
     const uses = firstLines(usesOf(node), MOST_USES);
     const backlogText = (pending) => `backlog ${toNumeral(pending)} / ${toNumeral(capacity)}`;
@@ -529,11 +529,11 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
             graph.edges.push({
                 source,
                 target,
-                kind: edge.kind,
+                kind: kindOf(edge),
                 event: text(edge.event),
                 method: text(edge.method),
                 name: text(edge.name),
-                middleware: edge.steps.map(stepName),
+                middleware: edge.slots.map(slotName),
             });
         }
     }
@@ -556,17 +556,17 @@ function peek(read) {
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
 function* edgesOf(state) {
     for (const channel of state.channelsOf()) {
-        for (let link = channel.first; link !== undefined; link = link.next)
-            yield link.edge;
+        for (let edge = channel.first; edge !== undefined; edge = edge.next)
+            yield edge;
     }
 }
-function stepName(step) {
-    return nameOf(step.middleware, 'anonymous');
+function slotName(slot) {
+    return nameOf(slot.middleware, 'anonymous');
 }
 function describe(object, id) {
     if (hasState(object)) {
         const state = stateOf.stateOf(object);
-        return { id, kind: 'node', label: state.label, middleware: describeSteps(state) };
+        return { id, kind: 'node', label: state.label, middleware: describeSlots(state) };
     }
     if (typeof object === 'function')
         return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
@@ -577,16 +577,15 @@ function describe(object, id) {
         middleware: [],
     };
 }
-function describeSteps({ steps }) {
-    if (steps === undefined)
+function describeSlots({ slots }) {
+    if (slots === undefined)
         return [];
-    const { general, byEvent } = steps;
-    return [
-        ...general.map((step) => ({ event: null, name: stepName(step) })),
-        ...[...byEvent].flatMap(([event, own]) => own
-            .filter((step) => !general.includes(step))
-            .map((step) => ({ event: text(event), name: stepName(step) }))),
-    ];
+    return [undefined, ...slots.byEvent.keys()].flatMap((event) => slots.own(event).map((slot) => ({ event: text(event), name: slotName(slot) })));
+}
+function kindOf({ method, end }) {
+    if (method === undefined)
+        return 'listener';
+    return end === undefined ? 'method' : 'forward';
 }
 function nameOf(named, fallback) {
     const name = typeof named === 'function' && peek(() => named.name);

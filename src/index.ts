@@ -1,13 +1,17 @@
-export type { Bridge, BridgeOptions } from './bridges/attachment';
+export { type ErrorCode, TickwireError } from './base/errors';
+export type { Bridge, BridgeOptions } from './bridges/options';
 export { bridge } from './bridges/bridge';
-export { createScheduler } from './core/create-scheduler';
-export { type ErrorCode, TickwireError } from './core/errors';
-export { from } from './core/from';
-export { idle } from './core/idle';
-export { intercept } from './core/intercept';
-export { mixin } from './core/mixin';
-export { Node, Node as EventNode } from './core/node';
-export { pipe, unpipe } from './core/pipe';
+export {
+  createScheduler,
+  from,
+  idle,
+  intercept,
+  mixin,
+  Node,
+  Node as EventNode,
+  pipe,
+  unpipe,
+} from './core/index';
 export type {
   Edge,
   EdgeOptions,
@@ -19,7 +23,7 @@ export type {
   NodeOptions,
   Scheduler,
   SchedulerOptions,
-} from './core/types';
+} from './core/index';
 export { callback } from './flow/callback';
 export { feed } from './flow/feed';
 export { forward } from './flow/forward';

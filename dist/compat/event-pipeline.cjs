@@ -43,20 +43,20 @@ function off(name, listener) {
 }
 function emit(name, ...args) {
     const last = typeof args.at(-1) === 'function' ? args.pop() : undefined;
-    const dispatch = stateOf.stateOf(run.nodeOf(this)).dispatch(run.toName(name), args);
+    const delivery = run.begin(run.nodeOf(this), run.toName(name), args);
     const context = {};
     const workFor = (edge) => run.entryOf(edge) && workOf(run.listenerOf(edge), context);
-    const work = (passed, done) => run.inTurn(dispatch, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : run.success(passed)));
+    const work = (passed, done) => run.inTurn(delivery, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : run.success(passed)));
     if (last === undefined) {
         return new Promise((resolve, reject) => {
-            run.run(dispatch, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
+            run.run(delivery, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
         });
     }
-    return run.run(dispatch, work, (outcome) => {
+    return run.run(delivery, work, (outcome) => {
         if (outcome.wasThrown)
             throw outcome.value;
         if (outcome.hasFailed)
-            return last.call(context, run.errorOf(dispatch, outcome), ...args);
+            return last.call(context, run.errorOf(delivery, outcome), ...args);
         return last.call(context, null, ...(outcome.value ?? args));
     });
 }

@@ -1,7 +1,7 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { stateOf, checkFunction, place, isThenable } from '../internal/state-of.mjs';
 import { callback } from '../tickwire.mjs';
-import { attachNode, addHidden, nodeOf, toName, run, listenerOf, addEdge, errorFirst, NOTHING, failure, errorOf, inTurn, success, entryOf } from '../internal/run.mjs';
+import { attachNode, addHidden, begin, nodeOf, run, toName, listenerOf, addEdge, errorFirst, NOTHING, failure, errorOf, inTurn, success, entryOf } from '../internal/run.mjs';
 
 function workOf(listener, context) {
     return (args, done, end) => {
@@ -41,20 +41,20 @@ function off(name, listener) {
 }
 function emit(name, ...args) {
     const last = typeof args.at(-1) === 'function' ? args.pop() : undefined;
-    const dispatch = stateOf(nodeOf(this)).dispatch(toName(name), args);
+    const delivery = begin(nodeOf(this), toName(name), args);
     const context = {};
     const workFor = (edge) => entryOf(edge) && workOf(listenerOf(edge), context);
-    const work = (passed, done) => inTurn(dispatch, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : success(passed)));
+    const work = (passed, done) => inTurn(delivery, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : success(passed)));
     if (last === undefined) {
         return new Promise((resolve, reject) => {
-            run(dispatch, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
+            run(delivery, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
         });
     }
-    return run(dispatch, work, (outcome) => {
+    return run(delivery, work, (outcome) => {
         if (outcome.wasThrown)
             throw outcome.value;
         if (outcome.hasFailed)
-            return last.call(context, errorOf(dispatch, outcome), ...args);
+            return last.call(context, errorOf(delivery, outcome), ...args);
         return last.call(context, null, ...(outcome.value ?? args));
     });
 }

@@ -7,7 +7,7 @@ const run = require('../internal/run.cjs');
 const emitter = require('../internal/emitter.cjs');
 
 /** Marks an emitter whose listeners are the edges of its node. */
-const IS_OWN = Symbol.for('tickwire.1.adapter.eventflow');
+const IS_OWN = Symbol.for('tickwire.2.adapter.eventflow');
 /** A foreign emitter keeps its listeners. For one call they are the edges of a node of their own. */
 function borrowListeners(emitter, name) {
     const list = emitter.rawListeners ?? emitter.listeners;
@@ -26,18 +26,18 @@ function borrowListeners(emitter, name) {
     }
     return node;
 }
-function begin(emitter, given, args) {
+function beginOn(emitter, given, args) {
     const name = run.toName(given);
     if (stateOf.isNode(emitter))
-        return stateOf.stateOf(emitter).dispatch(name, args);
-    return stateOf.stateOf(IS_OWN in emitter ? run.nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
+        return run.begin(emitter, name, args);
+    return run.begin(IS_OWN in emitter ? run.nodeOf(emitter) : borrowListeners(emitter, name), name, args);
 }
 /** The result among the arguments of a `done`. */
 const resultIn = ([, ...values]) => (values.length > 1 ? values : values[0]);
 /** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
 function workFor(emitter, edge, isPlainCall = false) {
     // Where the emitter is itself a node, its `on` is the native one.
-    const isOnEmitter = stateOf.isNode(emitter) && edge.kind === 'listener' && edge.event !== undefined;
+    const isOnEmitter = stateOf.isNode(emitter) && edge.method === undefined && edge.event !== undefined;
     const entry = isOnEmitter ? { listener: edge.handler } : run.entryOf(edge);
     if (entry === undefined)
         return undefined;
@@ -65,28 +65,28 @@ function beginWithCallback(emitter, name, args) {
     const last = args.at(-1);
     const isCallback = typeof last === 'function' || last === undefined || last === null;
     const callback = isCallback ? args.pop() : undefined;
-    const dispatch = begin(emitter, name, args);
-    return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
+    const delivery = beginOn(emitter, name, args);
+    return [delivery, callback ?? ((error) => error && delivery.report(error, undefined))];
 }
-function collect(dispatch, callback, work) {
+function collect(delivery, callback, work) {
     let results = [];
-    run.run(dispatch, (...rest) => {
+    run.run(delivery, (...rest) => {
         // Node middleware may try again, and each try has its own results.
         results = [];
         work(results)(...rest);
     }, (outcome) => {
         if (outcome.hasFailed)
-            callback(run.errorOf(dispatch, outcome), results.slice());
+            callback(run.errorOf(delivery, outcome), results.slice());
         else
             callback(results.length > 0 ? null : undefined, results);
     });
 }
 const resultOf = ({ hasFailed, value, given = [] }) => hasFailed ? resultIn(given) : value;
-function invokeOnly(emitter, dispatch, isPlainCall, then) {
+function invokeOnly(emitter, delivery, isPlainCall, then) {
     const work = (args, done) => {
-        const count = dispatch.edges.filter((edge) => edge.event !== undefined).length;
+        const count = delivery.edges.filter((edge) => edge.event !== undefined).length;
         if (count !== 1) {
-            const message = `${stateOf.place(dispatch.state, dispatch.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
+            const message = `${stateOf.place(delivery.state, delivery.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
             throw new tickwireMain.TickwireError('ERR_LISTENER_COUNT', message);
         }
         let only = run.NOTHING;
@@ -94,28 +94,28 @@ function invokeOnly(emitter, dispatch, isPlainCall, then) {
             only = outcome;
         };
         const turns = { workFor: (edge) => workFor(emitter, edge, isPlainCall), take };
-        run.inTurn(dispatch, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
+        run.inTurn(delivery, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
     };
-    run.run(dispatch, work, then);
+    run.run(delivery, work, then);
 }
 const flowMethods = {
     series(name, ...rest) {
-        const [dispatch, callback] = beginWithCallback(this, name, rest);
-        collect(dispatch, callback, (results) => (args, done) => {
+        const [delivery, callback] = beginWithCallback(this, name, rest);
+        collect(delivery, callback, (results) => (args, done) => {
             const take = (outcome) => {
                 results.push(resultOf(outcome));
             };
-            run.inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, done);
+            run.inTurn(delivery, args, { workFor: (edge) => workFor(this, edge), take }, done);
         });
     },
     parallel(name, ...rest) {
-        const [dispatch, callback] = beginWithCallback(this, name, rest);
-        collect(dispatch, callback, (results) => (args, done) => {
-            let open = dispatch.edges.length;
+        const [delivery, callback] = beginWithCallback(this, name, rest);
+        collect(delivery, callback, (results) => (args, done) => {
+            let open = delivery.edges.length;
             if (open === 0)
                 done(run.NOTHING);
-            for (const [position, edge] of dispatch.edges.entries()) {
-                run.runEdge(dispatch, edge, args, workFor(this, edge), (outcome) => {
+            for (const [position, edge] of delivery.edges.entries()) {
+                run.runEdge(delivery, edge, args, workFor(this, edge), (outcome) => {
                     if (edge.event !== undefined)
                         results[position] = resultOf(outcome);
                     if (--open === 0 || outcome.hasFailed)
@@ -125,7 +125,7 @@ const flowMethods = {
         });
     },
     waterfall(name, ...rest) {
-        const [dispatch, callback] = beginWithCallback(this, name, rest);
+        const [delivery, callback] = beginWithCallback(this, name, rest);
         const work = (args, done) => {
             let current = args;
             const take = (outcome) => {
@@ -133,21 +133,21 @@ const flowMethods = {
                     current = [outcome.value];
                 return current;
             };
-            run.inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) => done(outcome.hasFailed ? outcome : run.success(current[0])));
+            run.inTurn(delivery, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) => done(outcome.hasFailed ? outcome : run.success(current[0])));
         };
-        run.hold(dispatch, Promise.resolve(), () => run.run(dispatch, work, (outcome) => {
+        run.hold(delivery, Promise.resolve(), () => run.run(delivery, work, (outcome) => {
             if (outcome.hasFailed)
-                callback(run.errorOf(dispatch, outcome));
+                callback(run.errorOf(delivery, outcome));
             else
                 callback(null, outcome === run.NOTHING ? rest[0] : outcome.value);
         }));
     },
     invoke(name, ...rest) {
         if (typeof rest.at(-1) === 'function') {
-            const [dispatch, callback] = beginWithCallback(this, name, rest);
-            invokeOnly(this, dispatch, false, (outcome) => {
+            const [delivery, callback] = beginWithCallback(this, name, rest);
+            invokeOnly(this, delivery, false, (outcome) => {
                 if (outcome.hasFailed)
-                    callback(run.errorOf(dispatch, outcome));
+                    callback(run.errorOf(delivery, outcome));
                 else
                     callback(...(outcome.given ?? [null, outcome.value]));
             });
@@ -157,7 +157,7 @@ const flowMethods = {
         let then = (outcome) => {
             known = outcome;
         };
-        invokeOnly(this, begin(this, name, rest), true, (outcome) => then(outcome));
+        invokeOnly(this, beginOn(this, name, rest), true, (outcome) => then(outcome));
         if (known?.hasFailed)
             throw known.value;
         if (known !== undefined)

@@ -1,11 +1,11 @@
 /*! Tickwire 1.0.0 | MIT License */
-import { isObject, refuse, isNode, stateOf, place, isThenable } from '../internal/state-of.mjs';
+import { isObject, refuse, isNode, place, isThenable } from '../internal/state-of.mjs';
 import { TickwireError, Node } from '../tickwire.mjs';
-import { attachNode, addHidden, hold, run, errorOf, NOTHING, nodeOf, inTurn, success, toName, addEdge, runEdge, entryOf, failure } from '../internal/run.mjs';
+import { attachNode, addHidden, hold, run, errorOf, NOTHING, begin, nodeOf, inTurn, success, toName, addEdge, runEdge, entryOf, failure } from '../internal/run.mjs';
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';
 
 /** Marks an emitter whose listeners are the edges of its node. */
-const IS_OWN = Symbol.for('tickwire.1.adapter.eventflow');
+const IS_OWN = Symbol.for('tickwire.2.adapter.eventflow');
 /** A foreign emitter keeps its listeners. For one call they are the edges of a node of their own. */
 function borrowListeners(emitter, name) {
     const list = emitter.rawListeners ?? emitter.listeners;
@@ -24,18 +24,18 @@ function borrowListeners(emitter, name) {
     }
     return node;
 }
-function begin(emitter, given, args) {
+function beginOn(emitter, given, args) {
     const name = toName(given);
     if (isNode(emitter))
-        return stateOf(emitter).dispatch(name, args);
-    return stateOf(IS_OWN in emitter ? nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
+        return begin(emitter, name, args);
+    return begin(IS_OWN in emitter ? nodeOf(emitter) : borrowListeners(emitter, name), name, args);
 }
 /** The result among the arguments of a `done`. */
 const resultIn = ([, ...values]) => (values.length > 1 ? values : values[0]);
 /** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
 function workFor(emitter, edge, isPlainCall = false) {
     // Where the emitter is itself a node, its `on` is the native one.
-    const isOnEmitter = isNode(emitter) && edge.kind === 'listener' && edge.event !== undefined;
+    const isOnEmitter = isNode(emitter) && edge.method === undefined && edge.event !== undefined;
     const entry = isOnEmitter ? { listener: edge.handler } : entryOf(edge);
     if (entry === undefined)
         return undefined;
@@ -63,28 +63,28 @@ function beginWithCallback(emitter, name, args) {
     const last = args.at(-1);
     const isCallback = typeof last === 'function' || last === undefined || last === null;
     const callback = isCallback ? args.pop() : undefined;
-    const dispatch = begin(emitter, name, args);
-    return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
+    const delivery = beginOn(emitter, name, args);
+    return [delivery, callback ?? ((error) => error && delivery.report(error, undefined))];
 }
-function collect(dispatch, callback, work) {
+function collect(delivery, callback, work) {
     let results = [];
-    run(dispatch, (...rest) => {
+    run(delivery, (...rest) => {
         // Node middleware may try again, and each try has its own results.
         results = [];
         work(results)(...rest);
     }, (outcome) => {
         if (outcome.hasFailed)
-            callback(errorOf(dispatch, outcome), results.slice());
+            callback(errorOf(delivery, outcome), results.slice());
         else
             callback(results.length > 0 ? null : undefined, results);
     });
 }
 const resultOf = ({ hasFailed, value, given = [] }) => hasFailed ? resultIn(given) : value;
-function invokeOnly(emitter, dispatch, isPlainCall, then) {
+function invokeOnly(emitter, delivery, isPlainCall, then) {
     const work = (args, done) => {
-        const count = dispatch.edges.filter((edge) => edge.event !== undefined).length;
+        const count = delivery.edges.filter((edge) => edge.event !== undefined).length;
         if (count !== 1) {
-            const message = `${place(dispatch.state, dispatch.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
+            const message = `${place(delivery.state, delivery.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
             throw new TickwireError('ERR_LISTENER_COUNT', message);
         }
         let only = NOTHING;
@@ -92,28 +92,28 @@ function invokeOnly(emitter, dispatch, isPlainCall, then) {
             only = outcome;
         };
         const turns = { workFor: (edge) => workFor(emitter, edge, isPlainCall), take };
-        inTurn(dispatch, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
+        inTurn(delivery, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
     };
-    run(dispatch, work, then);
+    run(delivery, work, then);
 }
 const flowMethods = {
     series(name, ...rest) {
-        const [dispatch, callback] = beginWithCallback(this, name, rest);
-        collect(dispatch, callback, (results) => (args, done) => {
+        const [delivery, callback] = beginWithCallback(this, name, rest);
+        collect(delivery, callback, (results) => (args, done) => {
             const take = (outcome) => {
                 results.push(resultOf(outcome));
             };
-            inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, done);
+            inTurn(delivery, args, { workFor: (edge) => workFor(this, edge), take }, done);
         });
     },
     parallel(name, ...rest) {
-        const [dispatch, callback] = beginWithCallback(this, name, rest);
-        collect(dispatch, callback, (results) => (args, done) => {
-            let open = dispatch.edges.length;
+        const [delivery, callback] = beginWithCallback(this, name, rest);
+        collect(delivery, callback, (results) => (args, done) => {
+            let open = delivery.edges.length;
             if (open === 0)
                 done(NOTHING);
-            for (const [position, edge] of dispatch.edges.entries()) {
-                runEdge(dispatch, edge, args, workFor(this, edge), (outcome) => {
+            for (const [position, edge] of delivery.edges.entries()) {
+                runEdge(delivery, edge, args, workFor(this, edge), (outcome) => {
                     if (edge.event !== undefined)
                         results[position] = resultOf(outcome);
                     if (--open === 0 || outcome.hasFailed)
@@ -123,7 +123,7 @@ const flowMethods = {
         });
     },
     waterfall(name, ...rest) {
-        const [dispatch, callback] = beginWithCallback(this, name, rest);
+        const [delivery, callback] = beginWithCallback(this, name, rest);
         const work = (args, done) => {
             let current = args;
             const take = (outcome) => {
@@ -131,21 +131,21 @@ const flowMethods = {
                     current = [outcome.value];
                 return current;
             };
-            inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) => done(outcome.hasFailed ? outcome : success(current[0])));
+            inTurn(delivery, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) => done(outcome.hasFailed ? outcome : success(current[0])));
         };
-        hold(dispatch, Promise.resolve(), () => run(dispatch, work, (outcome) => {
+        hold(delivery, Promise.resolve(), () => run(delivery, work, (outcome) => {
             if (outcome.hasFailed)
-                callback(errorOf(dispatch, outcome));
+                callback(errorOf(delivery, outcome));
             else
                 callback(null, outcome === NOTHING ? rest[0] : outcome.value);
         }));
     },
     invoke(name, ...rest) {
         if (typeof rest.at(-1) === 'function') {
-            const [dispatch, callback] = beginWithCallback(this, name, rest);
-            invokeOnly(this, dispatch, false, (outcome) => {
+            const [delivery, callback] = beginWithCallback(this, name, rest);
+            invokeOnly(this, delivery, false, (outcome) => {
                 if (outcome.hasFailed)
-                    callback(errorOf(dispatch, outcome));
+                    callback(errorOf(delivery, outcome));
                 else
                     callback(...(outcome.given ?? [null, outcome.value]));
             });
@@ -155,7 +155,7 @@ const flowMethods = {
         let then = (outcome) => {
             known = outcome;
         };
-        invokeOnly(this, begin(this, name, rest), true, (outcome) => then(outcome));
+        invokeOnly(this, beginOn(this, name, rest), true, (outcome) => then(outcome));
         if (known?.hasFailed)
             throw known.value;
         if (known !== undefined)

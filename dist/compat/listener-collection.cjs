@@ -37,11 +37,8 @@ function indexIn(edges, position) {
     const before = lastWith(position.before);
     return before >= 0 ? before : edges.length;
 }
-function begin(collection, args) {
-    return stateOf.stateOf(run.nodeOf(collection)).dispatch(EVENT, args);
-}
 function fireWithCallback(collection, args, last) {
-    const dispatch = begin(collection, args);
+    const delivery = run.begin(run.nodeOf(collection), EVENT, args);
     const workFor = (edge) => {
         const own = run.entryOf(edge)?.registration;
         if (own === undefined)
@@ -54,10 +51,10 @@ function fireWithCallback(collection, args, last) {
             isRunning = false;
         };
     };
-    run.run(dispatch, (passed, done) => run.inTurn(dispatch, passed, { workFor }, done), (outcome) => {
+    run.run(delivery, (passed, done) => run.inTurn(delivery, passed, { workFor }, done), (outcome) => {
         if (outcome.wasThrown)
             throw outcome.value;
-        last(outcome.hasFailed ? run.errorOf(dispatch, outcome) : null);
+        last(outcome.hasFailed ? run.errorOf(delivery, outcome) : null);
     });
 }
 async function callWithHooks(hooks, registration, args) {
@@ -76,7 +73,7 @@ async function callWithHooks(hooks, registration, args) {
     }
 }
 function fireWithPromise(collection, args) {
-    const dispatch = begin(collection, args);
+    const delivery = run.begin(run.nodeOf(collection), EVENT, args);
     const workFor = (edge) => {
         const own = run.entryOf(edge)?.registration;
         if (own === undefined)
@@ -88,10 +85,10 @@ function fireWithPromise(collection, args) {
         const take = ({ value }) => {
             results.push(value);
         };
-        run.inTurn(dispatch, passed, { workFor, take }, (outcome) => done(outcome.hasFailed ? outcome : run.success(results)));
+        run.inTurn(delivery, passed, { workFor, take }, (outcome) => done(outcome.hasFailed ? outcome : run.success(results)));
     };
     return new Promise((resolve, reject) => {
-        run.hold(dispatch, Promise.resolve(), () => run.run(dispatch, work, ({ hasFailed, value }) => hasFailed ? reject(value) : resolve((value ?? []))));
+        run.hold(delivery, Promise.resolve(), () => run.run(delivery, work, ({ hasFailed, value }) => hasFailed ? reject(value) : resolve((value ?? []))));
     });
 }
 function hookAdder(kind) {
@@ -131,10 +128,8 @@ Object.assign(ListenerCollection.prototype, {
             if (index >= order.length || order.length === 0)
                 return;
             // `before` and `after` cannot say this: they are lasting rules, and about every edge of a name.
-            const channel = state.openChannel(EVENT);
             order.splice(index, 0, edge);
-            channel.remove(edge);
-            channel.add(edge, state.stamp, order);
+            state.openChannel(EVENT).reorder(order);
         }
     },
     remove(key) {

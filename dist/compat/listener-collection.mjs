@@ -1,7 +1,7 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { stateOf, checkFunction, isObject } from '../internal/state-of.mjs';
 import { callback } from '../tickwire.mjs';
-import { nodeOf, attachNode, addHidden, hold, run, errorOf, inTurn, entryOf, addEdge, success, failure, errorFirst } from '../internal/run.mjs';
+import { nodeOf, attachNode, addHidden, begin, hold, run, errorOf, inTurn, entryOf, addEdge, success, failure, errorFirst } from '../internal/run.mjs';
 
 const LABEL = 'ListenerCollection';
 const EVENT = 'fire';
@@ -35,11 +35,8 @@ function indexIn(edges, position) {
     const before = lastWith(position.before);
     return before >= 0 ? before : edges.length;
 }
-function begin(collection, args) {
-    return stateOf(nodeOf(collection)).dispatch(EVENT, args);
-}
 function fireWithCallback(collection, args, last) {
-    const dispatch = begin(collection, args);
+    const delivery = begin(nodeOf(collection), EVENT, args);
     const workFor = (edge) => {
         const own = entryOf(edge)?.registration;
         if (own === undefined)
@@ -52,10 +49,10 @@ function fireWithCallback(collection, args, last) {
             isRunning = false;
         };
     };
-    run(dispatch, (passed, done) => inTurn(dispatch, passed, { workFor }, done), (outcome) => {
+    run(delivery, (passed, done) => inTurn(delivery, passed, { workFor }, done), (outcome) => {
         if (outcome.wasThrown)
             throw outcome.value;
-        last(outcome.hasFailed ? errorOf(dispatch, outcome) : null);
+        last(outcome.hasFailed ? errorOf(delivery, outcome) : null);
     });
 }
 async function callWithHooks(hooks, registration, args) {
@@ -74,7 +71,7 @@ async function callWithHooks(hooks, registration, args) {
     }
 }
 function fireWithPromise(collection, args) {
-    const dispatch = begin(collection, args);
+    const delivery = begin(nodeOf(collection), EVENT, args);
     const workFor = (edge) => {
         const own = entryOf(edge)?.registration;
         if (own === undefined)
@@ -86,10 +83,10 @@ function fireWithPromise(collection, args) {
         const take = ({ value }) => {
             results.push(value);
         };
-        inTurn(dispatch, passed, { workFor, take }, (outcome) => done(outcome.hasFailed ? outcome : success(results)));
+        inTurn(delivery, passed, { workFor, take }, (outcome) => done(outcome.hasFailed ? outcome : success(results)));
     };
     return new Promise((resolve, reject) => {
-        hold(dispatch, Promise.resolve(), () => run(dispatch, work, ({ hasFailed, value }) => hasFailed ? reject(value) : resolve((value ?? []))));
+        hold(delivery, Promise.resolve(), () => run(delivery, work, ({ hasFailed, value }) => hasFailed ? reject(value) : resolve((value ?? []))));
     });
 }
 function hookAdder(kind) {
@@ -129,10 +126,8 @@ Object.assign(ListenerCollection.prototype, {
             if (index >= order.length || order.length === 0)
                 return;
             // `before` and `after` cannot say this: they are lasting rules, and about every edge of a name.
-            const channel = state.openChannel(EVENT);
             order.splice(index, 0, edge);
-            channel.remove(edge);
-            channel.add(edge, state.stamp, order);
+            state.openChannel(EVENT).reorder(order);
         }
     },
     remove(key) {

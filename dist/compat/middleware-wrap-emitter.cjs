@@ -234,20 +234,20 @@ class WrapEmitter {
         return this;
     }
     #deliver(name, args) {
-        const dispatch = stateOf.stateOf(run.nodeOf(this)).dispatch(name, args);
-        dispatch.onFailure = (error) => run.hold(dispatch, Promise.resolve(), () => this.#report(name, error));
-        run.reviveInTurn(dispatch).run();
+        const delivery = run.begin(run.nodeOf(this), name, args);
+        delivery.extras.onFailure = ({ error }) => run.hold(delivery, Promise.resolve(), () => this.#report(name, error));
+        delivery.deliver();
     }
     /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */
     #report(name, error) {
         try {
             if (name === 'error')
-                run.raise(error);
+                run.throwUncaught(error);
             else
                 this.emitter.emit('error', error);
         }
         catch (unheard) {
-            run.raise(unheard);
+            run.throwUncaught(unheard);
         }
     }
     #removeFromEmitter(name, listener) {

@@ -1,6 +1,6 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { isThenable, refuse, stateOf, place, isObject } from '../internal/state-of.mjs';
-import { createLoop, attachNode, addHidden, nodeOf, toName, addEdge, hold, reviveInTurn, raise, entryOf } from '../internal/run.mjs';
+import { createLoop, attachNode, addHidden, nodeOf, toName, addEdge, begin, hold, throwUncaught, entryOf } from '../internal/run.mjs';
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';
 
 // The steps of middleware-wrap-emitter. They cannot be an edge's middleware: their `next` gives the result
@@ -232,20 +232,20 @@ class WrapEmitter {
         return this;
     }
     #deliver(name, args) {
-        const dispatch = stateOf(nodeOf(this)).dispatch(name, args);
-        dispatch.onFailure = (error) => hold(dispatch, Promise.resolve(), () => this.#report(name, error));
-        reviveInTurn(dispatch).run();
+        const delivery = begin(nodeOf(this), name, args);
+        delivery.extras.onFailure = ({ error }) => hold(delivery, Promise.resolve(), () => this.#report(name, error));
+        delivery.deliver();
     }
     /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */
     #report(name, error) {
         try {
             if (name === 'error')
-                raise(error);
+                throwUncaught(error);
             else
                 this.emitter.emit('error', error);
         }
         catch (unheard) {
-            raise(unheard);
+            throwUncaught(unheard);
         }
     }
     #removeFromEmitter(name, listener) {

@@ -7,7 +7,7 @@ const run = require('../internal/run.cjs');
 const LABEL = 'MiddlewareManager';
 const isMiddleware = (edge) => run.entryOf(edge)?.callWith !== undefined;
 /** Nothing waits for a `next`, since a middleware ends the chain by never calling it. */
-function runChain(dispatch, edges, args) {
+function runChain(delivery, edges, args) {
     const loop = run.createLoop();
     const runAt = (position) => {
         let wasReached = false;
@@ -23,25 +23,25 @@ function runChain(dispatch, edges, args) {
                 next();
             return result;
         };
-        const result = dispatch.call(edges[position], args, (data) => {
+        const result = run.call(delivery, edges[position], args, (data) => {
             wasReached = true;
             return run.entryOf(edges[position])?.callWith?.(data, next);
         });
         if (!stateOf.isThenable(result))
             return passOverIfDropped(result);
-        run.hold(dispatch, result);
+        run.hold(delivery, result);
         return result.then(passOverIfDropped);
     };
     return edges.length > 0 ? loop(() => runAt(0)) : undefined;
 }
-function visit(dispatch, args) {
-    for (const edge of dispatch.edges) {
-        const result = isMiddleware(edge) ? undefined : dispatch.call(edge, args);
+function visit(delivery, args) {
+    for (const edge of delivery.edges) {
+        const result = isMiddleware(edge) ? undefined : run.call(delivery, edge, args);
         if (stateOf.isThenable(result)) {
-            run.hold(dispatch, result, ({ hasFailed, value }) => hasFailed && dispatch.report(value, edge));
+            run.hold(delivery, result, ({ hasFailed, value }) => hasFailed && delivery.report(value, edge));
         }
     }
-    return runChain(dispatch, dispatch.edges.filter(isMiddleware), args);
+    return runChain(delivery, delivery.edges.filter(isMiddleware), args);
 }
 /**
  * Stands in for the `simple-middleware-manager` package: each event has listeners, and after them a chain
@@ -110,8 +110,8 @@ const createManager = function createManager(options) {
         clearMiddlewares: () => clear(true),
         trigger(name, data) {
             checkName(name);
-            const dispatch = state.dispatch(name, [data]);
-            return dispatch.perform((args) => visit(dispatch, args));
+            const delivery = state.begin(name, [data]);
+            return run.perform(delivery, (args) => visit(delivery, args));
         },
     });
 };

@@ -1,11 +1,11 @@
 /*! Tickwire 1.0.0 | MIT License */
-import { stateOf, refuse, place, isThenable, checkFunction } from '../internal/state-of.mjs';
-import { attachNode, addEdge, listenerOf, hold, entryOf, createLoop } from '../internal/run.mjs';
+import { stateOf, refuse, place, checkFunction, isThenable } from '../internal/state-of.mjs';
+import { attachNode, perform, addEdge, listenerOf, entryOf, call, hold, createLoop } from '../internal/run.mjs';
 
 const LABEL = 'MiddlewareManager';
 const isMiddleware = (edge) => entryOf(edge)?.callWith !== undefined;
 /** Nothing waits for a `next`, since a middleware ends the chain by never calling it. */
-function runChain(dispatch, edges, args) {
+function runChain(delivery, edges, args) {
     const loop = createLoop();
     const runAt = (position) => {
         let wasReached = false;
@@ -21,25 +21,25 @@ function runChain(dispatch, edges, args) {
                 next();
             return result;
         };
-        const result = dispatch.call(edges[position], args, (data) => {
+        const result = call(delivery, edges[position], args, (data) => {
             wasReached = true;
             return entryOf(edges[position])?.callWith?.(data, next);
         });
         if (!isThenable(result))
             return passOverIfDropped(result);
-        hold(dispatch, result);
+        hold(delivery, result);
         return result.then(passOverIfDropped);
     };
     return edges.length > 0 ? loop(() => runAt(0)) : undefined;
 }
-function visit(dispatch, args) {
-    for (const edge of dispatch.edges) {
-        const result = isMiddleware(edge) ? undefined : dispatch.call(edge, args);
+function visit(delivery, args) {
+    for (const edge of delivery.edges) {
+        const result = isMiddleware(edge) ? undefined : call(delivery, edge, args);
         if (isThenable(result)) {
-            hold(dispatch, result, ({ hasFailed, value }) => hasFailed && dispatch.report(value, edge));
+            hold(delivery, result, ({ hasFailed, value }) => hasFailed && delivery.report(value, edge));
         }
     }
-    return runChain(dispatch, dispatch.edges.filter(isMiddleware), args);
+    return runChain(delivery, delivery.edges.filter(isMiddleware), args);
 }
 /**
  * Stands in for the `simple-middleware-manager` package: each event has listeners, and after them a chain
@@ -108,8 +108,8 @@ const createManager = function createManager(options) {
         clearMiddlewares: () => clear(true),
         trigger(name, data) {
             checkName(name);
-            const dispatch = state.dispatch(name, [data]);
-            return dispatch.perform((args) => visit(dispatch, args));
+            const delivery = state.begin(name, [data]);
+            return perform(delivery, (args) => visit(delivery, args));
         },
     });
 };

@@ -4,9 +4,44 @@
 const stateOf = require('./state-of.cjs');
 const tickwireMain = require('../tickwire.cjs');
 
+var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
+
+function getDefaultExportFromCjs (x) {
+	return x && x.__esModule && Object.prototype.hasOwnProperty.call(x, 'default') ? x['default'] : x;
+}
+
+/*! queue-microtask. MIT License. Feross Aboukhadijeh <https://feross.org/opensource> */
+
+var queueMicrotask_1;
+var hasRequiredQueueMicrotask;
+
+function requireQueueMicrotask () {
+	if (hasRequiredQueueMicrotask) return queueMicrotask_1;
+	hasRequiredQueueMicrotask = 1;
+	let promise;
+
+	queueMicrotask_1 = typeof queueMicrotask === 'function'
+	  ? queueMicrotask.bind(typeof window !== 'undefined' ? window : commonjsGlobal)
+	  // reuse resolved promise, and allocate it lazily
+	  : cb => (promise || (promise = Promise.resolve()))
+	    .then(cb)
+	    .catch(err => setTimeout(() => { throw err }, 0));
+	return queueMicrotask_1;
+}
+
+var queueMicrotaskExports = requireQueueMicrotask();
+const queueMicrotask$1 = /*@__PURE__*/getDefaultExportFromCjs(queueMicrotaskExports);
+
+/** Makes `error` the host's uncaught error without unwinding the caller. */
+function throwUncaught(error) {
+    queueMicrotask$1(() => {
+        throw error;
+    });
+}
+
 // Registered symbols, so that the ESM and CJS builds of an adapter know each other's objects.
-const NODE = Symbol.for('tickwire.1.adapter.node');
-const ENTRY = Symbol.for('tickwire.1.adapter.entry');
+const NODE = Symbol.for('tickwire.2.adapter.node');
+const ENTRY = Symbol.for('tickwire.2.adapter.entry');
 /** Adds members that `Object.keys` and deep comparisons do not see, and that a program may still replace. */
 function addHidden(target, members) {
     for (const key of Reflect.ownKeys(members)) {
@@ -49,22 +84,58 @@ function entryOf(edge) {
 function listenerOf(edge) {
     return entryOf(edge)?.listener ?? edge.handler;
 }
-/** The edge, or a stand-in that still runs if its listener outlives its removal. */
-function revive(edge) {
-    // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
-    const isRevived = !edge.connected && edge.steps.length === 0 && entryOf(edge)?.outlivesRemoval;
-    return isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
+/** Starts the record of an event that an adapter emits. */
+function begin(node, name, args) {
+    const delivery = stateOf.stateOf(node).begin(name, args);
+    delivery.extras.revives = outlivesRemoval;
+    return delivery;
 }
-/** For an event that the core delivers itself: revives each edge as its turn comes. */
-function reviveInTurn(dispatch) {
-    const { edges } = dispatch;
-    dispatch.edges = Object.assign([...edges], {
-        *[Symbol.iterator]() {
-            for (const edge of edges)
-                yield revive(edge);
-        },
-    });
-    return dispatch;
+/** An adapter promises nothing of native middleware, so a removed listener that had any stays out. */
+function outlivesRemoval(edge) {
+    return edge.slots.length === 0 && entryOf(edge)?.outlivesRemoval === true;
+}
+
+// The core tells a caller of an outcome by a method. The adapters want a result, a throw or a promise.
+/** Runs the node's middleware around `visitEdges`, which uses `call` on the edges in any order it likes. */
+function perform(delivery, visitEdges) {
+    function visit(above, args) {
+        const conclude = (hasFailed, value) => delivery.conclude(above, hasFailed, value);
+        let value;
+        try {
+            value = visitEdges(args);
+            if (stateOf.isThenable(value))
+                return delivery.wait(value, conclude);
+        }
+        catch (error) {
+            return conclude(true, error);
+        }
+        conclude(false, value);
+    }
+    return outcomeOf((settled) => delivery.perform({ settled, visit }));
+}
+/** Runs one edge. `handler` may stand in for the edge's own. */
+function call(delivery, edge, args, handler) {
+    const mark = delivery.enter();
+    try {
+        return outcomeOf((settled) => delivery.call(delivery, edge, args, { settled }, handler));
+    }
+    finally {
+        delivery.leave(mark);
+    }
+}
+function outcomeOf(start) {
+    let onSettled;
+    const chain = start(() => onSettled?.());
+    const outcome = () => {
+        if (chain.failure !== undefined)
+            throw chain.failure.error;
+        return chain.result;
+    };
+    if (chain.isSettled)
+        return outcome();
+    return new Promise((resolve) => {
+        onSettled = resolve;
+    }).then(outcome);
 }
 
 /** How many listeners may be on the stack at once, each inside the `next` of the one before. */
@@ -113,7 +184,7 @@ function createLoop() {
     };
 }
 
-// The core takes a result, a throw or a promise. The libraries go on inside a callback, with no wait for a
+// `calls.ts` takes a result, a throw or a promise. The libraries go on inside a callback, with no wait for a
 // microtask. This file joins the two, for one edge and for a whole event alike.
 /** The outcome of what middleware dropped or rescued, and of a native handler that gave `undefined`. */
 const NOTHING = { hasFailed: false, value: undefined };
@@ -127,31 +198,23 @@ function errorFirst(done) {
 function errorOf({ state, event }, { value }) {
     return (value || new Error(`${stateOf.place(state, event)}: a listener failed with ${stateOf.show(value)}.`, { cause: value }));
 }
-/** Makes `error` the host's uncaught error. */
-function raise(error) {
-    queueMicrotask(() => {
-        throw error;
-    });
-}
 /** Keeps the event unfinished until `promise` settles, and then goes on. */
-function hold(dispatch, promise, then) {
-    dispatch.enter();
-    dispatch.wait(promise, (hasFailed, value) => {
+function hold(delivery, promise, then) {
+    delivery.wait(promise, (hasFailed, value) => {
         try {
             then?.({ hasFailed, value });
         }
         catch (error) {
-            raise(error);
+            throwUncaught(error);
         }
     });
-    dispatch.leave();
 }
 /** Runs `work` inside the node's middleware, and gives its outcome to `then`, once. */
-function run(dispatch, work, then) {
-    const hasMiddleware = Boolean(dispatch.state.steps?.for(dispatch.event).length);
+function run(delivery, work, then) {
+    const hasMiddleware = Boolean(delivery.state.slots?.for(delivery.event).slots.length);
     let hasReturned = false;
     try {
-        return through(dispatch, (handler) => dispatch.perform(handler), hasMiddleware, work, 
+        return through(delivery, (handler) => perform(delivery, handler), hasMiddleware, work, 
         // Once the call has returned there is no caller to throw to.
         (outcome) => then(hasReturned && outcome.wasThrown ? failure(outcome.value) : outcome));
     }
@@ -160,18 +223,18 @@ function run(dispatch, work, then) {
     }
 }
 /** Runs one edge, with `work` in place of its handler unless it is a native one, and goes on with `then`. */
-function runEdge(dispatch, edge, args, work, then) {
-    return through(dispatch, (handler) => dispatch.call(revive(edge), args, work && ((...passed) => handler(passed))), edge.steps.length > 0, work, then);
+function runEdge(delivery, edge, args, work, then) {
+    return through(delivery, (handler) => call(delivery, edge, args, work && ((...passed) => handler(passed))), edge.slots.length > 0, work, then);
 }
 /** Takes the edges one at a time until one fails, and returns what the first returns. */
-function inTurn(dispatch, args, turns, done) {
+function inTurn(delivery, args, turns, done) {
     const loop = createLoop();
     const from = (position, current) => {
-        const edge = dispatch.edges[position];
+        const edge = delivery.edges[position];
         if (edge === undefined)
             return done(NOTHING);
         const isOwn = edge.event !== undefined;
-        return loop(() => runEdge(dispatch, edge, isOwn ? current : args, isOwn ? turns.workFor(edge) : undefined, (outcome) => {
+        return loop(() => runEdge(delivery, edge, isOwn ? current : args, isOwn ? turns.workFor(edge) : undefined, (outcome) => {
             const following = (isOwn && turns.take?.(outcome)) || current;
             return outcome.hasFailed ? done(outcome) : from(position + 1, following);
         }));
@@ -182,7 +245,7 @@ function inTurn(dispatch, args, turns, done) {
  * Has the core call `work` by way of `around`. Middleware may yet catch, retry or time out what it wraps,
  * so with any, `then` waits for the core's outcome. With none, `done` calls it directly.
  */
-function through(dispatch, around, hasMiddleware, work, then) {
+function through(delivery, around, hasMiddleware, work, then) {
     let latest;
     let returned;
     let hasGoneOn = false;
@@ -241,7 +304,7 @@ function through(dispatch, around, hasMiddleware, work, then) {
         outcome = failure(error);
     }
     if (!outcome.hasFailed && stateOf.isThenable(outcome.value))
-        hold(dispatch, outcome.value, finish);
+        hold(delivery, outcome.value, finish);
     else {
         const following = finish(outcome);
         if (returned === undefined)
@@ -256,6 +319,8 @@ exports.NOTHING = NOTHING;
 exports.addEdge = addEdge;
 exports.addHidden = addHidden;
 exports.attachNode = attachNode;
+exports.begin = begin;
+exports.call = call;
 exports.createLoop = createLoop;
 exports.entryOf = entryOf;
 exports.errorFirst = errorFirst;
@@ -265,9 +330,9 @@ exports.hold = hold;
 exports.inTurn = inTurn;
 exports.listenerOf = listenerOf;
 exports.nodeOf = nodeOf;
-exports.raise = raise;
-exports.reviveInTurn = reviveInTurn;
+exports.perform = perform;
 exports.run = run;
 exports.runEdge = runEdge;
 exports.success = success;
+exports.throwUncaught = throwUncaught;
 exports.toName = toName;

@@ -21,6 +21,13 @@ function place(node, event) {
 function refuse(where, what, expected, value) {
     throw new tickwireMain.TickwireError('ERR_INVALID_ARGUMENT', `${where}: ${what} must be ${expected}, not ${show(value)}.`);
 }
+/** Whether Tickwire 1.0 made `value`, and marked it with `key`. The two engines share no internals. */
+function isFromOldRelease(key, value) {
+    return isObject(value) && Symbol.for(`tickwire.1.${key}`) in value;
+}
+function refuseOldRelease(where, what) {
+    throw new tickwireMain.TickwireError('ERR_INVALID_ARGUMENT', `${where}: ${what} comes from Tickwire 1.0, and this is 1.1. Import both from one copy.`);
+}
 function isObject(value) {
     return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
@@ -45,7 +52,7 @@ function checkOptions(where, options, known) {
  * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
  * which has no `node`, and whose `createFor` gives each instance its own state on first use.
  */
-const STATE = Symbol.for('tickwire.1.state');
+const STATE = Symbol.for('tickwire.2.state');
 /** The state of a node. */
 function stateOf(node) {
     const state = node[STATE];
@@ -60,7 +67,11 @@ function isNode(value) {
 }
 /** The state of an argument that should be a node. */
 function checkNode(where, value, what = 'the first argument') {
-    return isNode(value) ? stateOf(value) : refuse(where, what, 'a node (see from and mixin)', value);
+    if (isNode(value))
+        return stateOf(value);
+    if (isFromOldRelease('state', value))
+        refuseOldRelease(where, what);
+    return refuse(where, what, 'a node (see from and mixin)', value);
 }
 
 exports.STATE = STATE;

@@ -1,44 +1,6 @@
-import { place, refuse } from '../core/checks';
-import type { Dispatch } from '../core/dispatch';
-import type { CoreEdge } from '../core/edge';
-import { TickwireError } from '../core/errors';
-import type { NodeState } from '../core/state';
-import type { EmittedName } from '../core/types';
-import type { Line } from '../flow/line';
+import { type CoreEdge, type Delivery, HAS_CONTEXT, type NodeState, realm } from '../core/index';
+import type { NodeLine } from '../flow/line';
 import { type Transmit, wireOutbound } from './outbound';
-
-/** What `bridge` and `bridgeNats` return. */
-export interface Bridge {
-  /**
-   * Stops intake, fails unsent events with `ERR_CLOSED`, and resolves when the events that had arrived have
-   * finished. The port or connection stays open. To lose nothing, `await idle(node)` first.
-   */
-  close(): Promise<void>;
-}
-
-/** The events that cross a bridge. Any other is ignored. */
-export interface BridgeOptions<Events = any> {
-  /** The events that go out. */
-  send?: readonly (EmittedName<Events> & string)[] | undefined;
-  /** The events that may come in. */
-  receive?: readonly (EmittedName<Events> & string)[] | undefined;
-}
-
-/** Checks the `send` or the `receive` list. */
-export function checkNames(state: NodeState, option: string, names: unknown = []): Set<string> {
-  if (!Array.isArray(names)) refuse(place(state), option, 'an array of event names', names);
-  for (const name of names) {
-    if (typeof name !== 'string') refuse(place(state), `each name in ${option}`, 'a string', name);
-    // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
-    if (option === 'send' && name === 'error') {
-      throw new TickwireError(
-        'ERR_INVALID_ARGUMENT',
-        `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`,
-      );
-    }
-  }
-  return new Set(names);
-}
 
 const LARGEST_WINDOW = 1024;
 
@@ -58,7 +20,7 @@ export class Attachment {
     names: Iterable<string>,
     transmit: Transmit,
   ) {
-    this.window = Math.min(state.settings.capacity, LARGEST_WINDOW);
+    this.window = Math.min(state.capacity - state.admitted, LARGEST_WINDOW);
     this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
   }
 
@@ -70,25 +32,27 @@ export class Attachment {
     event: string,
     args: unknown[],
     onFinished: () => void,
-    prepare?: (dispatch: Dispatch) => void,
+    prepare?: (delivery: Delivery) => void,
   ): void {
     const { state, edges } = this;
-    const dispatch = state.dispatch(event, args);
-    if (edges.size > 0) dispatch.edges = dispatch.edges.filter((edge) => !edges.has(edge));
+    const delivery = state.createDelivery(event, args, realm.stamp, state.scheduler ? 0 : HAS_CONTEXT);
+    if (edges.size > 0) delivery.edges = delivery.edges.filter((edge) => !edges.has(edge));
     let isFinished = false;
-    dispatch.watch({
+    delivery.watch({
       finished: () => {
         if (isFinished) return;
         isFinished = true;
         state.capacity--;
+        state.admitted--;
         onFinished();
         if (--this.unfinished === 0) this.onDrained?.();
       },
     });
-    prepare?.(dispatch);
+    prepare?.(delivery);
     state.capacity++;
+    state.admitted++;
     this.unfinished++;
-    dispatch.enqueue();
+    delivery.enqueue(undefined, realm.tracer);
   }
 
   /**
@@ -111,9 +75,9 @@ export class Attachment {
     const disconnect = (): void => {
       for (const edge of this.edges) edge.disconnect();
     };
-    const line = this.state.line as Line | undefined;
+    const line = this.state.line as NodeLine | undefined;
     // Waiting sends may be held up by other edges for any time, so the caller does not wait for those.
-    line?.join(() => this.afterQueued(disconnect));
+    line?.join({ isWaiting: false, admit: () => this.afterQueued(disconnect) });
     await new Promise<void>((resolve) => this.afterQueued(resolve));
     if (line === undefined) disconnect();
   }

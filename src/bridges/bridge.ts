@@ -1,9 +1,8 @@
-import { checkOptions, place } from '../core/checks';
-import { TickwireError } from '../core/errors';
-import type { NodeState } from '../core/state';
-import { checkNode } from '../core/state-of';
-import type { Source } from '../core/types';
-import { Attachment, type Bridge, type BridgeOptions, checkNames } from './attachment';
+import { checkOptions, place } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import { checkNode, type NodeState, type Source } from '../core/index';
+import { Attachment } from './attachment';
+import { ATTACHMENT, type Bridge, type BridgeOptions, checkNames } from './options';
 import { checkPort, listen, type Port } from './port';
 import { type Body, isMessage, type Message, unpack } from './port-messages';
 import { Outbox } from './port-outbox';
@@ -22,11 +21,16 @@ const GRACE_MS = 1000;
  * // and in the worker:
  * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
  */
-export function bridge<Events>(
+export const bridge: <Events>(
   node: Source<Events>,
   port: Port,
   options: BridgeOptions<NoInfer<Events>>,
-): Bridge {
+) => Bridge = /* @__PURE__ */ Object.defineProperties(bridgePort, {
+  name: { value: 'bridge' },
+  [ATTACHMENT]: { value: Attachment },
+});
+
+function bridgePort(node: unknown, port: Port, options: BridgeOptions): Bridge {
   const state = checkNode('bridge', node);
   checkPort(place(state), port);
   checkOptions(place(state), options, ['send', 'receive']);

@@ -1,7 +1,16 @@
-import type { CoreEdge } from '../core/edge';
-import { named } from '../core/named';
-import { pipe } from '../core/pipe';
-import type { NodeState } from '../core/state';
+import {
+  type CoreEdge,
+  contextAt,
+  failed,
+  finished,
+  HOLD,
+  Hold,
+  type NodeState,
+  type Outlet,
+  type Step,
+  takeSettings,
+  wireHolding,
+} from '../core/index';
 
 /** An event on its way out. It is unfinished until the transport calls one of the two methods, once. */
 export interface Outbound {
@@ -16,57 +25,39 @@ export type Transmit = (outbound: Outbound) => void;
 
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
 export function wireOutbound(state: NodeState, label: string, event: string, transmit: Transmit): CoreEdge {
-  const listener = (...args: unknown[]): unknown => sendWithPromise(transmit, event, args);
-  const edge = pipe(state.node, event, named(label, listener)) as CoreEdge;
-  // On these nodes, finishing an event may run handlers, or must happen in the emitter's context.
-  if (state.scheduler === undefined || state.carriesContext) return edge;
-  edge.plainHandler = (...args) =>
-    edge.channel?.size === 1 ? sendCounted(transmit, edge, args) : sendWithPromise(transmit, event, args);
-  edge.relink(edge.link);
-  return edge;
+  function take(above: Outlet, step: Step, args: unknown[]): void {
+    const outbound = new InTransit(above, step, args, contextAt(above));
+    above.delivery.countRunning(step, 1);
+    try {
+      transmit(outbound);
+    } catch (error) {
+      outbound.resume(failed(error));
+    }
+  }
+  return wireHolding(
+    state,
+    event,
+    { name: label, handle: () => HOLD, take },
+    [],
+    takeSettings(state, event, []),
+  );
 }
 
-/** Sends as any async handler would. */
-function sendWithPromise(transmit: Transmit, event: string, args: unknown[]): Promise<void> {
-  let outbound!: Outbound;
-  const promise = new Promise<void>((resolve, reject) => {
-    outbound = { event, args, resolve, reject };
-  });
-  transmit(outbound);
-  return promise;
-}
-
-/**
- * The fast path, for an event that meets nothing but the bridge's edge: it keeps itself counted. A promise
- * and a Dispatch for each of a long backlog cost more in garbage collection than the sending does.
- */
-function sendCounted(transmit: Transmit, edge: CoreEdge, args: unknown[]): void {
-  transmit(new CountedOutbound(edge, args));
-  edge.state.addPending(1);
-}
-
-class CountedOutbound implements Outbound {
-  constructor(
-    private readonly edge: CoreEdge,
-    readonly args: unknown[],
-  ) {}
-
+/** It counts as running and not as held, since nothing can take it back from the transport. */
+class InTransit extends Hold implements Outbound {
   get event(): string {
-    return this.edge.event as string;
+    return this.above.delivery.event as string;
   }
 
   resolve(): void {
-    this.edge.state.addPending(-1);
-    this.edge.state.finished();
+    this.release(finished);
   }
 
-  /** Later, as with a promise, so that no `'error'` listener runs in the middle of the transport's work. */
   reject(error: unknown): void {
-    Promise.resolve().then(() => {
-      const { edge, event, args } = this;
-      edge.state.addPending(-1);
-      edge.state.report(error, { event, args, edge });
-      edge.state.finished();
-    });
+    this.release(failed(error));
+  }
+
+  override commit(): void {
+    this.above.delivery.countRunning(this.step, -1);
   }
 }

@@ -1,4 +1,4 @@
-import { isObject } from '../core/checks';
+import { isObject } from '../base/checks';
 
 /**
  * What two port bridges say to each other. Either may start first, and a host may drop what is posted

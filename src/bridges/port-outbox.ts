@@ -1,7 +1,7 @@
-import { place } from '../core/checks';
-import { TickwireError } from '../core/errors';
-import type { NodeState } from '../core/state';
-import { Fifo } from '../flow/fifo';
+import { place } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import type { NodeState } from '../core/index';
+import { Fifo } from '../base/fifo';
 import type { Outbound } from './outbound';
 import { pack } from './port-messages';
 

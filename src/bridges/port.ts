@@ -1,5 +1,5 @@
-import { isObject, refuse } from '../core/checks';
-import type { AnyFunction } from '../core/types';
+import { isObject, refuse } from '../base/checks';
+import type { AnyFunction } from '../core/index';
 
 /** A MessagePort, a Web Worker, a worker's global scope, or a Worker or port from `worker_threads`. */
 export type Port = { postMessage(message: any): unknown } & (

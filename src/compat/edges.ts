@@ -1,12 +1,10 @@
-import { isObject, refuse } from '../core/checks';
-import type { Dispatch } from '../core/dispatch';
-import type { CoreEdge } from '../core/edge';
-import type { AnyFunction } from '../core/types';
+import { isObject, refuse } from '../base/checks';
+import { type AnyFunction, type CoreEdge, type Delivery, stateOf } from '../core/index';
 import { type EdgeOptions, type EventName, Node, pipe } from '../index';
 
 // Registered symbols, so that the ESM and CJS builds of an adapter know each other's objects.
-const NODE: unique symbol = Symbol.for('tickwire.1.adapter.node');
-const ENTRY: unique symbol = Symbol.for('tickwire.1.adapter.entry');
+const NODE: unique symbol = Symbol.for('tickwire.2.adapter.node');
+const ENTRY: unique symbol = Symbol.for('tickwire.2.adapter.entry');
 
 /** What an adapter knows of a listener that was added through it. */
 export interface Entry {
@@ -72,20 +70,14 @@ export function listenerOf(edge: CoreEdge): AnyFunction {
   return entryOf(edge)?.listener ?? edge.handler;
 }
 
-/** The edge, or a stand-in that still runs if its listener outlives its removal. */
-export function revive(edge: CoreEdge): CoreEdge {
-  // Middleware goes with its edge, so a removed listener that had any stays out: a guard is never skipped.
-  const isRevived = !edge.connected && edge.steps.length === 0 && entryOf(edge)?.outlivesRemoval;
-  return isRevived ? Object.create(edge, { connected: { value: true } }) : edge;
+/** Starts the record of an event that an adapter emits. */
+export function begin(node: object, name: EventName, args: unknown[]): Delivery {
+  const delivery = stateOf(node).begin(name, args);
+  delivery.extras.revives = outlivesRemoval;
+  return delivery;
 }
 
-/** For an event that the core delivers itself: revives each edge as its turn comes. */
-export function reviveInTurn(dispatch: Dispatch): Dispatch {
-  const { edges } = dispatch;
-  dispatch.edges = Object.assign([...edges], {
-    *[Symbol.iterator]() {
-      for (const edge of edges) yield revive(edge);
-    },
-  });
-  return dispatch;
+/** An adapter promises nothing of native middleware, so a removed listener that had any stays out. */
+function outlivesRemoval(edge: CoreEdge): boolean {
+  return edge.slots.length === 0 && entryOf(edge)?.outlivesRemoval === true;
 }

@@ -1,9 +1,7 @@
-import { checkFunction, place } from '../core/checks';
-import type { CoreEdge } from '../core/edge';
-import { stateOf } from '../core/state-of';
-import type { AnyFunction } from '../core/types';
+import { checkFunction, place } from '../base/checks';
+import { type AnyFunction, type CoreEdge, stateOf } from '../core/index';
 import type { EdgeOptions, EventName } from '../index';
-import { addEdge, listenerOf, nodeOf, reviveInTurn, toName } from './edges';
+import { addEdge, begin, listenerOf, nodeOf, toName } from './edges';
 
 type Listener = (...args: any[]) => unknown;
 
@@ -83,7 +81,7 @@ export const emitterMethods = {
     const event = toName(name);
     // A lone listener has none before it to remove it, and so can take the core's fast path.
     if (node.listenerCount(event) < 2) return node.emitSync(event, ...args);
-    reviveInTurn(stateOf(node).dispatch(event, args)).runSync();
+    begin(node, event, args).deliverSync();
     return true;
   },
 

@@ -1,9 +1,7 @@
-import { checkFunction, isThenable, place } from '../core/checks';
-import type { CoreEdge } from '../core/edge';
-import { stateOf } from '../core/state-of';
-import type { AnyFunction } from '../core/types';
+import { checkFunction, isThenable, place } from '../base/checks';
+import { type AnyFunction, type CoreEdge, stateOf } from '../core/index';
 import { callback, type EventName, type Node } from '../index';
-import { addEdge, addHidden, attachNode, entryOf, listenerOf, nodeOf, toName } from './edges';
+import { addEdge, addHidden, attachNode, begin, entryOf, listenerOf, nodeOf, toName } from './edges';
 import { type Done, errorFirst, errorOf, failure, inTurn, NOTHING, run, success, type Work } from './run';
 
 /** Gets `(...args, next)`. `this` is an object that all the listeners of one emit share. */
@@ -78,20 +76,20 @@ function off(this: object, name: unknown, listener?: unknown): object {
 
 function emit(this: object, name: unknown, ...args: unknown[]): unknown {
   const last = typeof args.at(-1) === 'function' ? (args.pop() as AnyFunction) : undefined;
-  const dispatch = stateOf(nodeOf(this)).dispatch(toName(name), args);
+  const delivery = begin(nodeOf(this), toName(name), args);
   const context = {};
   const workFor = (edge: CoreEdge): Work | undefined => entryOf(edge) && workOf(listenerOf(edge), context);
   const work: Work = (passed, done) =>
-    inTurn(dispatch, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : success(passed)));
+    inTurn(delivery, passed, { workFor }, (outcome) => done(outcome.hasFailed ? outcome : success(passed)));
 
   if (last === undefined) {
     return new Promise((resolve, reject) => {
-      run(dispatch, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
+      run(delivery, work, ({ hasFailed, value }) => (hasFailed ? reject(value) : resolve(value ?? args)));
     });
   }
-  return run(dispatch, work, (outcome) => {
+  return run(delivery, work, (outcome) => {
     if (outcome.wasThrown) throw outcome.value;
-    if (outcome.hasFailed) return last.call(context, errorOf(dispatch, outcome), ...args);
+    if (outcome.hasFailed) return last.call(context, errorOf(delivery, outcome), ...args);
     return last.call(context, null, ...((outcome.value ?? args) as unknown[]));
   });
 }

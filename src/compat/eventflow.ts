@@ -1,10 +1,7 @@
-import { isObject, isThenable, place, refuse } from '../core/checks';
-import type { Dispatch } from '../core/dispatch';
-import type { CoreEdge } from '../core/edge';
-import { isNode, stateOf } from '../core/state-of';
-import type { AnyFunction } from '../core/types';
+import { isObject, isThenable, place, refuse } from '../base/checks';
+import { type AnyFunction, type CoreEdge, type Delivery, isNode } from '../core/index';
 import { type EventName, Node, TickwireError } from '../index';
-import { addEdge, addHidden, attachNode, type Entry, entryOf, nodeOf, toName } from './edges';
+import { addEdge, addHidden, attachNode, begin, type Entry, entryOf, nodeOf, toName } from './edges';
 import { type Emitter, emitterMethods, hostEmitterClass } from './emitter';
 import {
   type Done,
@@ -46,7 +43,7 @@ interface FlowEmitter extends Emitter, Flow {
 }
 
 /** Marks an emitter whose listeners are the edges of its node. */
-const IS_OWN = Symbol.for('tickwire.1.adapter.eventflow');
+const IS_OWN = Symbol.for('tickwire.2.adapter.eventflow');
 
 interface FlowEntry extends Entry {
   /** For a foreign `once` listener: removes it, and says whether it was still there. */
@@ -70,10 +67,10 @@ function borrowListeners(emitter: any, name: EventName): Node {
   return node;
 }
 
-function begin(emitter: object, given: unknown, args: unknown[]): Dispatch {
+function beginOn(emitter: object, given: unknown, args: unknown[]): Delivery {
   const name = toName(given);
-  if (isNode(emitter)) return stateOf(emitter).dispatch(name, args);
-  return stateOf(IS_OWN in emitter ? nodeOf(emitter) : borrowListeners(emitter, name)).dispatch(name, args);
+  if (isNode(emitter)) return begin(emitter, name, args);
+  return begin(IS_OWN in emitter ? nodeOf(emitter) : borrowListeners(emitter, name), name, args);
 }
 
 /** The result among the arguments of a `done`. */
@@ -82,7 +79,7 @@ const resultIn = ([, ...values]: unknown[]): unknown => (values.length > 1 ? val
 /** With `isPlainCall` the listener gets no `done` whatever its arity, and any return value is a result. */
 function workFor(emitter: object, edge: CoreEdge, isPlainCall = false): Work | undefined {
   // Where the emitter is itself a node, its `on` is the native one.
-  const isOnEmitter = isNode(emitter) && edge.kind === 'listener' && edge.event !== undefined;
+  const isOnEmitter = isNode(emitter) && edge.method === undefined && edge.event !== undefined;
   const entry = isOnEmitter ? { listener: edge.handler } : entryOf<FlowEntry>(edge);
   if (entry === undefined) return undefined;
   const { listener, spend } = entry as FlowEntry;
@@ -104,25 +101,25 @@ function workFor(emitter: object, edge: CoreEdge, isPlainCall = false): Work | u
 }
 
 /** Without a callback, a failure takes the node's error route. */
-function beginWithCallback(emitter: object, name: unknown, args: unknown[]): [Dispatch, AnyFunction] {
+function beginWithCallback(emitter: object, name: unknown, args: unknown[]): [Delivery, AnyFunction] {
   const last = args.at(-1);
   const isCallback = typeof last === 'function' || last === undefined || last === null;
   const callback = isCallback ? (args.pop() as AnyFunction) : undefined;
-  const dispatch = begin(emitter, name, args);
-  return [dispatch, callback ?? ((error) => error && dispatch.report(error, undefined))];
+  const delivery = beginOn(emitter, name, args);
+  return [delivery, callback ?? ((error) => error && delivery.report(error, undefined))];
 }
 
-function collect(dispatch: Dispatch, callback: AnyFunction, work: (results: unknown[]) => Work): void {
+function collect(delivery: Delivery, callback: AnyFunction, work: (results: unknown[]) => Work): void {
   let results: unknown[] = [];
   run(
-    dispatch,
+    delivery,
     (...rest) => {
       // Node middleware may try again, and each try has its own results.
       results = [];
       work(results)(...rest);
     },
     (outcome) => {
-      if (outcome.hasFailed) callback(errorOf(dispatch, outcome), results.slice());
+      if (outcome.hasFailed) callback(errorOf(delivery, outcome), results.slice());
       else callback(results.length > 0 ? null : undefined, results);
     },
   );
@@ -131,11 +128,11 @@ function collect(dispatch: Dispatch, callback: AnyFunction, work: (results: unkn
 const resultOf = ({ hasFailed, value, given = [] }: Outcome): unknown =>
   hasFailed ? resultIn(given) : value;
 
-function invokeOnly(emitter: object, dispatch: Dispatch, isPlainCall: boolean, then: Done): void {
+function invokeOnly(emitter: object, delivery: Delivery, isPlainCall: boolean, then: Done): void {
   const work: Work = (args, done) => {
-    const count = dispatch.edges.filter((edge) => edge.event !== undefined).length;
+    const count = delivery.edges.filter((edge) => edge.event !== undefined).length;
     if (count !== 1) {
-      const message = `${place(dispatch.state, dispatch.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
+      const message = `${place(delivery.state, delivery.event)}: invoke needs one listener, but there were ${count || 'no'} listeners.`;
       throw new TickwireError('ERR_LISTENER_COUNT', message);
     }
     let only = NOTHING;
@@ -143,29 +140,29 @@ function invokeOnly(emitter: object, dispatch: Dispatch, isPlainCall: boolean, t
       only = outcome;
     };
     const turns = { workFor: (edge: CoreEdge) => workFor(emitter, edge, isPlainCall), take };
-    inTurn(dispatch, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
+    inTurn(delivery, args, turns, (outcome) => done(outcome.hasFailed ? outcome : only));
   };
-  run(dispatch, work, then);
+  run(delivery, work, then);
 }
 
 const flowMethods = {
   series(name: unknown, ...rest: unknown[]): void {
-    const [dispatch, callback] = beginWithCallback(this, name, rest);
-    collect(dispatch, callback, (results) => (args, done) => {
+    const [delivery, callback] = beginWithCallback(this, name, rest);
+    collect(delivery, callback, (results) => (args, done) => {
       const take = (outcome: Outcome): undefined => {
         results.push(resultOf(outcome));
       };
-      inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, done);
+      inTurn(delivery, args, { workFor: (edge) => workFor(this, edge), take }, done);
     });
   },
 
   parallel(name: unknown, ...rest: unknown[]): void {
-    const [dispatch, callback] = beginWithCallback(this, name, rest);
-    collect(dispatch, callback, (results) => (args, done) => {
-      let open = dispatch.edges.length;
+    const [delivery, callback] = beginWithCallback(this, name, rest);
+    collect(delivery, callback, (results) => (args, done) => {
+      let open = delivery.edges.length;
       if (open === 0) done(NOTHING);
-      for (const [position, edge] of dispatch.edges.entries()) {
-        runEdge(dispatch, edge, args, workFor(this, edge), (outcome) => {
+      for (const [position, edge] of delivery.edges.entries()) {
+        runEdge(delivery, edge, args, workFor(this, edge), (outcome) => {
           if (edge.event !== undefined) results[position] = resultOf(outcome);
           if (--open === 0 || outcome.hasFailed) done(outcome);
         });
@@ -174,20 +171,20 @@ const flowMethods = {
   },
 
   waterfall(name: unknown, ...rest: unknown[]): void {
-    const [dispatch, callback] = beginWithCallback(this, name, rest);
+    const [delivery, callback] = beginWithCallback(this, name, rest);
     const work: Work = (args, done) => {
       let current = args;
       const take = (outcome: Outcome): unknown[] => {
         if (outcome !== NOTHING) current = [outcome.value];
         return current;
       };
-      inTurn(dispatch, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) =>
+      inTurn(delivery, args, { workFor: (edge) => workFor(this, edge), take }, (outcome) =>
         done(outcome.hasFailed ? outcome : success(current[0])),
       );
     };
-    hold(dispatch, Promise.resolve(), () =>
-      run(dispatch, work, (outcome) => {
-        if (outcome.hasFailed) callback(errorOf(dispatch, outcome));
+    hold(delivery, Promise.resolve(), () =>
+      run(delivery, work, (outcome) => {
+        if (outcome.hasFailed) callback(errorOf(delivery, outcome));
         else callback(null, outcome === NOTHING ? rest[0] : outcome.value);
       }),
     );
@@ -195,9 +192,9 @@ const flowMethods = {
 
   invoke(name: unknown, ...rest: unknown[]): unknown {
     if (typeof rest.at(-1) === 'function') {
-      const [dispatch, callback] = beginWithCallback(this, name, rest);
-      invokeOnly(this, dispatch, false, (outcome) => {
-        if (outcome.hasFailed) callback(errorOf(dispatch, outcome));
+      const [delivery, callback] = beginWithCallback(this, name, rest);
+      invokeOnly(this, delivery, false, (outcome) => {
+        if (outcome.hasFailed) callback(errorOf(delivery, outcome));
         else callback(...(outcome.given ?? [null, outcome.value]));
       });
       return undefined;
@@ -206,7 +203,7 @@ const flowMethods = {
     let then: Done = (outcome) => {
       known = outcome;
     };
-    invokeOnly(this, begin(this, name, rest), true, (outcome) => then(outcome));
+    invokeOnly(this, beginOn(this, name, rest), true, (outcome) => then(outcome));
     if (known?.hasFailed) throw known.value;
     if (known !== undefined) return known.value;
     // Only something native and asynchronous on the node leads here.

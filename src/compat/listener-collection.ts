@@ -1,10 +1,7 @@
-import { checkFunction, isObject } from '../core/checks';
-import type { Dispatch } from '../core/dispatch';
-import type { CoreEdge } from '../core/edge';
-import { stateOf } from '../core/state-of';
-import type { AnyFunction } from '../core/types';
+import { checkFunction, isObject } from '../base/checks';
+import { type AnyFunction, type CoreEdge, stateOf } from '../core/index';
 import { callback, type Node } from '../index';
-import { addEdge, addHidden, attachNode, type Entry, entryOf, nodeOf } from './edges';
+import { addEdge, addHidden, attachNode, begin, type Entry, entryOf, nodeOf } from './edges';
 import { errorFirst, errorOf, failure, hold, inTurn, type Outcome, run, success, type Work } from './run';
 
 type Listener<Context = any> = (this: Context, ...args: any[]) => unknown;
@@ -97,12 +94,8 @@ function indexIn(edges: CoreEdge[], position: unknown): number {
   return before >= 0 ? before : edges.length;
 }
 
-function begin(collection: object, args: unknown[]): Dispatch {
-  return stateOf(nodeOf(collection)).dispatch(EVENT, args);
-}
-
 function fireWithCallback(collection: object, args: unknown[], last: AnyFunction): void {
-  const dispatch = begin(collection, args);
+  const delivery = begin(nodeOf(collection), EVENT, args);
   const workFor = (edge: CoreEdge): Work | undefined => {
     const own = entryOf<KeyedEntry>(edge)?.registration;
     if (own === undefined) return undefined;
@@ -115,11 +108,11 @@ function fireWithCallback(collection: object, args: unknown[], last: AnyFunction
     };
   };
   run(
-    dispatch,
-    (passed, done) => inTurn(dispatch, passed, { workFor }, done),
+    delivery,
+    (passed, done) => inTurn(delivery, passed, { workFor }, done),
     (outcome) => {
       if (outcome.wasThrown) throw outcome.value;
-      last(outcome.hasFailed ? errorOf(dispatch, outcome) : null);
+      last(outcome.hasFailed ? errorOf(delivery, outcome) : null);
     },
   );
 }
@@ -137,7 +130,7 @@ async function callWithHooks(hooks: Hooks, registration: Registration, args: unk
 }
 
 function fireWithPromise(collection: Collection, args: unknown[]): Promise<unknown[]> {
-  const dispatch = begin(collection, args);
+  const delivery = begin(nodeOf(collection), EVENT, args);
   const workFor = (edge: CoreEdge): Work | undefined => {
     const own = entryOf<KeyedEntry>(edge)?.registration;
     if (own === undefined) return undefined;
@@ -149,13 +142,13 @@ function fireWithPromise(collection: Collection, args: unknown[]): Promise<unkno
     const take = ({ value }: Outcome): undefined => {
       results.push(value);
     };
-    inTurn(dispatch, passed, { workFor, take }, (outcome) =>
+    inTurn(delivery, passed, { workFor, take }, (outcome) =>
       done(outcome.hasFailed ? outcome : success(results)),
     );
   };
   return new Promise((resolve, reject) => {
-    hold(dispatch, Promise.resolve(), () =>
-      run(dispatch, work, ({ hasFailed, value }) =>
+    hold(delivery, Promise.resolve(), () =>
+      run(delivery, work, ({ hasFailed, value }) =>
         hasFailed ? reject(value) : resolve((value ?? []) as unknown[]),
       ),
     );
@@ -199,10 +192,8 @@ Object.assign(ListenerCollection.prototype, {
       const edge = append(this, key, context, listener);
       if (index >= order.length || order.length === 0) return;
       // `before` and `after` cannot say this: they are lasting rules, and about every edge of a name.
-      const channel = state.openChannel(EVENT);
       order.splice(index, 0, edge);
-      channel.remove(edge);
-      channel.add(edge, state.stamp, order);
+      state.openChannel(EVENT).reorder(order);
     }
   },
 

@@ -1,12 +1,11 @@
-import { isObject, place, refuse } from '../core/checks';
-import type { CoreEdge } from '../core/edge';
-import { stateOf } from '../core/state-of';
-import type { AnyFunction } from '../core/types';
+import { isObject, place, refuse } from '../base/checks';
+import { type AnyFunction, type CoreEdge, stateOf } from '../core/index';
 import type { EventName, Node } from '../index';
-import { addEdge, addHidden, attachNode, type Entry, entryOf, nodeOf, reviveInTurn, toName } from './edges';
+import { throwUncaught } from '../scheduling/uncaught';
+import { addEdge, addHidden, attachNode, begin, type Entry, entryOf, nodeOf, toName } from './edges';
 import { emitterMethods, hostEmitterClass } from './emitter';
 import { runOnion } from './onion';
-import { hold, raise } from './run';
+import { hold } from './run';
 
 /** What the steps of one chain share during one emit. */
 interface Context {
@@ -217,18 +216,19 @@ class WrapEmitter {
   }
 
   #deliver(name: EventName, args: unknown[]): void {
-    const dispatch = stateOf(nodeOf(this)).dispatch(name, args);
-    dispatch.onFailure = (error) => hold(dispatch, Promise.resolve(), () => this.#report(name, error));
-    reviveInTurn(dispatch).run();
+    const delivery = begin(nodeOf(this), name, args);
+    delivery.extras.onFailure = ({ error }) =>
+      hold(delivery, Promise.resolve(), () => this.#report(name, error));
+    delivery.deliver();
   }
 
   /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */
   #report(name: EventName, error: unknown): void {
     try {
-      if (name === 'error') raise(error);
+      if (name === 'error') throwUncaught(error);
       else this.emitter.emit('error', error);
     } catch (unheard) {
-      raise(unheard);
+      throwUncaught(unheard);
     }
   }
 

@@ -1,7 +1,7 @@
 // The steps of middleware-wrap-emitter. They cannot be an edge's middleware: their `next` gives the result
 // of the step after, in a promise of whatever class is global, and a chain may have any length.
 
-import { isThenable } from '../core/checks';
+import { isThenable } from '../base/checks';
 import { createLoop } from './loop';
 
 type Watched = Promise<unknown> & { isSubscribed?: boolean };

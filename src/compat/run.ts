@@ -1,10 +1,10 @@
-// The core takes a result, a throw or a promise. The libraries go on inside a callback, with no wait for a
+// `calls.ts` takes a result, a throw or a promise. The libraries go on inside a callback, with no wait for a
 // microtask. This file joins the two, for one edge and for a whole event alike.
 
-import { isThenable, place, show } from '../core/checks';
-import type { Dispatch } from '../core/dispatch';
-import type { CoreEdge } from '../core/edge';
-import { revive } from './edges';
+import { isThenable, place, show } from '../base/checks';
+import type { CoreEdge, Delivery } from '../core/index';
+import { throwUncaught } from '../scheduling/uncaught';
+import { call, perform } from './calls';
 import { createLoop } from './loop';
 
 /** How a listener or a run ended. */
@@ -39,40 +39,31 @@ export function errorFirst(done: Done): (error?: unknown) => unknown {
 }
 
 /** The error for an error-first callback, which would take a falsy one for success. */
-export function errorOf({ state, event }: Dispatch, { value }: Outcome): unknown {
+export function errorOf({ state, event }: Delivery, { value }: Outcome): unknown {
   return (
     value || new Error(`${place(state, event)}: a listener failed with ${show(value)}.`, { cause: value })
   );
 }
 
-/** Makes `error` the host's uncaught error. */
-export function raise(error: unknown): void {
-  queueMicrotask(() => {
-    throw error;
-  });
-}
-
 /** Keeps the event unfinished until `promise` settles, and then goes on. */
-export function hold(dispatch: Dispatch, promise: PromiseLike<unknown>, then?: Done): void {
-  dispatch.enter();
-  dispatch.wait(promise, (hasFailed, value) => {
+export function hold(delivery: Delivery, promise: PromiseLike<unknown>, then?: Done): void {
+  delivery.wait(promise, (hasFailed, value) => {
     try {
       then?.({ hasFailed, value });
     } catch (error) {
-      raise(error);
+      throwUncaught(error);
     }
   });
-  dispatch.leave();
 }
 
 /** Runs `work` inside the node's middleware, and gives its outcome to `then`, once. */
-export function run(dispatch: Dispatch, work: Work, then: Done): unknown {
-  const hasMiddleware = Boolean(dispatch.state.steps?.for(dispatch.event).length);
+export function run(delivery: Delivery, work: Work, then: Done): unknown {
+  const hasMiddleware = Boolean(delivery.state.slots?.for(delivery.event).slots.length);
   let hasReturned = false;
   try {
     return through(
-      dispatch,
-      (handler) => dispatch.perform(handler),
+      delivery,
+      (handler) => perform(delivery, handler),
       hasMiddleware,
       work,
       // Once the call has returned there is no caller to throw to.
@@ -85,16 +76,16 @@ export function run(dispatch: Dispatch, work: Work, then: Done): unknown {
 
 /** Runs one edge, with `work` in place of its handler unless it is a native one, and goes on with `then`. */
 export function runEdge(
-  dispatch: Dispatch,
+  delivery: Delivery,
   edge: CoreEdge,
   args: unknown[],
   work: Work | undefined,
   then: Done,
 ): unknown {
   return through(
-    dispatch,
-    (handler) => dispatch.call(revive(edge), args, work && ((...passed) => handler(passed))),
-    edge.steps.length > 0,
+    delivery,
+    (handler) => call(delivery, edge, args, work && ((...passed) => handler(passed))),
+    edge.slots.length > 0,
     work as Work,
     then,
   );
@@ -109,14 +100,14 @@ export interface Turns {
 }
 
 /** Takes the edges one at a time until one fails, and returns what the first returns. */
-export function inTurn(dispatch: Dispatch, args: unknown[], turns: Turns, done: Done): unknown {
+export function inTurn(delivery: Delivery, args: unknown[], turns: Turns, done: Done): unknown {
   const loop = createLoop();
   const from = (position: number, current: unknown[]): unknown => {
-    const edge = dispatch.edges[position];
+    const edge = delivery.edges[position];
     if (edge === undefined) return done(NOTHING);
     const isOwn = edge.event !== undefined;
     return loop(() =>
-      runEdge(dispatch, edge, isOwn ? current : args, isOwn ? turns.workFor(edge) : undefined, (outcome) => {
+      runEdge(delivery, edge, isOwn ? current : args, isOwn ? turns.workFor(edge) : undefined, (outcome) => {
         const following = (isOwn && turns.take?.(outcome)) || current;
         return outcome.hasFailed ? done(outcome) : from(position + 1, following);
       }),
@@ -130,7 +121,7 @@ export function inTurn(dispatch: Dispatch, args: unknown[], turns: Turns, done: 
  * so with any, `then` waits for the core's outcome. With none, `done` calls it directly.
  */
 function through(
-  dispatch: Dispatch,
+  delivery: Delivery,
   around: (handler: (args: unknown[]) => unknown) => unknown,
   hasMiddleware: boolean,
   work: Work,
@@ -187,7 +178,7 @@ function through(
   } catch (error) {
     outcome = failure(error);
   }
-  if (!outcome.hasFailed && isThenable(outcome.value)) hold(dispatch, outcome.value, finish);
+  if (!outcome.hasFailed && isThenable(outcome.value)) hold(delivery, outcome.value, finish);
   else {
     const following = finish(outcome);
     if (returned === undefined) returned = following;

@@ -1,9 +1,7 @@
-import { checkFunction, isThenable, place, refuse } from '../core/checks';
-import type { Dispatch } from '../core/dispatch';
-import type { CoreEdge } from '../core/edge';
-import { stateOf } from '../core/state-of';
-import type { AnyFunction } from '../core/types';
+import { checkFunction, isThenable, place, refuse } from '../base/checks';
+import { type AnyFunction, type CoreEdge, type Delivery, stateOf } from '../core/index';
 import type { Node } from '../index';
+import { call, perform } from './calls';
 import { addEdge, attachNode, type Entry, entryOf, listenerOf } from './edges';
 import { createLoop } from './loop';
 import { hold } from './run';
@@ -53,7 +51,7 @@ const LABEL = 'MiddlewareManager';
 const isMiddleware = (edge: CoreEdge): boolean => entryOf<ManagedEntry>(edge)?.callWith !== undefined;
 
 /** Nothing waits for a `next`, since a middleware ends the chain by never calling it. */
-function runChain(dispatch: Dispatch, edges: CoreEdge[], args: unknown[]): unknown {
+function runChain(delivery: Delivery, edges: CoreEdge[], args: unknown[]): unknown {
   const loop = createLoop();
   const runAt = (position: number): unknown => {
     let wasReached = false;
@@ -67,25 +65,25 @@ function runChain(dispatch: Dispatch, edges: CoreEdge[], args: unknown[]): unkno
       if (!wasReached) next();
       return result;
     };
-    const result = dispatch.call(edges[position], args, (data) => {
+    const result = call(delivery, edges[position], args, (data) => {
       wasReached = true;
       return entryOf<ManagedEntry>(edges[position])?.callWith?.(data, next);
     });
     if (!isThenable(result)) return passOverIfDropped(result);
-    hold(dispatch, result);
+    hold(delivery, result);
     return result.then(passOverIfDropped);
   };
   return edges.length > 0 ? loop(() => runAt(0)) : undefined;
 }
 
-function visit(dispatch: Dispatch, args: unknown[]): unknown {
-  for (const edge of dispatch.edges) {
-    const result = isMiddleware(edge) ? undefined : dispatch.call(edge, args);
+function visit(delivery: Delivery, args: unknown[]): unknown {
+  for (const edge of delivery.edges) {
+    const result = isMiddleware(edge) ? undefined : call(delivery, edge, args);
     if (isThenable(result)) {
-      hold(dispatch, result, ({ hasFailed, value }) => hasFailed && dispatch.report(value, edge));
+      hold(delivery, result, ({ hasFailed, value }) => hasFailed && delivery.report(value, edge));
     }
   }
-  return runChain(dispatch, dispatch.edges.filter(isMiddleware), args);
+  return runChain(delivery, delivery.edges.filter(isMiddleware), args);
 }
 
 /**
@@ -158,8 +156,8 @@ const createManager = function createManager(options): Manager {
 
     trigger(name: string, data?: unknown): unknown {
       checkName(name);
-      const dispatch = state.dispatch(name, [data]);
-      return dispatch.perform((args) => visit(dispatch, args));
+      const delivery = state.begin(name, [data]);
+      return perform(delivery, (args) => visit(delivery, args));
     },
   });
 } as CreateManager;

@@ -1,5 +1,6 @@
+import type { Resumer } from '../scheduling/resumer';
 import type { QueueScheduler } from '../scheduling/scheduler';
-import type { Dispatch } from './dispatch';
+import type { Delivery } from './delivery/delivery';
 
 /** A count of queued or unfinished events, and who to tell when it reaches zero. */
 export interface Backlog {
@@ -11,13 +12,23 @@ export interface Backlog {
 interface Realm extends Backlog {
   task: QueueScheduler | undefined;
   microtask: QueueScheduler | undefined;
+  resumer: Resumer | undefined;
   /** Set while `trace` has a listener. It is shown each event as it is emitted. */
-  tracer: ((dispatch: Dispatch) => void) | undefined;
+  tracer: ((delivery: Delivery) => void) | undefined;
   /** Goes up whenever a `forward` edge comes or goes. */
   forwardVersion: number;
+  /** Marks the wiring as it stands: it goes up with each new edge, and each event carries it. */
+  stamp: number;
+  /** The stamp at which edges last changed places. */
+  reorderedAt: number;
+  /** Numbers deliveries, failures and waiting sends in the order that they begin. */
+  serial: number;
 }
 
-const REALM: unique symbol = Symbol.for('tickwire.1.realm');
+/** Stamps go up in steps of four, which leaves two bits of a queued event's tag for other use. */
+export const STAMP_STEP = 4;
+
+const REALM: unique symbol = Symbol.for('tickwire.2.realm');
 const host = globalThis as { [REALM]?: Realm };
 
 function createRealm(): Realm {
@@ -26,8 +37,12 @@ function createRealm(): Realm {
     drained: undefined,
     task: undefined,
     microtask: undefined,
+    resumer: undefined,
     tracer: undefined,
     forwardVersion: 0,
+    stamp: 0,
+    reorderedAt: 0,
+    serial: 0,
   };
   // Where the global object is frozen this does nothing, and each build keeps its own.
   Reflect.defineProperty(host, REALM, { value: created, configurable: true });

@@ -1,15 +1,13 @@
-import type { Node } from './node';
+import type { AnyFunction, EventName } from '../base/types';
+import type { Node } from './node/node';
 
-/** Any string or symbol names an event. */
-export type EventName = string | symbol;
+export type { AnyFunction, EventName };
 
 /** The arguments of an event, as a tuple. */
 export type Args = readonly any[];
 
 /** `Type`, which is not to be inferred from here. `NoInfer` would refuse a function with fewer parameters. */
 export type Given<Type> = [Type][Type extends unknown ? 0 : never];
-
-export type AnyFunction = (...args: any[]) => unknown;
 
 /** The names that a node emits. */
 export type EmittedName<Events> = keyof Events & EventName;
@@ -41,6 +39,8 @@ export interface FailureInfo {
   readonly args: unknown[];
   /** The edge that failed, or `undefined` if the failure was not on an edge. */
   readonly edge: Edge | undefined;
+  /** Only if the failure is that of a `batch`: the arguments of each of its events, as they were emitted. */
+  readonly batch?: unknown[][];
 }
 
 /** Runs the rest of the chain, and resolves when that has finished. */

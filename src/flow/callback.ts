@@ -1,7 +1,7 @@
-import { fitArguments } from '../core/arguments';
-import { checkFunction, isThenable } from '../core/checks';
-import { named } from '../core/named';
-import type { AnyFunction, Args, Listener } from '../core/types';
+import { fitArguments } from '../base/arguments';
+import { checkFunction, isThenable } from '../base/checks';
+import { named } from '../base/named';
+import type { AnyFunction, Args, Listener } from '../core/index';
 
 type Done = (error?: unknown, result?: unknown) => void;
 

@@ -1,5 +1,4 @@
-import { realm } from '../core/realm';
-import type { NodeState } from '../core/state';
+import { type NodeState, realm, stateOf } from '../core/index';
 
 /** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
 let groups = new WeakMap<NodeState, object>();
@@ -10,6 +9,8 @@ let groupsVersion = -1;
  * because all of a node's events share its capacity.
  */
 export function isOnCycle(source: NodeState, target: NodeState): boolean {
+  // The end of a pipeline needs no search, however often the rest is rewired.
+  if (!target.forwards?.size) return false;
   if (groupsVersion !== realm.forwardVersion) {
     groups = new WeakMap();
     groupsVersion = realm.forwardVersion;
@@ -34,7 +35,11 @@ function findGroups(start: NodeState): void {
   const enter = (state: NodeState): void => {
     const position = ungrouped.push(state) - 1;
     positions.set(state, position);
-    path.push({ targets: [...(state.forwards?.values() ?? [])], position, earliest: position });
+    path.push({
+      targets: Array.from(state.forwards ?? [], (edge) => stateOf(edge.target)),
+      position,
+      earliest: position,
+    });
   };
 
   enter(start);

@@ -1,9 +1,17 @@
-import { onAbort } from '../core/abort';
-import { checkEventName, checkOptions, checkSignal, isThenable, place } from '../core/checks';
-import { accept } from '../core/emit';
-import { checkNode } from '../core/state-of';
-import type { ArgsOf, EmittedName, Source } from '../core/types';
-import { hasRoom, waitToEmit } from './line';
+import { onAbort } from '../base/abort';
+import { checkEventName, checkOptions, checkSignal, isThenable, place } from '../base/checks';
+import {
+  type ArgsOf,
+  accept,
+  checkNode,
+  type EmittedName,
+  type NodeState,
+  realm,
+  resumer,
+  type Source,
+} from '../core/index';
+import { Row } from '../scheduling/row';
+import { hasRoom, Sender } from './line';
 import { openReader, type WebStream } from './reader';
 
 /**
@@ -30,10 +38,18 @@ export function feed<Events, Name extends EmittedName<Events>>(
   const { signal } = options;
   checkSignal(where, signal);
   const reader = openReader(where, items);
-  let leaveLine: (() => void) | undefined;
+  let sender: Sender | undefined;
+  let onFresh: () => void;
+  const row = mayPause(state, items) ? new Row(() => onFresh()) : undefined;
 
   async function pump(): Promise<void> {
     while (!signal?.aborted) {
+      if (row?.spend() === false) {
+        await new Promise<void>((resolve) => {
+          onFresh = resolve;
+        });
+        continue;
+      }
       const read = reader.read();
       const { done, value } = isThenable(read) ? await read : read;
       if (done || signal?.aborted) return;
@@ -41,7 +57,7 @@ export function feed<Events, Name extends EmittedName<Events>>(
         if (hasRoom(state)) accept(state, name, [value]);
         else {
           await new Promise<void>((resolve, reject) => {
-            leaveLine = waitToEmit(state, name, [value], resolve, reject);
+            sender = new Sender(state, name, [value], resolve, reject);
           });
         }
       } catch (error) {
@@ -62,15 +78,23 @@ export function feed<Events, Name extends EmittedName<Events>>(
   let unwatch: (() => void) | undefined;
   return new Promise<void>((resolve, reject) => {
     const abort = (): void => {
-      leaveLine?.();
+      sender?.giveUp();
       stop(signal?.reason);
       reject(signal?.reason);
     };
     if (signal?.aborted) abort();
     else if (signal !== undefined) unwatch = onAbort(signal, abort);
-    pump().then(resolve, reject);
+    pump().then(() => resumer().pace(resolve), reject);
   }).finally(() => {
     unwatch?.();
     reader.release?.();
   });
+}
+
+/** A collection has an end, and on a scheduler that is not shared the user says when work is done. */
+function mayPause({ scheduler }: NodeState, items: unknown): boolean {
+  const isCollection = Array.isArray(items) || items instanceof Set;
+  return (
+    !isCollection && scheduler !== undefined && (scheduler === realm.task || scheduler === realm.microtask)
+  );
 }

@@ -1,4 +1,3 @@
-import type { LooseMiddleware } from '../core/subscribe-types';
 import type {
   Args,
   ArgsOf,
@@ -7,9 +6,10 @@ import type {
   EmittedName,
   Given,
   ListenedName,
+  LooseMiddleware,
   Middleware,
   Source,
-} from '../core/types';
+} from '../core/index';
 
 /** Nothing more if the target can emit `In` as `Name`. If not, a demand that nothing meets, and that says why. */
 type Fitting<TargetEvents, Name, In extends Args> =

@@ -1,14 +1,26 @@
-import { LOST } from '../core/chain';
-import { checkEventName, isEventName } from '../core/checks';
-import type { Destination } from '../core/edge';
-import { accept, queueFull } from '../core/emit';
-import { realm } from '../core/realm';
-import { checkNode } from '../core/state-of';
-import type { Edge, EventName } from '../core/types';
-import { takeSettings, wire } from '../core/wiring';
+import { checkEventName, isEventName } from '../base/checks';
+import {
+  accept,
+  checkNode,
+  contextAt,
+  type CoreEdge,
+  type Edge,
+  type EventName,
+  failed,
+  finished,
+  HOLD,
+  Hold,
+  type Outlet,
+  queueFull,
+  realm,
+  type Step,
+  stateOf,
+  takeSettings,
+  wireHolding,
+} from '../core/index';
 import { isOnCycle } from './cycles';
 import type { Forward } from './forward-types';
-import { hasRoom, waitToEmit } from './line';
+import { acceptLate, contextToWait, type Entrant, hasRoom, lineOf } from './line';
 
 /**
  * Emits an event again on another node, under the same name or a new one. While that node is full the
@@ -30,11 +42,10 @@ export const forward: Forward = function forward(
   const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
   const targetEvent = (hasTargetEvent ? (rest.shift() as EventName | undefined) : undefined) ?? event;
   const settings = takeSettings(state, event, rest);
-  const waiting = new Set<() => void>();
 
-  function handler(...args: unknown[]): Promise<unknown> | undefined {
+  function handle(...args: unknown[]): unknown {
     if (!hasRoom(target)) {
-      if (!isOnCycle(state, target)) return wait(args);
+      if (!isOnCycle(state, target)) return HOLD;
       if (target.pending >= target.capacity) {
         throw queueFull(
           target,
@@ -47,42 +58,43 @@ export const forward: Forward = function forward(
     return undefined;
   }
 
-  function wait(args: unknown[]): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      const giveUp = (): void => {
-        leaveLine();
-        resolve(LOST);
-      };
-      const onAccepted = (): void => {
-        waiting.delete(giveUp);
-        resolve(undefined);
-      };
-      const onFailure = (error: unknown): void => {
-        waiting.delete(giveUp);
-        reject(error);
-      };
-      const leaveLine = waitToEmit(target, targetEvent, args, onAccepted, onFailure);
-      waiting.add(giveUp);
-    });
+  function take(above: Outlet, step: Step, args: unknown[]): void {
+    const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
+    if (edge.isSpent) {
+      state.spent ??= new Set();
+      state.spent.add(edge);
+    }
+    lineOf(target).join(waiting);
+    waiting.keep();
   }
 
-  const destination: Destination = {
-    kind: 'forward',
-    target: targetNode as object,
-    method: targetEvent,
-    handler,
-  };
-  const [edge] = wire(state, [event], destination, rest, settings);
+  const forget = (hold: Hold): void => lineOf(target).leave(hold as WaitingForward);
+  const own = { name: 'forward', target: targetNode as object, method: targetEvent, handle, take, forget };
+  const edge = wireHolding(state, event, own, rest, settings);
   if (edge.connected) {
-    state.forwards ??= new Map();
-    state.forwards.set(edge, target);
+    state.forwards ??= new Set();
+    state.forwards.add(edge);
     realm.forwardVersion++;
-    edge.onRelease(() => {
-      state.forwards?.delete(edge);
-      realm.forwardVersion++;
-      for (const giveUp of waiting) giveUp();
-      waiting.clear();
-    });
   }
+  edge.onDisconnect(() => {
+    state.forwards?.delete(edge);
+    state.spent?.delete(edge);
+    realm.forwardVersion++;
+  });
   return edge;
 };
+
+/** An event that stands in the target's line. */
+class WaitingForward extends Hold implements Entrant {
+  admit(): void {
+    const { target, method } = this.step.edge as CoreEdge;
+    let action = finished;
+    this.commit();
+    try {
+      acceptLate(stateOf(target), method as EventName, this.args, this.context);
+    } catch (error) {
+      action = failed(error);
+    }
+    this.release(action);
+  }
+}

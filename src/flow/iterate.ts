@@ -1,10 +1,21 @@
-import { LOST } from '../core/chain';
-import { checkEventName, checkOptions, checkSignal, place } from '../core/checks';
-import { named } from '../core/named';
-import { checkNode } from '../core/state-of';
-import type { ArgsOf, ListenedName, Source } from '../core/types';
-import { wireListener } from '../core/wiring';
-import { Fifo } from './fifo';
+import { checkEventName, checkOptions, checkSignal, place } from '../base/checks';
+import { Fifo } from '../base/fifo';
+import { Waitlist } from '../base/waitlist';
+import {
+  type ArgsOf,
+  checkNode,
+  contextAt,
+  finished,
+  HOLD,
+  Hold,
+  type ListenedName,
+  type Outlet,
+  resumer,
+  type Source,
+  type Step,
+  takeSettings,
+  wireHolding,
+} from '../core/index';
 
 type Pulled = IteratorResult<unknown[], undefined>;
 
@@ -32,15 +43,21 @@ export function iterate(
   checkSignal(place(state, name), signal);
 
   // One of the two is always empty.
-  const items = new Fifo<{ args: unknown[]; finish(outcome: unknown): void }>();
+  const items = new Waitlist<Hold>();
   const pulls = new Fifo<(pulled: Pulled | Promise<Pulled>) => void>();
   let owesAbort = signal?.aborted === true;
 
-  function listener(...args: unknown[]): Promise<unknown> | undefined {
+  function handle(...args: unknown[]): unknown {
     const pull = pulls.shift();
-    if (pull === undefined) return new Promise((finish) => items.push({ args, finish }));
+    if (pull === undefined) return HOLD;
     pull({ done: false, value: args });
     return undefined;
+  }
+
+  function take(above: Outlet, step: Step, args: unknown[]): void {
+    const item = new Hold(above, step, args, contextAt(above));
+    items.push(item);
+    item.keep();
   }
 
   /** An abort rejects one pull, and those after it find the iterator done. */
@@ -56,10 +73,12 @@ export function iterate(
     return end();
   }
 
-  const [edge] = wireListener(state, [name], [named('iterate', listener)], { signal });
-  edge.onRelease(() => {
+  const own = { name: 'iterate', handle, take, forget: (item: Hold) => items.remove(item) };
+  const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
+  edge.onDisconnect(() => {
+    // Nobody reads any more, so an 'error' that is still queued must not be left here.
+    edge.isSpent = true;
     owesAbort = signal?.aborted === true;
-    for (const item of items.take()) item.finish(LOST);
     for (const pull of pulls.take()) pull(end());
   });
 
@@ -67,8 +86,10 @@ export function iterate(
     next(): Promise<Pulled> {
       const item = items.shift();
       if (item === undefined) return edge.connected ? new Promise((pull) => pulls.push(pull)) : end();
-      item.finish(undefined);
-      return Promise.resolve({ done: false, value: item.args });
+      item.commit();
+      item.release(finished);
+      // The list may be shared with other edges, and the reader may change its own.
+      return resumer().paced({ done: false, value: [...item.args] });
     },
     return: stop,
     // A Node stream calls this when it is destroyed with an error.

@@ -1,38 +1,136 @@
-import { accept, contextFor } from '../core/emit';
-import type { NodeState } from '../core/state';
-import type { EventName } from '../core/types';
-import { Fifo } from './fifo';
-import { inThisContext } from './in-this-context';
+import { Fifo, type Place } from '../base/fifo';
+import { type Waiter, Waitlist } from '../base/waitlist';
+import {
+  accept,
+  contextFor,
+  type Delivery,
+  type EventName,
+  type Line,
+  type NodeState,
+  realm,
+  resumer,
+} from '../core/index';
+import { type Context, captureContext } from '../scheduling/context';
+import type { Job } from '../scheduling/queue';
 
-/** Those who wait for room on one node, first come first served. A node has a line only while it is needed. */
-export class Line {
-  private readonly turns = new Fifo<() => void>();
+/** Someone who waits for room. */
+export interface Entrant extends Waiter {
+  /** Its turn has come, and it has left the line. */
+  admit(): void;
+}
+
+/** An unfinished event that has sends to its own node in the line. */
+interface Owner {
+  readonly delivery: Delivery;
+  readonly sends: Set<Sender>;
+  /** How many places of the node it stands for. */
+  readonly places: number;
+}
+
+/**
+ * Those who wait for room on one node, first come first served. There is one exception: when every place is
+ * taken by an event that waits for a send of its own, no room can ever come, and the oldest such send goes in.
+ */
+export class NodeLine implements Line, Job {
+  private readonly entrants = new Waitlist<Entrant>();
+  /** The waiting sends, oldest first: those that no event has claimed, and those that one has. */
+  private readonly unclaimed = new Fifo<Sender>();
+  private readonly claimed = new Fifo<Sender>();
+  private owners: Map<Delivery, Owner> | undefined = undefined;
+  private ownedPlaces = 0;
   private isAdmitting = false;
 
   constructor(private readonly state: NodeState) {}
 
-  /** Calls `turn` when all before it have gone and there is room. Returns the function that leaves. */
-  join(turn: () => void): () => void {
-    const place = this.turns.push(turn);
-    return () => {
-      this.turns.remove(place);
-      this.closeIfEmpty();
-    };
+  join(entrant: Entrant): void {
+    this.entrants.push(entrant);
   }
 
-  admit(): void {
+  joinAsSender(sender: Sender): void {
+    this.join(sender);
+    sender.place = this.unclaimed.push(sender);
+  }
+
+  /** For one that gives up. */
+  leave(entrant: Entrant): void {
+    this.remove(entrant);
+    this.closeIfEmpty();
+  }
+
+  claim(delivery: Delivery, mark: number): void {
+    const { unclaimed } = this;
+    const sends: Sender[] = [];
+    while (unclaimed.newest !== undefined && unclaimed.newest.serial > mark)
+      sends.push(unclaimed.pop() as Sender);
+    if (sends.length === 0) return;
+
+    this.owners ??= new Map();
+    let owner = this.owners.get(delivery);
+    if (owner === undefined) {
+      owner = { delivery, sends: new Set(), places: 1 + delivery.extras.passengers };
+      this.owners.set(delivery, owner);
+      this.ownedPlaces += owner.places;
+    }
+    for (const sender of sends.reverse()) {
+      sender.owner = owner;
+      sender.place = this.claimed.push(sender);
+      owner.sends.add(sender);
+    }
+    this.admit(undefined);
+  }
+
+  admit(finished: Delivery | undefined): void {
+    // It did not wait for its sends after all.
+    for (const sender of (finished && this.owners?.get(finished)?.sends) ?? []) this.disown(sender);
     // On a 'sync' node a turn runs handlers, which may finish events and come back here.
     if (this.isAdmitting) return;
-    const { state, turns } = this;
     this.isAdmitting = true;
-    while (turns.size > 0 && state.pending < state.capacity) turns.shift()?.();
+    for (let entrant = this.findNext(); entrant !== undefined; entrant = this.findNext()) {
+      if (this.state.scheduler === undefined && !resumer().mayGoOn()) return resumer().soon(this);
+      this.remove(entrant);
+      entrant.admit();
+    }
     this.isAdmitting = false;
     this.closeIfEmpty();
   }
 
-  private closeIfEmpty(): void {
-    if (this.turns.size === 0 && this.state.line === this) this.state.line = undefined;
+  /** Goes on admitting after a task. */
+  run(): void {
+    this.isAdmitting = false;
+    this.admit(undefined);
   }
+
+  private findNext(): Entrant | undefined {
+    const { pending, capacity } = this.state;
+    if (pending < capacity) return this.entrants.first;
+    return this.ownedPlaces >= pending ? this.claimed.oldest : undefined;
+  }
+
+  private remove(entrant: Entrant): void {
+    const { place, owner } = entrant as Partial<Sender>;
+    this.entrants.remove(entrant);
+    if (owner !== undefined) this.disown(entrant as Sender);
+    else if (place !== undefined) this.unclaimed.remove(place);
+  }
+
+  private disown(sender: Sender): void {
+    const owner = sender.owner as Owner;
+    this.claimed.remove(sender.place as Place<Sender>);
+    sender.owner = sender.place = undefined;
+    owner.sends.delete(sender);
+    if (owner.sends.size > 0) return;
+    this.owners?.delete(owner.delivery);
+    this.ownedPlaces -= owner.places;
+  }
+
+  private closeIfEmpty(): void {
+    if (this.entrants.size === 0 && this.state.line === this) this.state.line = undefined;
+  }
+}
+
+export function lineOf(state: NodeState): NodeLine {
+  state.line ??= new NodeLine(state);
+  return state.line as NodeLine;
 }
 
 /** Whether an event can be accepted now without passing anyone who waits. */
@@ -40,25 +138,53 @@ export function hasRoom(state: NodeState): boolean {
   return state.line === undefined && state.pending < state.capacity;
 }
 
-/** Emits an event when its turn comes, and says so through a callback. Returns the function that gives up. */
-export function waitToEmit(
+/** The context that a waiting event needs. A `'sync'` node runs its handlers on the stack of whoever made room. */
+export function contextToWait(state: NodeState): Context | undefined {
+  return state.scheduler === undefined ? captureContext() : contextFor(state);
+}
+
+/** Emits an event that has waited, in the context that it took from `contextToWait`. */
+export function acceptLate(
   state: NodeState,
   event: EventName,
   args: unknown[],
-  onAccepted: () => void,
-  onFailure: (error: unknown) => void,
-): () => void {
-  const context = contextFor(state);
-  // A 'sync' node runs its handlers in the turn itself, on the stack of whichever event made room.
-  const resume = state.scheduler === undefined ? inThisContext() : undefined;
-  state.line ??= new Line(state);
-  return (state.line as Line).join(() => {
+  context: Context | undefined,
+): void {
+  if (state.scheduler === undefined && context !== undefined) {
+    context.runInAsyncScope(() => accept(state, event, args), undefined);
+  } else accept(state, event, args, state.carriesContext ? context : undefined);
+}
+
+/** A `send`, or an item of a `feed`, from when it joins the line. */
+export class Sender implements Entrant {
+  isWaiting = false;
+  readonly serial = ++realm.serial;
+  place: Place<Sender> | undefined = undefined;
+  owner: Owner | undefined = undefined;
+  private readonly context: Context | undefined;
+
+  constructor(
+    private readonly state: NodeState,
+    private readonly event: EventName,
+    private readonly args: unknown[],
+    private readonly onAccepted: () => void,
+    private readonly onFailure: (error: unknown) => void,
+  ) {
+    this.context = contextToWait(state);
+    lineOf(state).joinAsSender(this);
+  }
+
+  admit(): void {
+    let settle = this.onAccepted;
     try {
-      if (resume === undefined) accept(state, event, args, context);
-      else resume(() => accept(state, event, args));
-      onAccepted();
+      acceptLate(this.state, this.event, this.args, this.context);
     } catch (error) {
-      onFailure(error);
+      settle = () => this.onFailure(error);
     }
-  });
+    resumer().pace(settle);
+  }
+
+  giveUp(): void {
+    if (this.isWaiting) lineOf(this.state).leave(this);
+  }
 }

@@ -1,8 +1,8 @@
-import { isThenable, place } from '../core/checks';
-import type { Dispatch } from '../core/dispatch';
-import { TickwireError } from '../core/errors';
-import type { ArgsOf, EmittedName, Source } from '../core/types';
-import { givesResult, inTurn, perform } from './perform';
+import { withFirst } from '../base/arguments';
+import { place } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import type { ArgsOf, Chain, CoreEdge, EmittedName, Outlet, Source } from '../core/index';
+import { type Fold, givesResult, perform, Turns } from './call';
 
 /**
  * Runs an event's edges now, one at a time, and resolves with their results. The first failure stops it.
@@ -19,13 +19,17 @@ export function series(node: Source, event: unknown, ...args: unknown[]): Promis
   return perform('series', node, event, args, visitSeries, []);
 }
 
-function visitSeries(dispatch: Dispatch, args: unknown[]): unknown {
-  const results: unknown[] = [];
-  return inTurn(dispatch.edges, {
-    start: (edge) => dispatch.call(edge, args),
-    take: (result) => results.push(result),
-    result: () => results,
-  });
+const COLLECT: Fold<unknown[]> = {
+  argumentsFor: (_results, args) => args,
+  add(results, result) {
+    results.push(result);
+    return results;
+  },
+  result: (results) => results,
+};
+
+function visitSeries(above: Outlet, args: unknown[]): void {
+  new Turns(above, args, COLLECT, []).goOn();
 }
 
 /**
@@ -44,26 +48,31 @@ export function parallel(node: Source, event: unknown, ...args: unknown[]): Prom
   return perform('parallel', node, event, args, visitParallel, []);
 }
 
-function visitParallel(dispatch: Dispatch, args: unknown[]): unknown {
-  const { edges, state, event } = dispatch;
-  const started = edges.map((edge) => {
-    try {
-      return dispatch.call(edge, args);
-    } catch (error) {
-      return Promise.reject(error);
-    }
-  });
-  const own = (results: unknown[]): unknown[] =>
-    results.filter((_, position) => givesResult(edges[position]));
-  if (!started.some(isThenable)) return own(started);
+function visitParallel(above: Outlet, args: unknown[]): void {
+  const { delivery } = above;
+  // One more while they are being started.
+  let unsettled = delivery.edges.length + 1;
+  const caller = { settled };
+  const chains = delivery.edges.map((edge) => delivery.call(above, edge, args, caller));
+  settled();
 
-  return Promise.allSettled(started).then((outcomes) => {
-    const errors = outcomes.filter((outcome) => outcome.status === 'rejected').map(({ reason }) => reason);
-    if (errors.length > 1)
-      throw new AggregateError(errors, `${place(state, event)}: ${errors.length} edges failed.`);
-    if (errors.length === 1) throw errors[0];
-    return own((outcomes as PromiseFulfilledResult<unknown>[]).map(({ value }) => value));
-  });
+  function settled(): void {
+    if (--unsettled === 0) concludeParallel(above, chains);
+  }
+}
+
+function concludeParallel(above: Outlet, chains: Chain[]): void {
+  const { delivery } = above;
+  const failures = chains.flatMap(({ failure }) => failure ?? []);
+  if (failures.length === 1) above.close(failures[0]);
+  else if (failures.length > 1) {
+    const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
+    const errors = failures.map(({ error }) => error);
+    delivery.conclude(above, true, new AggregateError(errors, message));
+  } else {
+    const results = chains.filter(({ edge }) => givesResult(edge as CoreEdge)).map(({ result }) => result);
+    delivery.conclude(above, false, results);
+  }
 }
 
 /**
@@ -82,18 +91,15 @@ export function waterfall(node: Source, event: unknown, ...args: unknown[]): Pro
   return perform('waterfall', node, event, args, visitWaterfall, args[0]);
 }
 
-function visitWaterfall(dispatch: Dispatch, args: unknown[]): unknown {
-  let current = args;
-  return inTurn(dispatch.edges, {
-    start: (edge) => dispatch.call(edge, givesResult(edge) ? current : args),
-    take(result: unknown): void {
-      if (result === undefined) return;
-      // A copy, since middleware of the edges before may still hold the list.
-      current = current.slice();
-      current[0] = result;
-    },
-    result: () => current[0],
-  });
+const PASS_ALONG: Fold<unknown[]> = {
+  argumentsFor: (current) => current,
+  // A copy, since middleware of the edges before may still hold the list.
+  add: (current, result) => (result === undefined ? current : withFirst(result, current)),
+  result: (current) => current[0],
+};
+
+function visitWaterfall(above: Outlet, args: unknown[]): void {
+  new Turns(above, args, PASS_ALONG, args).goOn();
 }
 
 /**
@@ -112,15 +118,14 @@ export function bail(node: Source, event: unknown, ...args: unknown[]): Promise<
   return perform('bail', node, event, args, visitBail);
 }
 
-function visitBail(dispatch: Dispatch, args: unknown[]): unknown {
-  let found: unknown;
-  return inTurn(dispatch.edges, {
-    start: (edge) => (found !== undefined && givesResult(edge) ? found : dispatch.call(edge, args)),
-    take(result: unknown): void {
-      found = result;
-    },
-    result: () => found,
-  });
+const FIND: Fold<unknown> = {
+  argumentsFor: (found, args) => (found === undefined ? args : undefined),
+  add: (_found, result) => result,
+  result: (found) => found,
+};
+
+function visitBail(above: Outlet, args: unknown[]): void {
+  new Turns(above, args, FIND, undefined).goOn();
 }
 
 /**
@@ -139,11 +144,10 @@ export function invoke(node: Source, event: unknown, ...args: unknown[]): Promis
   return perform('invoke', node, event, args, visitInvoke);
 }
 
-function visitInvoke(dispatch: Dispatch, args: unknown[]): unknown {
-  const count = dispatch.edges.filter((edge) => givesResult(edge) && edge.connected).length;
-  if (count === 1) return visitBail(dispatch, args);
-  throw new TickwireError(
-    'ERR_LISTENER_COUNT',
-    `${place(dispatch.state, dispatch.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`,
-  );
+function visitInvoke(above: Outlet, args: unknown[]): void {
+  const { delivery } = above;
+  const count = delivery.edges.filter((edge) => givesResult(edge) && edge.connected).length;
+  if (count === 1) return visitBail(above, args);
+  const message = `${place(delivery.state, delivery.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`;
+  delivery.conclude(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
 }

@@ -1,4 +1,4 @@
-import { isObject, refuse } from '../core/checks';
+import { isObject, refuse } from '../base/checks';
 
 /** The part of a web ReadableStream that is used here. Not every browser makes one async iterable. */
 export type WebStream<Item> = {

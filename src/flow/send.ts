@@ -1,8 +1,6 @@
-import { checkEventName } from '../core/checks';
-import { accept } from '../core/emit';
-import { checkNode } from '../core/state-of';
-import type { ArgsOf, EmittedName, Source } from '../core/types';
-import { hasRoom, waitToEmit } from './line';
+import { checkEventName } from '../base/checks';
+import { type ArgsOf, accept, checkNode, type EmittedName, resumer, type Source } from '../core/index';
+import { hasRoom, Sender } from './line';
 
 /**
  * Emits an event as soon as the node has room under its `capacity`, first come first served. It resolves
@@ -19,10 +17,14 @@ export function send<Events, Name extends EmittedName<Events>>(
 export function send(node: Source, event: unknown, ...args: unknown[]): Promise<void> {
   const state = checkNode('send', node);
   const name = checkEventName(state, event);
-  return new Promise((resolve, reject) => {
-    if (hasRoom(state)) {
-      accept(state, name, args);
-      resolve();
-    } else waitToEmit(state, name, args, resolve, reject);
-  });
+  if (!hasRoom(state))
+    return new Promise((resolve, reject) => new Sender(state, name, args, resolve, reject));
+  try {
+    accept(state, name, args);
+  } catch (error) {
+    return resumer()
+      .paced(undefined)
+      .then(() => Promise.reject(error));
+  }
+  return resumer().paced(undefined);
 }

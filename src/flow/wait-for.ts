@@ -6,12 +6,17 @@ import {
   checkSignal,
   isThenable,
   place,
-} from '../core/checks';
-import { TickwireError } from '../core/errors';
-import { named } from '../core/named';
-import { checkNode } from '../core/state-of';
-import type { Args, ArgsOf, ListenedName, Source } from '../core/types';
-import { wireListener } from '../core/wiring';
+} from '../base/checks';
+import { TickwireError } from '../base/errors';
+import { named } from '../base/named';
+import {
+  type Args,
+  type ArgsOf,
+  checkNode,
+  type ListenedName,
+  type Source,
+  wireListener,
+} from '../core/index';
 
 type WaitOptions<In extends Args> = {
   /** Events for which this is falsy are passed over. It may be async. */
@@ -74,7 +79,9 @@ export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]
         ),
       );
     const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
-    edge.onRelease(() => {
+    edge.onDisconnect(() => {
+      // Nobody waits any more, so an 'error' that is still queued must not be left here.
+      edge.isSpent = true;
       clearTimeout(timer);
       if (isSettled) return;
       const message = `${where}: the edge of waitFor was disconnected before an event came. Wait again, or catch this.`;

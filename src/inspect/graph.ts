@@ -1,5 +1,4 @@
-import { checkNode } from '../core/state-of';
-import type { Source } from '../core/types';
+import { checkNode, type Source } from '../core/index';
 import { type Graph, walk } from './walk';
 
 /**

@@ -1,4 +1,4 @@
-import { isObject, refuse } from '../core/checks';
+import { isObject, refuse } from '../base/checks';
 import type { Graph, GraphEdge, GraphNode } from './walk';
 
 /** What the text formats draw. Ids are made afresh, so that nothing from a stored graph goes in unescaped. */

@@ -1,11 +1,16 @@
-import type { Chain } from '../core/chain';
-import { checkFunction, isThenable } from '../core/checks';
-import type { Dispatch, Watcher } from '../core/dispatch';
-import { realm } from '../core/realm';
-import type { Node } from '../core/node';
-import type { Edge, EventName } from '../core/types';
+import {
+  type Chain,
+  type Delivery,
+  type Edge,
+  type EventName,
+  IS_AWAITED,
+  type Node,
+  realm,
+  type Watcher,
+} from '../core/index';
+import { checkFunction, isThenable } from '../base/checks';
 import { now } from '../scheduling/slice';
-import { stepName } from './walk';
+import { slotName } from './walk';
 
 /** What `trace` reports. */
 export type TraceRecord = {
@@ -37,7 +42,7 @@ interface Subscriber {
 
 /** It is kept in the realm with its subscribers, so that all builds add to one. */
 interface Tracer {
-  (dispatch: Dispatch): void;
+  (delivery: Delivery): void;
   /** Replaced, never changed: an event reports to those who were there at its `emit`. */
   subscribers: readonly Subscriber[];
   isPublishing: boolean;
@@ -71,8 +76,8 @@ function stopper(tracer: Tracer, subscriber: Subscriber): () => void {
 }
 
 function createTracer(): Tracer {
-  const follow = (dispatch: Dispatch): void => {
-    if (!tracer.isPublishing) dispatch.watch(new EventTrace(tracer, dispatch));
+  const follow = (delivery: Delivery): void => {
+    if (!tracer.isPublishing) new EventTrace(tracer, delivery).begin();
   };
   const tracer: Tracer = Object.assign(follow, { subscribers: [], isPublishing: false });
   return tracer;
@@ -88,10 +93,14 @@ class EventTrace implements Watcher {
 
   constructor(
     private readonly tracer: Tracer,
-    private readonly dispatch: Dispatch,
+    private readonly delivery: Delivery,
   ) {
     this.subscribers = tracer.subscribers;
-    this.args = dispatch.args.slice();
+    this.args = delivery.args.slice();
+  }
+
+  begin(): void {
+    this.delivery.watch(this);
     this.publish({ type: 'emit' }, undefined, 0);
   }
 
@@ -100,19 +109,19 @@ class EventTrace implements Watcher {
   }
 
   settled(chain: Chain): void {
-    const { root, edge, lastStep } = chain;
+    const { failure, edge, lastSlot } = chain;
     let detail: Detail;
-    if (root.hasFailed) {
-      if (edge === undefined && this.isFromEdges(root.error)) return;
+    if (failure !== undefined) {
+      if (edge === undefined && this.isFromEdges(failure.error)) return;
       this.edgeFailures ??= new Set();
-      this.edgeFailures.add(root.error);
-      detail = { type: 'error', error: root.error };
+      this.edgeFailures.add(failure.error);
+      detail = { type: 'error', error: failure.error };
     } else if (chain.hasReachedHandler) {
       if (edge === undefined) return;
       detail = { type: 'deliver' };
     } else {
       const reason = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
-      detail = { type: 'drop', reason, middleware: lastStep && stepName(lastStep) };
+      detail = { type: 'drop', reason, middleware: lastSlot && slotName(lastSlot) };
     }
     this.hasOutcome = true;
     this.publish(detail, edge, now() - chain.startedAt);
@@ -131,14 +140,14 @@ class EventTrace implements Watcher {
   /** In `series` and its kin an edge's failure goes on through the node's middleware. It has its record. */
   private isFromEdges(error: unknown): boolean {
     const { edgeFailures } = this;
-    if (edgeFailures === undefined || !this.dispatch.isAwaited) return false;
+    if (edgeFailures === undefined || !(this.delivery.flags & IS_AWAITED)) return false;
     if (edgeFailures.has(error)) return true;
     return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
   }
 
   private publish(detail: Detail, edge: Edge | undefined, duration: number): void {
-    const { tracer, dispatch, args } = this;
-    const { state, event } = dispatch;
+    const { tracer, delivery, args } = this;
+    const { state, event } = delivery;
     const record = { type: detail.type, node: state.node, event, args, edge, duration } as TraceRecord;
     // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
     if (detail.type === 'drop' || detail.type === 'error') Object.assign(record, detail);

@@ -1,7 +1,4 @@
-import type { CoreEdge } from '../core/edge';
-import type { NodeState } from '../core/state';
-import { type HasState, STATE, stateOf } from '../core/state-of';
-import type { Step } from '../core/step';
+import { type CoreEdge, type HasState, type NodeState, STATE, stateOf, type Slot } from '../core/index';
 
 /** A node, or an object or listener that an edge leads to. */
 export interface GraphNode {
@@ -72,11 +69,11 @@ export function walk(roots: readonly object[], mostObjects = Infinity, mostEdges
       graph.edges.push({
         source,
         target,
-        kind: edge.kind,
+        kind: kindOf(edge),
         event: text(edge.event),
         method: text(edge.method),
         name: text(edge.name),
-        middleware: edge.steps.map(stepName),
+        middleware: edge.slots.map(slotName),
       });
     }
   }
@@ -101,18 +98,18 @@ function peek<Value>(read: () => Value): Value | undefined {
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
 function* edgesOf(state: NodeState): Generator<CoreEdge> {
   for (const channel of state.channelsOf()) {
-    for (let link = channel.first; link !== undefined; link = link.next) yield link.edge;
+    for (let edge = channel.first; edge !== undefined; edge = edge.next) yield edge;
   }
 }
 
-export function stepName(step: Step): string {
-  return nameOf(step.middleware, 'anonymous');
+export function slotName(slot: Slot): string {
+  return nameOf(slot.middleware, 'anonymous');
 }
 
 function describe(object: object, id: string): GraphNode {
   if (hasState(object)) {
     const state = stateOf(object);
-    return { id, kind: 'node', label: state.label, middleware: describeSteps(state) };
+    return { id, kind: 'node', label: state.label, middleware: describeSlots(state) };
   }
   if (typeof object === 'function')
     return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
@@ -127,17 +124,16 @@ function describe(object: object, id: string): GraphNode {
   };
 }
 
-function describeSteps({ steps }: NodeState): GraphNode['middleware'] {
-  if (steps === undefined) return [];
-  const { general, byEvent } = steps;
-  return [
-    ...general.map((step) => ({ event: null, name: stepName(step) })),
-    ...[...byEvent].flatMap(([event, own]) =>
-      own
-        .filter((step) => !general.includes(step))
-        .map((step) => ({ event: text(event), name: stepName(step) })),
-    ),
-  ];
+function describeSlots({ slots }: NodeState): GraphNode['middleware'] {
+  if (slots === undefined) return [];
+  return [undefined, ...slots.byEvent.keys()].flatMap((event) =>
+    slots.own(event).map((slot) => ({ event: text(event), name: slotName(slot) })),
+  );
+}
+
+function kindOf({ method, end }: CoreEdge): GraphEdge['kind'] {
+  if (method === undefined) return 'listener';
+  return end === undefined ? 'method' : 'forward';
 }
 
 function nameOf(named: unknown, fallback: string): string {

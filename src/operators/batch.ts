@@ -1,12 +1,18 @@
-import { checkCount, checkDuration, checkOptions } from '../core/checks';
-import type { Args, InterceptedEvent, Middleware, Next } from '../core/types';
-import { hold, operator, type Release, reportOnce } from './operator';
-
-interface Member {
-  readonly event: InterceptedEvent;
-  readonly next: Next;
-  readonly release: Release;
-}
+import { checkCount, checkDuration, checkOptions } from '../base/checks';
+import { Waitlist } from '../base/waitlist';
+import {
+  type Args,
+  Around,
+  contextAt,
+  type Failure,
+  finished,
+  Hold,
+  type Middleware,
+  type Outlet,
+  operator,
+  run,
+  type Step,
+} from '../core/index';
 
 /**
  * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
@@ -23,41 +29,60 @@ export function batch<In extends Args = any[]>(options: {
   const { size = Infinity, ms } = options;
   checkCount('batch', 'size', size, 1);
   checkDuration('batch', 'ms', ms);
-  const waiting = new Set<Member>();
+  const waiting = new Waitlist<Hold>();
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** The newest event carries the batch down its own chain, and the others end as that does. */
-  function deliver(last: Omit<Member, 'release'>): Promise<void> {
-    const others = [...waiting];
-    const items = [...others, last].map(({ event }) => event.args[0]);
-    let follow!: (rest: Promise<void>) => void;
-    const outcome = new Promise<void>((resolve) => {
-      follow = resolve;
-    });
-    // Each member fails, so that a `retry` or a caller sees its own item fail.
-    reportOnce([...others, last].map(({ event }) => event));
-    outcome.catch(() => {});
-    for (const { release } of others) release(() => outcome);
-    const rest = last.next(null, items);
-    follow(rest);
-    return rest;
+  function takeMembers(): Hold[] {
+    const members = waiting.takeAll();
+    clearTimeout(timer);
+    for (const member of members) member.commit();
+    return members;
   }
 
-  function deliverPartial(): void {
-    const last = [...waiting].at(-1);
-    last?.release(() => deliver(last));
+  function onTime(): void {
+    const others = takeMembers();
+    others.pop()?.releaseNow(({ above, step, args }) => carry(above, step, args, others));
   }
 
-  return operator('batch', (event, next) => {
-    if (waiting.size + 1 >= size) return deliver({ event, next });
-    return hold(event, (release) => {
-      const member: Member = { event, next, release };
-      if (waiting.size === 0) timer = setTimeout(deliverPartial, ms);
-      waiting.add(member);
-      return () => {
-        waiting.delete(member);
-        if (waiting.size === 0) clearTimeout(timer);
-      };
-    });
+  return operator('batch', {
+    take(above, step, args): void {
+      if (waiting.size + 1 >= size) return carry(above, step, args, takeMembers());
+      if (waiting.size === 0) timer = setTimeout(onTime, ms);
+      const member = new Hold(above, step, args, contextAt(above));
+      waiting.push(member);
+      member.keep();
+    },
+    forget(member): void {
+      waiting.remove(member);
+      if (waiting.size === 0) clearTimeout(timer);
+    },
   });
+}
+
+/** The newest event carries the batch down its own route, and the others end as that does. */
+function carry(above: Outlet, step: Step, args: unknown[], others: Hold[]): void {
+  const frame = new Around(above, step, args, ended, others);
+  const items = others.map((member) => member.args[0]);
+  items.push(args[0]);
+  frame.batch = () => [...others.map((member) => member.above), above];
+  frame.delivery.extras.passengers += countPassengers(frame);
+  run(frame, step.next, [items]);
+}
+
+function ended(frame: Around<Hold[]>, failure: Failure | undefined): void {
+  let action = finished;
+  if (failure !== undefined) {
+    // Each member fails, so that a `retry` or a caller sees its own item fail.
+    failure.shared ??= { isReported: false };
+    action = ({ above, step }) => above.close({ ...failure, edge: step.edge, rest: undefined });
+  }
+  frame.delivery.extras.passengers -= countPassengers(frame);
+  frame.end(failure);
+  for (const member of frame.note) member.release(action);
+}
+
+function countPassengers({ note, delivery: { state } }: Around<Hold[]>): number {
+  let count = 0;
+  for (const member of note) if (member.above.delivery.state === state) count++;
+  return count;
 }

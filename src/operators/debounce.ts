@@ -1,6 +1,7 @@
-import { checkDuration } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { hold, operator, type Release } from './operator';
+import { checkDuration } from '../base/checks';
+import { type Args, contextAt, goOn, type Hold, type Middleware, operator } from '../core/index';
+import { Sleeper } from './sleep';
+import { Newest } from './tries';
 
 /**
  * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
@@ -10,16 +11,26 @@ import { hold, operator, type Release } from './operator';
  */
 export function debounce<In extends Args = any[]>(ms: number): Middleware<In> {
   checkDuration('debounce', 'the time', ms);
-  let releaseHeld: Release | undefined;
-  return operator('debounce', (event, next) => {
-    releaseHeld?.();
-    return hold(event, (release) => {
-      const timer = setTimeout(() => release(next), ms);
-      releaseHeld = release;
-      return () => {
-        clearTimeout(timer);
-        releaseHeld = undefined;
-      };
-    });
+  const newest = new Newest();
+  let held: Sleeper | undefined;
+
+  function forget(hold: Hold): void {
+    if (hold === held) held = undefined;
+  }
+
+  function pass(hold: Hold): void {
+    forget(hold);
+    goOn(hold);
+  }
+
+  return operator('debounce', {
+    take(above, step, args): void {
+      if (newest.outdates(above)) return above.close(undefined);
+      const before = held;
+      held = new Sleeper(above, step, args, contextAt(above), ms, pass);
+      held.keep();
+      if (before?.timer !== undefined) before.drop();
+    },
+    forget,
   });
 }

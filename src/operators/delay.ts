@@ -1,6 +1,6 @@
-import { checkDuration } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { holdFor, operator } from './operator';
+import { checkDuration } from '../base/checks';
+import { type Args, contextAt, goOn, type Middleware, operator } from '../core/index';
+import { Sleeper } from './sleep';
 
 /**
  * Holds each event for `ms` milliseconds.
@@ -10,5 +10,9 @@ import { holdFor, operator } from './operator';
  */
 export function delay<In extends Args = any[]>(ms: number): Middleware<In> {
   checkDuration('delay', 'the time', ms);
-  return operator('delay', (event, next) => holdFor(event, ms, next));
+  return operator('delay', {
+    take(above, step, args): void {
+      new Sleeper(above, step, args, contextAt(above), ms, goOn).keep();
+    },
+  });
 }

@@ -1,6 +1,6 @@
-import { checkFunction } from '../core/checks';
-import type { Args, Given, Middleware } from '../core/types';
-import { operator } from './operator';
+import { checkFunction } from '../base/checks';
+import { type Args, type Given, type Middleware, operator } from '../core/index';
+import { keepUnlessRepeat } from './tries';
 
 /**
  * Drops an event whose key is the same as that of the one before. The key is the first argument unless
@@ -13,10 +13,13 @@ export function distinct<In extends Args = any[]>(key?: (...args: Given<In>) => 
   if (key !== undefined) checkFunction('distinct', 'the key', key);
   // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
   const previous: unknown[] = [];
-  return operator('distinct', ({ args }, next) => {
-    const current = key === undefined ? args[0] : key(...(args as In));
-    if (previous.includes(current)) return undefined;
-    previous[0] = current;
-    return next();
+  return operator('distinct', {
+    look(args): boolean {
+      const current = key === undefined ? args[0] : key(...(args as unknown as In));
+      const isNew = !previous.includes(current);
+      previous[0] = current;
+      return isNew;
+    },
+    decide: keepUnlessRepeat,
   });
 }

@@ -1,7 +1,6 @@
-import { checkFunction } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { after } from '../flow/perform';
-import { operator } from './operator';
+import { callWith } from '../base/arguments';
+import { checkFunction } from '../base/checks';
+import { type Args, type Middleware, operator } from '../core/index';
 import type { Accepted, WithFirst } from './types';
 
 /**
@@ -18,7 +17,8 @@ export function filter<Test extends (...args: In) => unknown, In extends Args = 
 ): Middleware<In>;
 export function filter(test: (...args: any[]) => unknown): Middleware<any, any> {
   checkFunction('filter', 'the test', test);
-  return operator('filter', (event, next) =>
-    after(test(...event.args), (isKept) => (isKept ? next() : undefined)),
-  );
+  return operator('filter', {
+    look: (args) => callWith(test, undefined, args),
+    decide: (isKept, args) => (isKept ? args : undefined),
+  });
 }

@@ -1,8 +1,24 @@
-import { checkCount, checkFunction, checkOptions, refuse } from '../core/checks';
-import { TickwireError } from '../core/errors';
-import type { Args, Given, InterceptedEvent, Middleware, Next } from '../core/types';
-import { Fifo } from '../flow/fifo';
-import { hasFinished, hold, operator, placeOf, type Release } from './operator';
+import { checkCount, checkFunction, checkOptions, isThenable, place, refuse } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import { Waitlist } from '../base/waitlist';
+import {
+  type Args,
+  Around,
+  contextAt,
+  type Failure,
+  fail,
+  type Given,
+  Hold,
+  IS_SYNC,
+  type Middleware,
+  type Outlet,
+  operator,
+  resumer,
+  run,
+  type Step,
+  wait,
+} from '../core/index';
+import { isFurtherTry, isOlder, Newest } from './tries';
 
 type LimitOptions<In extends Args> = {
   /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
@@ -32,55 +48,90 @@ export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> 
   }
   if (onDrop !== undefined) checkFunction('limit', 'onDrop', onDrop);
 
-  const waiting = new Fifo<{ event: InterceptedEvent; next: Next; release: Release }>();
+  const waiting = new Waitlist<Hold>();
+  const newest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1 ? new Newest() : undefined;
   let running = 0;
+  let isPumpDue = false;
 
-  function run(next: Next): Promise<void> {
+  function start(above: Outlet, step: Step, args: unknown[]): void {
     running++;
-    const rest = next();
-    if (hasFinished(rest)) running--;
-    else rest.then(onFinished, onFinished);
-    return rest;
+    run(new Around(above, step, args, ended, undefined), step.next, args);
   }
 
-  function onFinished(): void {
+  const startHeld = ({ above, step, args }: Hold): void => start(above, step, args);
+
+  function ended(frame: Around, failure: Failure | undefined): void {
     running--;
-    runWaiting();
+    pumpSoon();
+    frame.end(failure);
   }
 
-  function runWaiting(): void {
-    while (running < concurrency) {
-      const oldest = waiting.shift();
-      if (oldest === undefined) return;
-      oldest.release(() => run(oldest.next));
-    }
+  function pumpSoon(): void {
+    if (isPumpDue || waiting.size === 0) return;
+    isPumpDue = true;
+    resumer().soon(pump);
   }
 
-  function drop(event: InterceptedEvent): unknown {
-    return onDrop?.(...(event.args as In));
-  }
-
-  return operator('limit', (event, next) => {
-    if (running < concurrency && waiting.size === 0) {
-      const rest = run(next);
-      // A handler that emits synchronously may have put events in line behind its own.
-      runWaiting();
-      return rest;
-    }
-    if (waiting.size >= capacity) {
-      if (overflow === 'error') {
-        throw new TickwireError(
-          'ERR_QUEUE_FULL',
-          `${placeOf(event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`,
-        );
+  const pump = {
+    run(): void {
+      while (running < concurrency && waiting.size > 0) {
+        waiting.shift()?.run(startHeld, 0);
+        if (!resumer().mayGoOn()) break;
       }
-      const oldest = overflow === 'drop-oldest' ? waiting.shift() : undefined;
-      if (oldest === undefined) return drop(event);
-      oldest.release(() => drop(oldest.event));
+      isPumpDue = false;
+      if (running < concurrency) pumpSoon();
+    },
+  };
+
+  function drop(above: Outlet, step: Step, args: unknown[]): void {
+    try {
+      const value = onDrop?.(...(args as unknown as In));
+      if (isThenable(value)) return wait(above, step, args, value, dropped);
+    } catch (error) {
+      return fail(above, step, error);
     }
-    return hold(event, (release) => {
-      const place = waiting.push({ event, next, release });
-      return () => waiting.remove(place);
-    });
+    above.close(undefined);
+  }
+
+  return operator('limit', {
+    take(above, step, args): void {
+      if (newest?.outdates(above)) return drop(above, step, args);
+      if (running < concurrency && waiting.size === 0) {
+        start(above, step, args);
+        // A handler that emits synchronously may have put events in line behind its own.
+        while (
+          running < concurrency &&
+          waiting.size > 0 &&
+          (above.delivery.flags & IS_SYNC || resumer().mayGoOn())
+        )
+          waiting.shift()?.resume(startHeld);
+        return;
+      }
+      let oldest: Hold | undefined;
+      // Those for whom a place is free already do not count.
+      if (waiting.size - (concurrency - running) >= capacity) {
+        if (overflow === 'error') {
+          const { state, event } = above.delivery;
+          throw new TickwireError(
+            'ERR_QUEUE_FULL',
+            `${place(state, event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`,
+          );
+        }
+        oldest = overflow === 'drop-oldest' && capacity > 0 ? waiting.first : undefined;
+        if (oldest === undefined || (isOlder(above.delivery, oldest.above.delivery) && isFurtherTry(above)))
+          return drop(above, step, args);
+        waiting.shift();
+      }
+      const hold = new Hold(above, step, args, contextAt(above));
+      waiting.push(hold);
+      hold.keep();
+      oldest?.resume((each) => drop(each.above, each.step, each.args));
+    },
+    forget: (hold) => waiting.remove(hold),
   });
+}
+
+function dropped(above: Outlet, step: Step, _args: unknown[], hasFailed: boolean, error: unknown): void {
+  if (hasFailed) fail(above, step, error);
+  else above.close(undefined);
 }

@@ -1,7 +1,6 @@
-import { checkFunction } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { after } from '../flow/perform';
-import { operator } from './operator';
+import { callWith, withFirst } from '../base/arguments';
+import { checkFunction } from '../base/checks';
+import { type AnyFunction, type Args, type Middleware, operator } from '../core/index';
 import type { Accepted, WithFirst } from './types';
 
 /**
@@ -14,7 +13,8 @@ export function map<Change extends (...args: In) => unknown, In extends Args = A
   change: Change,
 ): Middleware<In, WithFirst<In, Awaited<ReturnType<Change>>>> {
   checkFunction('map', 'its argument', change);
-  return operator('map', ({ args }, next) =>
-    after(change(...(args as In)), (value) => next(null, value, ...args.slice(1))),
-  );
+  return operator('map', {
+    look: (args) => callWith(change as AnyFunction, undefined, args),
+    decide: withFirst,
+  });
 }

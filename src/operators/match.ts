@@ -1,6 +1,8 @@
-import { refuse } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { operator } from './operator';
+import { refuse } from '../base/checks';
+import { type Args, type EventName, type Middleware, operator } from '../core/index';
+import { compileGlob } from './glob';
+
+const MOST_KNOWN = 256;
 
 /**
  * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
@@ -11,13 +13,19 @@ import { operator } from './operator';
  */
 export function match<In extends Args = any[]>(glob: string): Middleware<In> {
   if (typeof glob !== 'string' || glob === '') refuse('match', 'the glob', 'a string such as "user.*"', glob);
-  const source = glob.replace(/(^|\.)(?:\*\*\.)+|\*\*+|[^\w\s]/gu, (token, start?: string) => {
-    if (start !== undefined) return `${start && '\\.'}(?:.*\\.)?`;
-    if (token === '*') return '[^.]*';
-    return token.startsWith('**') ? '.*' : `\\u{${token.codePointAt(0)?.toString(16)}}`;
+  const fits = compileGlob(glob);
+  // Most programs have few names, and repeat them.
+  const known = new Map<EventName, boolean>();
+  return operator('match', {
+    look(_args, { delivery: { event } }): boolean {
+      let isFitting = known.get(event);
+      if (isFitting !== undefined) return isFitting;
+      if (typeof event !== 'string') return false;
+      isFitting = fits(event);
+      if (known.size === MOST_KNOWN) known.clear();
+      known.set(event, isFitting);
+      return isFitting;
+    },
+    decide: (isFitting, args) => (isFitting ? args : undefined),
   });
-  const pattern = new RegExp(`^${source}$`, 'su');
-  return operator('match', ({ name }, next) =>
-    typeof name === 'string' && pattern.test(name) ? next() : undefined,
-  );
 }

@@ -1,10 +1,27 @@
-import { LOST } from '../core/chain';
-import { checkCount, checkDuration, checkOptions } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { holdFor, operator } from './operator';
+import queueMicrotask from 'queue-microtask';
+import { checkCount, checkDuration, checkOptions } from '../base/checks';
+import {
+  type Args,
+  Around,
+  contextAt,
+  type Failure,
+  goOn,
+  Hold,
+  type Middleware,
+  operator,
+  run,
+} from '../core/index';
+import type { Context } from '../scheduling/context';
+import { Sleeper } from './sleep';
+import type { Tries } from './tries';
 
-/** Tries without a delay follow each other on microtasks. After this many, one waits for a timer. */
-const TRIES_IN_A_ROW = 64;
+interface Note extends Tries {
+  failures: number;
+  /** That of the first try, whatever context a failure comes back in. */
+  readonly context: Context | undefined;
+  /** An earlier try got as far as the handler. */
+  hadReachedHandler: boolean;
+}
 
 /**
  * Runs the rest of the chain again when it fails, up to `times` more times (3 by default), after `delay`
@@ -20,15 +37,55 @@ export function retry<In extends Args = any[]>(
   const { times = 3, delay = 0 } = options;
   checkCount('retry', 'times', times, 0);
   checkDuration('retry', 'delay', delay);
-  return operator('retry', async (event, next) => {
-    for (let tries = 1; ; tries++) {
-      try {
-        return await next();
-      } catch (error) {
-        if (tries > times || event.signal.aborted) throw error;
-      }
-      if (delay > 0 || tries % TRIES_IN_A_ROW === 0) await holdFor(event, delay);
-      if (event.signal.aborted) return LOST;
+
+  function tryEnded(frame: Around<Note>, failure: Failure | undefined): void {
+    const { note } = frame;
+    if (failure === undefined && !note.isRefused) return conclude(frame, undefined);
+    if (failure !== undefined) {
+      note.lastFailure = failure;
+      note.isRefused = false;
+      note.failures++;
     }
+    // What follows a failure never runs on its stack.
+    const hold = new Hold(frame, frame.step, frame.args, note.context);
+    queueMicrotask(() => hold.resume(tryAgain));
+  }
+
+  function tryAgain(hold: Hold): void {
+    const frame = hold.above as Around<Note>;
+    const { note, chain, step, args } = frame;
+    if (note.isRefused || note.failures > times || isGone(frame)) return conclude(frame, note.lastFailure);
+    if (chain !== undefined) {
+      note.hadReachedHandler ||= chain.hasReachedHandler;
+      chain.hasReachedHandler = false;
+    }
+    if (delay > 0) new Sleeper(frame, step, args, note.context, delay, goOn).keep();
+    else new Hold(frame, step, args, note.context).keep().release(goOn);
+  }
+
+  return operator('retry', {
+    take(above, step, args): void {
+      const context = contextAt(above);
+      const note = {
+        lastFailure: undefined,
+        isRefused: false,
+        failures: 0,
+        context,
+        hadReachedHandler: false,
+      };
+      run(new Around<Note>(above, step, args, tryEnded, note), step.next, args);
+    },
   });
+}
+
+function isGone({ step }: Around): boolean {
+  return step.slot.isRemoved || step.gate?.connected === false;
+}
+
+function conclude(frame: Around<Note>, failure: Failure | undefined): void {
+  const { chain, note } = frame;
+  // A further try that loses its edge is a drop, however far the tries before it got.
+  if (chain !== undefined && note.hadReachedHandler && (failure !== undefined || !isGone(frame)))
+    chain.hasReachedHandler = true;
+  frame.end(failure);
 }

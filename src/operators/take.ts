@@ -1,6 +1,6 @@
-import { checkCount } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { operator } from './operator';
+import { checkCount } from '../base/checks';
+import { type Args, type Middleware, operator } from '../core/index';
+import { keepUnlessRepeat } from './tries';
 
 /**
  * Passes on the first `count` events and drops the rest. The edge stays connected.
@@ -11,5 +11,5 @@ import { operator } from './operator';
 export function take<In extends Args = any[]>(count: number): Middleware<In> {
   checkCount('take', 'the count', count, 0);
   let taken = 0;
-  return operator('take', (_event, next) => (taken++ < count ? next() : undefined));
+  return operator('take', { look: () => taken++ < count, decide: keepUnlessRepeat });
 }

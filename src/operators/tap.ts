@@ -1,7 +1,6 @@
-import { checkFunction } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
-import { after } from '../flow/perform';
-import { operator } from './operator';
+import { callWith } from '../base/arguments';
+import { checkFunction } from '../base/checks';
+import { type AnyFunction, type Args, type Middleware, operator } from '../core/index';
 import type { Accepted } from './types';
 
 /**
@@ -14,5 +13,8 @@ export function tap<Look extends (...args: In) => unknown, In extends Args = Acc
   look: Look,
 ): Middleware<In> {
   checkFunction('tap', 'its argument', look);
-  return operator('tap', (event, next) => after(look(...(event.args as In)), () => next()));
+  return operator('tap', {
+    look: (args) => callWith(look as AnyFunction, undefined, args),
+    decide: (_seen, args) => args,
+  });
 }

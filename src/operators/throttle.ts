@@ -1,7 +1,7 @@
-import { checkDuration } from '../core/checks';
-import type { Args, Middleware } from '../core/types';
+import { checkDuration } from '../base/checks';
+import { type Args, type Middleware, operator } from '../core/index';
 import { now } from '../scheduling/slice';
-import { operator } from './operator';
+import { keepUnlessRepeat } from './tries';
 
 /**
  * Passes an event on at once, and drops those that come in the next `ms` milliseconds.
@@ -12,11 +12,14 @@ import { operator } from './operator';
 export function throttle<In extends Args = any[]>(ms: number): Middleware<In> {
   checkDuration('throttle', 'the time', ms);
   let passedAt = -Infinity;
-  return operator('throttle', (_event, next) => {
-    const time = now();
-    // A clock that went back, as when fake timers are installed, must not shut the edge.
-    if (time >= passedAt && time < passedAt + ms) return undefined;
-    passedAt = time;
-    return next();
+  return operator('throttle', {
+    look(): boolean {
+      const time = now();
+      // A clock that went back, as when fake timers are installed, must not shut the edge.
+      if (time >= passedAt && time < passedAt + ms) return false;
+      passedAt = time;
+      return true;
+    },
+    decide: keepUnlessRepeat,
   });
 }

@@ -1,8 +1,10 @@
-import { onAbort } from '../core/abort';
-import { checkDuration } from '../core/checks';
-import { TickwireError } from '../core/errors';
-import type { Args, Middleware } from '../core/types';
-import { hasFinished, operator, placeOf } from './operator';
+import { onAbort } from '../base/abort';
+import { checkDuration, place } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import { type Args, Around, type Failure, type Middleware, operator, run } from '../core/index';
+
+/** The frame's note stops its alarm, once that is set. */
+type Timed = Around<(() => void) | undefined>;
 
 /**
  * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. It cannot stop the
@@ -13,26 +15,31 @@ import { hasFinished, operator, placeOf } from './operator';
  */
 export function timeout<In extends Args = any[]>(ms: number): Middleware<In> {
   checkDuration('timeout', 'the time', ms);
-  return operator('timeout', (event, next) => {
-    const rest = next();
-    if (hasFinished(rest) || event.signal.aborted) return rest;
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
-        stop();
-        reject(
-          new TickwireError(
-            'ERR_TIMEOUT',
-            `${placeOf(event)}: not finished after ${ms} ms. Allow a longer timeout.`,
-          ),
-        );
-      }, ms);
-      const stop = (): void => {
-        clearTimeout(timer);
-        unwatch();
-      };
-      const unwatch = onAbort(event.signal, stop);
-      rest.then(resolve, reject);
-      rest.then(stop, stop);
-    });
+  return operator('timeout', {
+    take(above, step, args): void {
+      const frame = new Around<Timed['note']>(above, step, args, ended, undefined);
+      run(frame, step.next, args);
+      if (!frame.isClosed && !step.slot.isRemoved) setAlarm(frame, ms);
+    },
   });
+}
+
+function ended(frame: Timed, failure: Failure | undefined): void {
+  frame.note?.();
+  frame.end(failure);
+}
+
+function setAlarm(frame: Timed, ms: number): void {
+  const timer = setTimeout(() => {
+    const { delivery, step } = frame;
+    const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
+    const mark = delivery.enter();
+    ended(frame, delivery.failure(new TickwireError('ERR_TIMEOUT', message), frame, step.edge));
+    delivery.leave(mark);
+  }, ms);
+  frame.note = () => {
+    clearTimeout(timer);
+    unwatch();
+  };
+  const unwatch = onAbort(frame.step.slot.signal, frame.note);
 }

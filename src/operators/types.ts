@@ -1,4 +1,4 @@
-import type { Args } from '../core/types';
+import type { Args } from '../core/index';
 
 /** A payload with its first argument replaced. */
 export type WithFirst<In extends Args, First> = number extends In['length']

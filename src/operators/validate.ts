@@ -1,8 +1,7 @@
-import { isObject, refuse } from '../core/checks';
-import { TickwireError } from '../core/errors';
-import type { Args, Middleware } from '../core/types';
-import { after } from '../flow/perform';
-import { operator, placeOf } from './operator';
+import { withFirst } from '../base/arguments';
+import { isObject, place, refuse } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import { type Args, type Middleware, operator } from '../core/index';
 import type { WithFirst } from './types';
 
 type Issue = {
@@ -33,13 +32,14 @@ export function validate<Output, In extends Args = any[]>(
   if (typeof schema?.['~standard']?.validate !== 'function') {
     refuse('validate', 'the schema', 'a Standard Schema, such as one from zod or valibot', schema);
   }
-  return operator('validate', (event, next) =>
-    after(schema['~standard'].validate(event.args[0]), (verdict: Verdict<Output>) => {
-      if (!verdict.issues) return next(null, verdict.value, ...event.args.slice(1));
-      const message = `${placeOf(event)}: the payload does not fit its schema. ${describe(verdict.issues)}`;
+  return operator<Verdict<Output>>('validate', {
+    look: (args) => schema['~standard'].validate(args[0]),
+    decide(verdict, args, { delivery }): unknown[] {
+      if (!verdict.issues) return withFirst(verdict.value, args);
+      const message = `${place(delivery.state, delivery.event)}: the payload does not fit its schema. ${describe(verdict.issues)}`;
       throw new TickwireError('ERR_VALIDATION', message, { cause: verdict.issues });
-    }),
-  );
+    },
+  });
 }
 
 const ISSUES_IN_MESSAGE = 3;

@@ -1,5 +1,3 @@
-import queueMicrotask from 'queue-microtask';
-
 /** What only some hosts have. */
 interface HostGlobals {
   setImmediate?: (callback: () => void) => unknown;
@@ -15,11 +13,9 @@ const host = globalThis as HostGlobals;
 const originalSetTimeout = globalThis.setTimeout;
 const originalSetImmediate = host.setImmediate;
 
-/** Makes `error` the host's uncaught error without unwinding the caller. */
-export function throwUncaught(error: unknown): void {
-  queueMicrotask(() => {
-    throw error;
-  });
+/** Whether `setTimeout` has been replaced since loading, as it is by fake timers. */
+export function areTimersReplaced(): boolean {
+  return globalThis.setTimeout !== originalSetTimeout;
 }
 
 /** Asks the host for a task. However often it is asked, one request is outstanding at most. */
@@ -31,10 +27,14 @@ export class HostTask {
   private setTimeout = originalSetTimeout;
   private setImmediate = originalSetImmediate;
 
-  constructor(private readonly run: () => void) {}
+  constructor(
+    private readonly run: () => void,
+    /** Keeps to the timers that were there at loading, so that fake ones neither see nor hold the task. */
+    private readonly isReal = false,
+  ) {}
 
   request(): void {
-    if (this.timersChanged()) {
+    if (!this.isReal && this.timersChanged()) {
       // A request made of fake timers dies with them, so forget it and ask again.
       this.setTimeout = globalThis.setTimeout;
       this.setImmediate = host.setImmediate;
@@ -43,7 +43,8 @@ export class HostTask {
     }
     if (this.isRequested) return;
     this.isRequested = true;
-    if (host.setImmediate) host.setImmediate(this.onTask);
+    const { setImmediate, setTimeout } = this;
+    if (setImmediate) setImmediate(this.onTask);
     else if (host.MessageChannel) this.postMessage();
     else setTimeout(this.onTask, 0);
     if (!this.hasOriginalTimers()) this.watchTimers();

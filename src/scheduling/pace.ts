@@ -1,6 +1,6 @@
 import queueMicrotask from 'queue-microtask';
 import { HostTask } from './host';
-import { nextClockReading, now, SLICE_EVENTS, SLICE_MS } from './slice';
+import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, UNPACED_STEPS } from './slice';
 
 /** How a scheduler gets its host callbacks. Asking twice before the callback comes is harmless. */
 export interface Pace {
@@ -16,9 +16,6 @@ export function taskPace(run: () => void): Pace {
   const task = new HostTask(run);
   return { start: () => task.requestAheadOfTimers(), resume: () => task.request() };
 }
-
-/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
-const UNPACED_MICROTASKS = 4;
 
 /**
  * An async handler that emits again starts a new microtask each time, and no single slice is ever spent.
@@ -36,7 +33,7 @@ export function microtaskPace(run: () => void): Pace {
   });
 
   function start(): void {
-    if (++inRow === UNPACED_MICROTASKS) {
+    if (++inRow === UNPACED_STEPS) {
       deadline = now() + SLICE_MS;
       readClockAt = inRow + 1;
       task.request();

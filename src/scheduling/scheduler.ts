@@ -1,8 +1,8 @@
 import { inLoadContext } from './context';
-import { throwUncaught } from './host';
 import type { CreatePace, Pace } from './pace';
 import { type Job, Queue } from './queue';
 import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, SLICE_PROMISES } from './slice';
+import { throwUncaught } from './uncaught';
 
 /** One queue, emptied in slices on the callbacks that its pace provides. */
 export class QueueScheduler {
@@ -44,11 +44,9 @@ export class QueueScheduler {
     else this.request(this.pace.resume);
   }
 
-  /** The running job has left `count` promises open. */
-  addPromises(count: number): void {
-    if (!this.isRunning) return;
-    this.promisesInSlice += count;
-    if (this.promisesInSlice >= this.slicePromises) this.isSliceOver = true;
+  /** The running job has left a promise open. */
+  addPromise(): void {
+    if (this.isRunning && ++this.promisesInSlice >= this.slicePromises) this.isSliceOver = true;
   }
 
   /** Runs up to `max` jobs now, and returns how many. From inside a job it runs none, to keep the order. */

@@ -10,6 +10,9 @@ export const SLICE_EVENTS = 16_384;
  */
 export const SLICE_PROMISES = 1024;
 
+/** A few microtasks in a row starve nothing, so they go without the cost of a task. */
+export const UNPACED_STEPS = 4;
+
 /** Milliseconds from an arbitrary start. The clock is looked up each time, so fake timers apply. */
 export function now(): number {
   return (globalThis.performance ?? Date).now();

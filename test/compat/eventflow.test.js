@@ -3,7 +3,7 @@ import { inherits } from 'node:util';
 import EventEmitter3 from 'eventemitter3';
 import { describe, expect, test, vi } from 'vitest';
 import eventflow from '../../src/compat/eventflow';
-import { stateOf } from '../../src/core/state-of';
+import { stateOf } from '../../src/core/index';
 import { idle, Node, pipe } from '../../src/index';
 import { expectRefusal, thrower } from '../support/helpers.js';
 import { AWKWARD_NAMES, calledBack, escapedFrom, MANY } from './support.js';

@@ -43,8 +43,7 @@ test.each(['task', 'microtask'])(
               .on('error', () => {})
               .emit('error', 1),
           'emitted error': (node) => node.emit('error', error),
-          'error listener gone': (node) =>
-            node.on('error', () => {}).emit('error', error) && node.removeAllListeners('error'),
+          'error listener came too late': (node) => [node.emit('error', error), node.on('error', () => {})],
           'once error listener spent': (node) => node.once('error', () => {}).emit(['error', 'error'], error),
         };
         const paths = {

@@ -1,6 +1,5 @@
 import type { Msg } from '@nats-io/nats-core';
-import type { Dispatch } from '../../core/dispatch';
-import type { NodeState } from '../../core/state';
+import type { Delivery, NodeState } from '../../core/index';
 import type { Intake } from './intake';
 import { type Consumer, type JetStream, NANOSECONDS_PER_MS } from './jetstream';
 import { Puller } from './puller';
@@ -119,13 +118,13 @@ export class DurableInbox implements UplinkListener {
       this.answer(held, GIVE_UP);
       this.puller.release();
       reportUnreadable(this.state, event, body);
-    } else this.intake.admit(event, args, (dispatch) => this.follow(held, dispatch));
+    } else this.intake.admit(event, args, (delivery) => this.follow(held, delivery));
   }
 
-  private follow(held: Held, dispatch: Dispatch): void {
+  private follow(held: Held, delivery: Delivery): void {
     let hasFinished = false;
-    dispatch.watch(new Verdict(dispatch, (setbacks) => this.conclude(held, dispatch, setbacks)));
-    dispatch.watch({
+    delivery.watch(new Verdict(delivery, (setbacks) => this.conclude(held, delivery, setbacks)));
+    delivery.watch({
       finished: () => {
         if (!hasFinished) this.puller.release();
         hasFinished = true;
@@ -133,14 +132,14 @@ export class DurableInbox implements UplinkListener {
     });
   }
 
-  private conclude(held: Held, dispatch: Dispatch, setbacks: Setback[]): void {
+  private conclude(held: Held, delivery: Delivery, setbacks: Setback[]): void {
     if (setbacks.length === 0) this.answer(held, HANDLED);
     else if (held.tries < this.puller.consumer.tries) {
       const ms = Math.min(FIRST_DELAY_MS * 2 ** (held.tries - 1), LONGEST_DELAY_MS);
       this.answer(held, `${COME_AGAIN} {"delay":${ms * NANOSECONDS_PER_MS}}`);
     } else {
       this.answer(held, GIVE_UP);
-      for (const { error, edge } of setbacks) dispatch.report(error, edge);
+      for (const { error, edge, origin } of setbacks) delivery.report(error, edge, origin);
     }
   }
 

@@ -1,8 +1,9 @@
 import type { NatsConnection } from '@nats-io/nats-core';
-import { place } from '../../core/checks';
-import { checkNode } from '../../core/state-of';
-import type { Source } from '../../core/types';
-import { Attachment, type Bridge } from '../attachment';
+import { place } from '../../base/checks';
+import { checkNode, type Source } from '../../core/index';
+import { bridge } from '../../index';
+import type { Attachment } from '../attachment';
+import { ATTACHMENT, type Bridge } from '../options';
 import { DurableInbox } from './durable-inbox';
 import { DurableOutbox } from './durable-outbox';
 import { Intake } from './intake';
@@ -43,7 +44,8 @@ export async function bridgeNats<Events>(
   const outbox = jetStream
     ? new DurableOutbox(state, uplink, route, jetStream)
     : new PlainOutbox(state, uplink, route);
-  const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (outbound) => {
+  const Attach: typeof Attachment = Reflect.get(bridge, ATTACHMENT);
+  const attachment = new Attach(state, 'bridgeNats', route.listed.send, (outbound) => {
     const { event, args } = outbound;
     if (!route.send.has(event)) throw badName(state, event);
     outbox.add(outbound, encode(state, event, args));

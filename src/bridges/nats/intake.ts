@@ -1,4 +1,4 @@
-import type { Dispatch } from '../../core/dispatch';
+import type { Delivery } from '../../core/index';
 import { type Job, Queue } from '../../scheduling/queue';
 import type { Attachment } from '../attachment';
 import type { Body } from './wire';
@@ -32,7 +32,7 @@ export class Intake {
   }
 
   /** For an opener: emits its message, which takes a place until it has finished. */
-  admit(event: string, args: unknown[], prepare?: (dispatch: Dispatch) => void): void {
+  admit(event: string, args: unknown[], prepare?: (delivery: Delivery) => void): void {
     this.room--;
     this.attachment.admit(event, args, this.onFinished, prepare);
   }

@@ -2,9 +2,9 @@
 // of @nats-io/jetstream can neither pull just what a window has room for nor hand back what is on its way
 // when they stop.
 
-import { place, show } from '../../core/checks';
-import { TickwireError } from '../../core/errors';
-import type { NodeState } from '../../core/state';
+import { place, show } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import type { NodeState } from '../../core/index';
 import type { Route } from './options';
 import { ANSWER_MS, type Uplink } from './uplink';
 import { closedError } from './wire';

@@ -1,7 +1,7 @@
-import { checkOptions, isObject, place, refuse, show } from '../../core/checks';
-import { TickwireError } from '../../core/errors';
-import type { NodeState } from '../../core/state';
-import { type BridgeOptions, checkNames } from '../attachment';
+import { checkOptions, isObject, place, refuse, show } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import type { NodeState } from '../../core/index';
+import { type BridgeOptions, checkNames } from '../options';
 import { isSubject, SUBJECT_RULE, uniqueId } from './wire';
 
 /**

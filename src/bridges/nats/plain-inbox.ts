@@ -1,7 +1,7 @@
 import type { Msg, Subscription } from '@nats-io/nats-core';
-import { place } from '../../core/checks';
-import { TickwireError } from '../../core/errors';
-import type { NodeState } from '../../core/state';
+import { place } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import type { NodeState } from '../../core/index';
 import type { Intake, Opener } from './intake';
 import type { Route } from './options';
 import type { Uplink } from './uplink';

@@ -1,7 +1,7 @@
 import { headers } from '@nats-io/nats-core';
-import { place } from '../../core/checks';
-import { TickwireError } from '../../core/errors';
-import type { NodeState } from '../../core/state';
+import { place } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import type { NodeState } from '../../core/index';
 import type { Outbound } from '../outbound';
 import type { Route } from './options';
 import type { Uplink, UplinkListener } from './uplink';

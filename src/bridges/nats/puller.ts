@@ -1,7 +1,7 @@
 import { createInbox, type Msg, type NatsConnection, type Subscription } from '@nats-io/nats-core';
-import { place } from '../../core/checks';
-import { TickwireError } from '../../core/errors';
-import type { NodeState } from '../../core/state';
+import { place } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import type { NodeState } from '../../core/index';
 import { type Consumer, type JetStream, NANOSECONDS_PER_MS } from './jetstream';
 import { ANSWER_MS, type Uplink, type UplinkListener } from './uplink';
 

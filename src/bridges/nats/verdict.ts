@@ -1,13 +1,19 @@
-import type { Chain } from '../../core/chain';
-import { place } from '../../core/checks';
-import type { Dispatch, Watcher } from '../../core/dispatch';
-import type { CoreEdge } from '../../core/edge';
-import { TickwireError } from '../../core/errors';
+import {
+  type Chain,
+  type CoreEdge,
+  type Delivery,
+  IS_AWAITED,
+  type Outlet,
+  type Watcher,
+} from '../../core/index';
+import { place } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
 
 /** A reason for a durable message to come again. */
 export interface Setback {
   readonly error: unknown;
   readonly edge: CoreEdge | undefined;
+  readonly origin?: Outlet;
 }
 
 /** Follows the event of a durable message, and says once what stands in the way of acknowledging it. */
@@ -18,13 +24,13 @@ export class Verdict implements Watcher {
   private isGiven = false;
 
   constructor(
-    private readonly dispatch: Dispatch,
+    private readonly delivery: Delivery,
     private readonly onVerdict: (setbacks: Setback[]) => void,
   ) {
-    dispatch.isAwaited = true;
-    dispatch.onFailure = (error, edge) => {
-      if (this.isGiven) dispatch.report(error, edge);
-      else this.setbacks.push({ error, edge });
+    delivery.flags |= IS_AWAITED;
+    delivery.extras.onFailure = (failure) => {
+      if (this.isGiven) delivery.report(failure.error, failure.edge, failure.origin);
+      else this.setbacks.push(failure);
     };
   }
 
@@ -32,16 +38,16 @@ export class Verdict implements Watcher {
     this.unsettled++;
   }
 
-  settled({ root, edge, hasReachedHandler }: Chain): void {
+  settled({ hasFailed, edge, hasReachedHandler }: Chain): void {
     this.unsettled--;
     // The node's own middleware has an outcome only if it stops the event.
     if (edge !== undefined || !hasReachedHandler) this.hasOutcome = true;
-    if (root.hasFailed) this.hasOutcome = true;
+    if (hasFailed) this.hasOutcome = true;
     else if (!hasReachedHandler && edge?.connected === false) {
       this.setBack('ERR_CLOSED', 'lost its edge. Close the bridge before you disconnect', edge);
     }
     // A handler that `timeout` gave up on may never finish, and its message must come again all the same.
-    if (this.unsettled === 0 && (root.hasFailed || this.setbacks.length > 0)) {
+    if (this.unsettled === 0 && (hasFailed || this.setbacks.length > 0)) {
       Promise.resolve().then(() => this.unsettled === 0 && this.give());
     }
   }
@@ -58,7 +64,7 @@ export class Verdict implements Watcher {
   }
 
   private setBack(code: 'ERR_CLOSED' | 'ERR_LISTENER_COUNT', what: string, edge: CoreEdge | undefined): void {
-    const { state, event } = this.dispatch;
+    const { state, event } = this.delivery;
     const error = new TickwireError(code, `${place(state, event)}: a durable message ${what}.`);
     this.setbacks.push({ error, edge });
   }

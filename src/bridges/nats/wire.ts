@@ -2,9 +2,9 @@
 // later version must still read what this one writes.
 
 import type { NatsConnection } from '@nats-io/nats-core';
-import { place, show } from '../../core/checks';
-import { TickwireError } from '../../core/errors';
-import type { NodeState } from '../../core/state';
+import { place, show } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import type { NodeState } from '../../core/index';
 
 /** Marks an event that its own bridge also receives. */
 export const ORIGIN_HEADER = 'Tickwire-Origin';

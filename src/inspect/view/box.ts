@@ -1,4 +1,4 @@
-import { stateOf } from '../../core/state-of';
+import { stateOf } from '../../core/index';
 import { usesOf } from '../picture';
 import type { GraphNode } from '../walk';
 import type { Counts } from './counting';
@@ -47,7 +47,7 @@ function drawTarget(pen: Pen, { kind, label }: GraphNode): Box {
 
 function drawNode(pen: Pen, node: GraphNode, object: object, counts: Counts): Box {
   const state = stateOf(object);
-  const { capacity } = state.settings;
+  const capacity = state.capacity - state.admitted;
   const title = toLine(node.label);
   const uses = firstLines(usesOf(node), MOST_USES);
   const backlogText = (pending: number): string => `backlog ${toNumeral(pending)} / ${toNumeral(capacity)}`;

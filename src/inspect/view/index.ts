@@ -1,6 +1,5 @@
-import { isObject, refuse } from '../../core/checks';
-import { checkNode } from '../../core/state-of';
-import type { Source } from '../../core/types';
+import { isObject, refuse } from '../../base/checks';
+import { checkNode, type Source } from '../../core/index';
 import { Counter } from './counting';
 import { Drawing } from './drawing';
 import { isSameWiring, survey } from './survey';

@@ -1,0 +1,39 @@
+import { place, refuse } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import type { EmittedName, NodeState } from '../core/index';
+
+/** Where `bridge` keeps the Attachment class, so that a subpath can use it without a copy of the core. */
+export const ATTACHMENT: unique symbol = Symbol.for('tickwire.2.attachment');
+
+/** What `bridge` and `bridgeNats` return. */
+export interface Bridge {
+  /**
+   * Stops intake, fails unsent events with `ERR_CLOSED`, and resolves when the events that had arrived have
+   * finished. The port or connection stays open. To lose nothing, `await idle(node)` first.
+   */
+  close(): Promise<void>;
+}
+
+/** The events that cross a bridge. Any other is ignored. */
+export interface BridgeOptions<Events = any> {
+  /** The events that go out. */
+  send?: readonly (EmittedName<Events> & string)[] | undefined;
+  /** The events that may come in. */
+  receive?: readonly (EmittedName<Events> & string)[] | undefined;
+}
+
+/** Checks the `send` or the `receive` list. */
+export function checkNames(state: NodeState, option: string, names: unknown = []): Set<string> {
+  if (!Array.isArray(names)) refuse(place(state), option, 'an array of event names', names);
+  for (const name of names) {
+    if (typeof name !== 'string') refuse(place(state), `each name in ${option}`, 'a string', name);
+    // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+    if (option === 'send' && name === 'error') {
+      throw new TickwireError(
+        'ERR_INVALID_ARGUMENT',
+        `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`,
+      );
+    }
+  }
+  return new Set(names);
+}

@@ -1,0 +1,51 @@
+// Abandoning: beneath the frame that asks for it, holds let go, signals abort, and the runner starts no further
+// step. What is running goes on, and its outcome comes up as usual.
+
+import type { Abandonable, Around } from './around';
+import { HAS_ABANDONED, MAY_ABANDON } from './flags';
+import type { Outlet } from './outlet';
+
+/** Lets `frame` abandon later. Call it before anything runs beneath. */
+export function openScope(frame: Around): void {
+  frame.scope = { isAbandoned: false, reason: undefined, beneath: undefined };
+  frame.delivery.flags |= MAY_ABANDON;
+}
+
+export function abandon({ scope, delivery }: Around, reason: unknown): void {
+  if (scope === undefined || scope.isAbandoned) return;
+  scope.isAbandoned = true;
+  scope.reason = reason;
+  delivery.flags |= HAS_ABANDONED;
+  for (const member of scope.beneath ?? []) member.abandon(reason);
+}
+
+/** Has `member` told if a frame above abandons. Returns false if one has already. */
+export function joinScopes(above: Outlet, member: Abandonable): boolean {
+  for (let frame = scopeFrom(above); frame !== undefined; frame = scopeAbove(frame)) {
+    const scope = frame.scope as NonNullable<Around['scope']>;
+    if (scope.isAbandoned) return false;
+    scope.beneath ??= new Set();
+    scope.beneath.add(member);
+  }
+  return true;
+}
+
+export function leaveScopes(above: Outlet, member: Abandonable): void {
+  for (let frame = scopeFrom(above); frame !== undefined; frame = scopeAbove(frame))
+    frame.scope?.beneath?.delete(member);
+}
+
+/** The nearest frame at or above `outlet` that may abandon it. */
+function scopeFrom(outlet: Outlet): Around | undefined {
+  if (!(outlet.delivery.flags & MAY_ABANDON)) return undefined;
+  for (let at: Outlet | undefined = outlet; at !== undefined; at = at.above) {
+    if ((at as Around).scope !== undefined) return at as Around;
+    if ((at as Around).batch !== undefined) break;
+  }
+  return undefined;
+}
+
+/** The frames above a batch speak for one of its events only. */
+function scopeAbove(frame: Around): Around | undefined {
+  return frame.batch === undefined ? scopeFrom(frame.above) : undefined;
+}

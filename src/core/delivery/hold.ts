@@ -1,0 +1,169 @@
+import { onAbort } from '../../base/abort';
+import type { Waiter } from '../../base/waitlist';
+import { type Context, captureContext, inLoadContext } from '../../scheduling/context';
+import type { Job } from '../../scheduling/queue';
+import { Resumer } from '../../scheduling/resumer';
+import { realm } from '../realm';
+import type { Slot } from '../wiring/slot';
+import { joinScopes, leaveScopes } from './abandon';
+import type { Abandonable } from './around';
+import { HAS_CONTEXT } from './flags';
+import type { Outlet } from './outlet';
+import { HANDLER, type Step } from './route';
+import { fail, handlerEnded, run } from './runner';
+
+/** What becomes of an event when it is back. It must see to it that `hold.above` is closed. */
+export type Action = (hold: Hold) => void;
+
+/** The tag of a release that a drop may still forestall. */
+const IF_HELD = 1;
+
+/**
+ * An event that waits at a step. From `keep` on it is held: it is in its slot's list, and can be dropped from
+ * outside. Without that it only keeps the event unfinished. Either way it ends in one call of `run`.
+ */
+export class Hold implements Job, Waiter, Abandonable {
+  /** For the operator's own list. */
+  isWaiting = false;
+  /** Its neighbours in the slot's ring, while it is held. */
+  previous: Hold | Holds | undefined = undefined;
+  next: Hold | Holds | undefined = undefined;
+
+  constructor(
+    readonly above: Outlet,
+    readonly step: Step,
+    readonly args: unknown[],
+    /** `undefined` stands for the load context. */
+    readonly context: Context | undefined,
+  ) {
+    above.delivery.open++;
+  }
+
+  get isHeld(): boolean {
+    return this.next !== undefined;
+  }
+
+  /** Holds the event. Call it last: if the slot is gone or the run abandoned, this drops it. */
+  keep(): this {
+    const { slot } = this.step;
+    slot.holds ??= new Holds(slot);
+    (slot.holds as Holds).add(this);
+    if (!joinScopes(this.above, this) || slot.isRemoved) this.drop();
+    return this;
+  }
+
+  /** It is no longer held, though the event stays unfinished. */
+  commit(): void {
+    if (this.next === undefined) return;
+    (this.step.slot.holds as Holds).remove(this);
+    leaveScopes(this.above, this);
+  }
+
+  /** Drops the event, if it is still held. */
+  drop(): void {
+    if (this.next === undefined) return;
+    this.step.operator.forget?.(this);
+    this.commit();
+    this.release(dropped);
+  }
+
+  abandon(): void {
+    this.drop();
+  }
+
+  /** Has the event come back on a microtask. */
+  release(action: Action): void {
+    resumer().soon(this, action, this.isHeld ? IF_HELD : 0);
+  }
+
+  /** The same from a timer's callback, and inside it. */
+  releaseNow(action: Action): void {
+    resumer().now(this, action, this.isHeld ? IF_HELD : 0);
+  }
+
+  /** The same at once, for an operator that is working on another event. */
+  resume(action: Action): void {
+    if (this.context === undefined) inLoadContext(() => this.run(action, 0));
+    else this.run(action, 0);
+  }
+
+  /** The one way back in. It is called in the load context, unless the event has its own. */
+  run(action: unknown, tag: number): void {
+    if (tag === IF_HELD && this.next === undefined) return;
+    this.commit();
+    if (this.context === undefined) this.comeBack(action as Action);
+    else this.context.runInAsyncScope(this.comeBack, this, action as Action);
+  }
+
+  private comeBack(action: Action): void {
+    const { delivery } = this.above;
+    const mark = delivery.enter();
+    delivery.open--;
+    action(this);
+    delivery.leave(mark);
+  }
+}
+
+/** The events that one slot holds, in a ring that starts and ends here. While there are any it hears of the slot's end. */
+export class Holds {
+  size = 0;
+  previous: Hold | Holds = this;
+  next: Hold | Holds = this;
+  private unwatch: (() => void) | undefined = undefined;
+
+  constructor(private readonly slot: Slot) {}
+
+  add(hold: Hold): void {
+    if (this.size++ === 0) this.unwatch = onAbort(this.slot.signal, this.dropAll);
+    hold.previous = this.previous;
+    hold.next = this;
+    this.previous = this.previous.next = hold;
+  }
+
+  remove(hold: Hold): void {
+    const { previous, next } = hold as Record<'previous' | 'next', Hold | Holds>;
+    previous.next = next;
+    next.previous = previous;
+    hold.previous = hold.next = undefined;
+    if (--this.size === 0) this.unwatch?.();
+  }
+
+  private readonly dropAll = (): void => {
+    while (this.size > 0) (this.next as Hold).drop();
+  };
+}
+
+export function resumer(): Resumer {
+  realm.resumer ??= new Resumer();
+  return realm.resumer;
+}
+
+/** The async context to come back in. It costs an object, so it is taken only where there can be one. */
+export function contextAt({ delivery }: Outlet): Context | undefined {
+  return delivery.flags & HAS_CONTEXT ? captureContext() : undefined;
+}
+
+/** The event goes on to the next step. */
+export function goOn({ above, step, args }: Hold): void {
+  run(above, step.next, args);
+}
+
+/** The event has ended here. Where a handler held it, that is a delivery. */
+export function finished({ above, step, args }: Hold): void {
+  if (step.kind === HANDLER) handlerEnded(above, step, args, false, undefined);
+  else above.close(undefined);
+}
+
+/** The event fails here. */
+export function failed(error: unknown): Action {
+  return ({ above, step, args }) =>
+    step.kind === HANDLER ? handlerEnded(above, step, args, true, error) : fail(above, step, error);
+}
+
+function dropped({ above, step }: Hold): void {
+  if (step.kind === HANDLER) {
+    if (above.chain !== undefined) above.chain.hasReachedHandler = false;
+    if (step.edge?.settings.once) step.edge.disconnect();
+  }
+  above.close(undefined);
+}

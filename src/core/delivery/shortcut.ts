@@ -1,0 +1,98 @@
+// The one shortcut. Most events meet only bare edges with synchronous handlers, and for those these loops
+// allocate nothing. At the first edge that needs more, a Delivery takes the event from there.
+
+import { callWith, listOf } from '../../base/arguments';
+import type { EventName } from '../../base/types';
+import type { Job } from '../../scheduling/queue';
+import { realm, STAMP_STEP } from '../realm';
+import { Channel } from '../wiring/channel';
+import type { CoreEdge } from '../wiring/edge';
+import { Delivery } from './delivery';
+import { HAS_CONTEXT, WAS_COUNTED } from './flags';
+import { bareRoute } from './route';
+import { fail, handlerGoesOn, isUnfinished } from './runner';
+import type { NodeState } from './state';
+
+// A queued event's tag is the realm's stamp plus one of these, which says what its payload slot holds.
+export const NO_ARGUMENT = 0;
+export const ONE_ARGUMENT = 1;
+export const ARGUMENT_LIST = 2;
+
+/** A channel is also the job that a scheduler holds for its events, so a delivery starts without a lookup. */
+export class EventChannel extends Channel<NodeState> implements Job {
+  /** Delivers an event that a scheduler has taken off its queue. */
+  run(payload: unknown, tag: number): void {
+    const { state } = this;
+    const shape = tag & (STAMP_STEP - 1);
+    const stamp = tag - shape;
+    const mark = realm.serial;
+    // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
+    state.addPending(-1);
+    if (!state.isPlain) return this.takeQueued(payload, tag, state.edgesAt(this, stamp)).deliver();
+
+    const edges = this.edges(stamp);
+    for (let position = 0; position < edges.length; position++) {
+      const handler = edges[position].direct;
+      let result: unknown;
+      if (handler !== undefined) {
+        try {
+          if (shape === ONE_ARGUMENT) result = handler.call(state.node, payload);
+          else if (shape === NO_ARGUMENT) result = handler.call(state.node);
+          else result = callWith(handler, state.node, payload as unknown[]);
+          if (!isUnfinished(result)) continue;
+        } catch (error) {
+          const args = toArguments(payload, tag);
+          state.report(error, { event: this.event as EventName, args, edge: edges[position] });
+          continue;
+        }
+      }
+      return goOnFrom(this.takeQueued(payload, tag, edges), position, result, mark);
+    }
+    state.finished(undefined);
+  }
+
+  private takeQueued(payload: unknown, tag: number, edges: readonly CoreEdge[]): Delivery {
+    const flags = this.state.carriesContext ? WAS_COUNTED | HAS_CONTEXT : WAS_COUNTED;
+    return new Delivery(this, toArguments(payload, tag), edges, tag - (tag & (STAMP_STEP - 1)), flags);
+  }
+}
+
+/** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
+export function deliverNow(channel: EventChannel, ...args: unknown[]): void {
+  const { state } = channel;
+  const edges = channel.edges();
+  const mark = realm.serial;
+  for (let position = 0; position < edges.length; position++) {
+    const handler = edges[position].direct;
+    let result: unknown;
+    if (handler !== undefined) {
+      result = handler.call(state.node, ...args);
+      if (!isUnfinished(result)) continue;
+    }
+    const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT);
+    delivery.startSync();
+    goOnFrom(delivery, position, result, mark);
+    return delivery.endSync();
+  }
+}
+
+/** Goes on at the edge at `position`. If its handler has been called already, `result` is what it gave. */
+function goOnFrom(delivery: Delivery, position: number, result: unknown, mark: number): void {
+  delivery.enter();
+  if (result !== undefined) {
+    const step = bareRoute(delivery.edges[position]);
+    try {
+      handlerGoesOn(delivery, step, delivery.args, result);
+    } catch (error) {
+      fail(delivery, step, error);
+    }
+  }
+  delivery.runEdges(delivery, delivery.args, result === undefined ? position : position + 1);
+  delivery.leave(mark);
+}
+
+export function toArguments(payload: unknown, tag: number): unknown[] {
+  const shape = tag & (STAMP_STEP - 1);
+  if (shape === ARGUMENT_LIST) return payload as unknown[];
+  return shape === ONE_ARGUMENT ? [payload] : [];
+}

@@ -1,0 +1,40 @@
+import { isObject, refuse } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import { installMethods, methods } from './methods';
+import type { Node } from './node';
+import { attachState } from './node-options';
+
+type Class = abstract new (...args: any[]) => object;
+
+/**
+ * Makes an object a node, or each instance of a class, and returns what it was given. If it already has a
+ * member with the name of a node method, it is refused and left as it was.
+ *
+ * @example
+ * const store = mixin({ items: [] });
+ * store.on('add', (item) => store.items.push(item));
+ */
+export function mixin<Target extends Class, Events = any>(
+  target: Target,
+): (new (
+  ...args: ConstructorParameters<Target>
+) => InstanceType<Target> & Node<Events>) &
+  Omit<Target, 'prototype'>;
+export function mixin<Target extends object, Events = any>(target: Target): Target & Node<Events>;
+export function mixin(target: unknown): unknown {
+  const holder: unknown = (typeof target === 'function' && target.prototype) || target;
+  if (!isObject(holder) || !Object.isExtensible(holder)) {
+    refuse('mixin', 'the target', 'a class, or an object that is not frozen or sealed', target);
+  }
+  const clashes = Object.keys(methods).filter((name) => name in holder);
+  if (clashes.length > 0) {
+    throw new TickwireError(
+      'ERR_INVALID_ARGUMENT',
+      `mixin: the target already has ${clashes.join(', ')}. Rename what clashes, or wrap an emitter with from.`,
+    );
+  }
+  installMethods(holder);
+  // An object gets its state now, in case it is frozen next. An instance gets it on first use.
+  if (holder === target) attachState(holder);
+  return target;
+}

@@ -1,0 +1,106 @@
+import { refuse } from '../../base/checks';
+import { named } from '../../base/named';
+import type {
+  AnyEventArgs,
+  AnyFunction,
+  Args,
+  ArgsOf,
+  EmittedName,
+  EventName,
+  ListenedName,
+  Listener,
+  Middleware,
+  NodeOptions,
+  Source,
+} from '../types';
+import { installMethods } from './methods';
+import { attachState, configure } from './node-options';
+import { isNode, STATE } from './state-of';
+import type { Names, Subscribing, Tail, TailWithOptions } from './subscribe-types';
+
+/** The arguments that fit each of several events. */
+type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Name>) => void : never) extends (
+  args: infer All extends Args,
+) => void
+  ? All
+  : never;
+
+/** Emits events. `Events` maps each name to a tuple of its arguments. */
+export interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
+  /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
+  emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+  emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
+  /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
+  emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
+  emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
+
+  /** The same as `on`. */
+  addListener: this['on'];
+  /** The same as `on`. */
+  addEventListener: this['on'];
+  /** As `on`, ahead of the event's other edges. */
+  prependListener: this['on'];
+  /** As `once`, ahead of the event's other edges. */
+  prependOnceListener: this['on'];
+
+  /** Disconnects the last edge to `listener`, whatever its middleware. */
+  off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+  /** The same as `off`. */
+  removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+  /** The same as `off`. */
+  removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+
+  /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
+  onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+  onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+  /** Undoes `onAny`. */
+  offAny(listener: AnyFunction): this;
+
+  /** Adds middleware that runs once for each event, around all its edges. */
+  use(...middleware: Middleware[]): this;
+  /** Adds middleware that runs once for each event of this name, around all its edges. */
+  use<Name extends ListenedName<Events>>(
+    event: Names<Name>,
+    ...middleware: Middleware<ArgsOf<Events, Name>>[]
+  ): this;
+  /** Undoes `use`. */
+  unuse(middleware: AnyFunction): this;
+  unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
+
+  /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
+  removeAllListeners(event?: Names<ListenedName<Events>>): this;
+  /** The handlers of an event, in the order that they run. */
+  listeners(event: ListenedName<Events>): AnyFunction[];
+  /** How many edges an event has, or how many of them lead to `listener`. */
+  listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
+  /** The events that have edges. */
+  eventNames(): EventName[];
+}
+
+type NodeConstructor = {
+  new <Events extends { [Name in keyof Events]: Args } = any>(options?: NodeOptions): Node<Events>;
+  /** For `Node.call(this)` in a constructor function. */
+  (this: object, options?: NodeOptions): void;
+  readonly prototype: Node;
+};
+
+// A function and not a class, because a class cannot be inherited from with `Node.call(this)`.
+function construct(this: unknown, options?: NodeOptions): void {
+  if (!isNode(this)) refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
+  // A constructor may have wired edges already, or call this twice through two parents.
+  if (this[STATE].node !== (this as object)) attachState(this, options);
+  else if (options !== undefined) configure(this[STATE], options);
+}
+
+named('Node', construct);
+installMethods(construct.prototype);
+
+/**
+ * Emits events. They are queued, and delivered to its edges later.
+ *
+ * @example
+ * const sensor = new Node<{ reading: [celsius: number] }>();
+ * sensor.on('reading', (celsius) => console.log(celsius));
+ * sensor.emit('reading', 21);
+ */
+export const Node = construct as unknown as NodeConstructor;

@@ -1,0 +1,128 @@
+import type { AnyFunction, EventName } from '../../base/types';
+import type { Node } from '../node/node';
+import type { Channel } from './channel';
+import { checkChainLength, createSlots, type Lineup, NO_SLOTS, type Slot } from './slot';
+import type { Wiring } from './wiring';
+
+// A host without the symbol gets the one that transpilers fall back on.
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+
+/** What an edge leads to. */
+export interface Destination {
+  /** The listener, the object whose method is called, or the node that is forwarded to. */
+  readonly target: object;
+  /** The method's name, or the event to emit on the target. */
+  readonly method: PropertyKey | undefined;
+  /** Called with the source node as `this`. */
+  readonly handler: AnyFunction;
+  /** For a handler of our own that holds events, as a `forward` does: what is called in its place. */
+  readonly end?: Slot;
+}
+
+/** Edge options once checked. */
+export interface EdgeSettings {
+  readonly signal: AbortSignal | undefined;
+  readonly once: boolean;
+  readonly prepend: boolean;
+  readonly name: string | undefined;
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+/** An edge as the core sees it. Users see the part that the `Edge` type lists. */
+export class CoreEdge implements Destination, Lineup {
+  readonly target: object;
+  readonly method: PropertyKey | undefined;
+  readonly handler: AnyFunction;
+  readonly end: Slot | undefined;
+  slots: readonly Slot[] = NO_SLOTS;
+  route: unknown = undefined;
+  /** The function to call, for as long as to deliver is to call it and no more. */
+  direct: AnyFunction | undefined = undefined;
+  /** How many of its events wait for a promise of users' code. */
+  running = 0;
+  /** It went because it had done its job, and not because someone removed it. */
+  isSpent = false;
+  /** Where it is while connected. The channel writes this and the next four. */
+  channel: Channel | undefined = undefined;
+  previous: CoreEdge | undefined = undefined;
+  next: CoreEdge | undefined = undefined;
+  /** The realm's stamp once it was wired. An event stamped lower was emitted before it existed. */
+  stamp = 0;
+  /** Whether every edge after it is newer. */
+  wasAppended = false;
+  private cleanups: (() => void)[] | undefined = undefined;
+
+  constructor(
+    readonly state: Wiring,
+    /** `undefined` for `onAny`. */
+    readonly event: EventName | undefined,
+    destination: Destination,
+    readonly settings: EdgeSettings,
+  ) {
+    this.target = destination.target;
+    this.method = destination.method;
+    this.handler = destination.handler;
+    this.end = destination.end;
+  }
+
+  get source(): Node {
+    return this.state.node;
+  }
+
+  get name(): string | undefined {
+    return this.settings.name;
+  }
+
+  get connected(): boolean {
+    return this.channel !== undefined;
+  }
+
+  use(...middleware: unknown[]): this {
+    const { state, event } = this;
+    const slots = this.slots.concat(createSlots(state, event, middleware));
+    checkChainLength(state, event, slots.length + (state.slots?.longest(event) ?? 0));
+    this.refresh(slots);
+    return this;
+  }
+
+  unuse(middleware: unknown): this {
+    createSlots(this.state, this.event, [middleware]);
+    const removed = this.slots.findLast((slot) => slot.middleware === middleware);
+    this.refresh(this.slots.filter((slot) => slot !== removed));
+    removed?.remove();
+    return this;
+  }
+
+  disconnect(): void {
+    this.channel?.remove(this);
+    const { cleanups = [] } = this;
+    this.cleanups = undefined;
+    for (const slot of this.slots) slot.remove();
+    this.end?.remove();
+    for (const cleanup of cleanups) cleanup();
+  }
+
+  [DISPOSE](): void {
+    this.disconnect();
+  }
+
+  /** No further event reaches the handler. What holds an event or a resource lets go only at `disconnect`. */
+  spend(): void {
+    this.isSpent = true;
+    this.channel?.remove(this);
+  }
+
+  onDisconnect(cleanup: () => void): void {
+    this.cleanups ??= [];
+    this.cleanups.push(cleanup);
+  }
+
+  /** Call it when the edge has come or gone, or with new middleware. */
+  refresh(slots = this.slots): void {
+    const isBare = this.connected && slots.length === 0 && !this.settings.once && this.event !== 'error';
+    this.slots = slots;
+    this.route = undefined;
+    this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
+  }
+}

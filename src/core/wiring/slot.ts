@@ -1,0 +1,64 @@
+import { isFromOldRelease, place, refuse, refuseOldRelease } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
+import type { AnyFunction, EventName } from '../../base/types';
+
+/** Where an operator, and whatever `intercept` makes, keeps its workings. */
+export const OPERATOR: unique symbol = Symbol.for('tickwire.2.operator');
+
+/** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
+const LONGEST_CHAIN = 1000;
+
+export const NO_SLOTS: readonly Slot[] = [];
+
+/** One middleware in one place: on an edge or on a node. */
+export class Slot {
+  isRemoved = false;
+  /** The events that it holds. Wiring only keeps the list. */
+  holds: { readonly size: number } | undefined = undefined;
+  private controller: AbortController | undefined = undefined;
+
+  constructor(readonly middleware: AnyFunction) {}
+
+  /** Aborts when the middleware is taken off or its edge is disconnected. */
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.isRemoved) this.controller.abort();
+    return this.controller.signal;
+  }
+
+  remove(): void {
+    this.isRemoved = true;
+    this.controller?.abort();
+  }
+}
+
+/** Middleware in order. The list is replaced, never changed, so an event on its way keeps its own. */
+export interface Lineup {
+  readonly slots: readonly Slot[];
+  /** What has been worked out from `slots`, if anything. Wiring only clears it. */
+  route: unknown;
+}
+
+export function createSlots(
+  node: { label: string },
+  event: EventName | undefined,
+  middleware: unknown[],
+): Slot[] {
+  return middleware.map((each) => {
+    if (typeof each !== 'function') refuse(place(node, event), 'a middleware', 'a function', each);
+    if (isFromOldRelease('interceptor', each)) refuseOldRelease(place(node, event), 'a middleware');
+    return new Slot(each as AnyFunction);
+  });
+}
+
+export function checkChainLength(
+  node: { label: string },
+  event: EventName | undefined,
+  length: number,
+): void {
+  if (length <= LONGEST_CHAIN) return;
+  throw new TickwireError(
+    'ERR_CHAIN_TOO_LONG',
+    `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`,
+  );
+}

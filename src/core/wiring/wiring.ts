@@ -1,0 +1,108 @@
+import { isEventName } from '../../base/checks';
+import type { EventName } from '../../base/types';
+import type { Node } from '../node/node';
+import type { Channel } from './channel';
+import type { CoreEdge } from './edge';
+import type { NodeSlots } from './node-slots';
+
+/** One node's edges and middleware. Here no event means `onAny`, unless a method says otherwise. */
+export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
+  abstract label: string;
+  anyChannel: Own | undefined = undefined;
+  /** The node's own middleware, while it has any. */
+  slots: NodeSlots | undefined = undefined;
+  /** No `use` and no `onAny`: an event concerns its own channel alone. */
+  isPlain = true;
+  /** The emitter behind a node made by `from`. */
+  inlet: { subscribe(event: EventName): void; unsubscribe(event: EventName): void } | undefined = undefined;
+  /** Told of each new edge, from the first `unpipe` on. */
+  targets: { add(edge: CoreEdge): void } | undefined = undefined;
+  /** The `forward` edges that leave this node. A spent one stays for as long as its event waits. */
+  forwards: Set<CoreEdge> | undefined = undefined;
+  /** Those spent ones. */
+  spent: Set<CoreEdge> | undefined = undefined;
+  /**
+   * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
+   * because in V8 a key that comes and goes in a large Map costs more each time.
+   */
+  private channels: Record<EventName, Own | undefined> | undefined = undefined;
+  /**
+   * The channel that was emitted on last, to spare a run of one event its lookups. Until a node needs
+   * `channels`, which is most of its size, this is its only one. It is never that of `'error'`.
+   */
+  private recent: Own | undefined = undefined;
+
+  constructor(readonly node: Node) {}
+
+  abstract createChannel(event: EventName | undefined): Own;
+
+  /** The channel for whatever was passed to `emit`, if that is a name other than `'error'` and has one. */
+  channelToEmit(event: unknown): Own | undefined {
+    const { recent, channels } = this;
+    if (recent !== undefined && recent.event === event) return recent;
+    if (channels === undefined || !isEventName(event) || event === 'error') return undefined;
+    this.recent = channels[event];
+    return this.recent;
+  }
+
+  findChannel(event: EventName | undefined): Own | undefined {
+    if (event === undefined) return this.anyChannel;
+    return this.recent?.event === event ? this.recent : this.channels?.[event];
+  }
+
+  openChannel(event: EventName | undefined): Own {
+    let channel = this.findChannel(event);
+    if (channel !== undefined) return channel;
+    channel = this.createChannel(event);
+    if (event === undefined) this.anyChannel = channel;
+    else {
+      this.inlet?.subscribe(event);
+      const { recent } = this;
+      if (this.channels === undefined && recent === undefined && event !== 'error') this.recent = channel;
+      else {
+        this.channels ??= Object.create(null) as Record<EventName, Own>;
+        if (recent !== undefined) this.channels[recent.event as EventName] = recent;
+        this.channels[event] = channel;
+      }
+    }
+    this.refresh();
+    return channel;
+  }
+
+  closeChannel({ event }: Channel): void {
+    if (event === undefined) this.anyChannel = undefined;
+    else {
+      delete this.channels?.[event];
+      this.recent = undefined;
+      this.inlet?.unsubscribe(event);
+    }
+    this.refresh();
+  }
+
+  refresh(): void {
+    this.isPlain = this.anyChannel === undefined && this.slots === undefined;
+  }
+
+  /** The events that have edges. */
+  events(): EventName[] {
+    if (this.channels !== undefined) return Reflect.ownKeys(this.channels);
+    return this.recent === undefined ? [] : [this.recent.event as EventName];
+  }
+
+  /** The channel of one event, or with none given every channel, that of `onAny` last. */
+  channelsOf(event?: EventName): Own[] {
+    const events = event === undefined ? [...this.events(), undefined] : [event];
+    return events.flatMap((each) => this.findChannel(each) ?? []);
+  }
+
+  /** The edges of one event, or with none given all. */
+  edges(event?: EventName): CoreEdge[] {
+    return this.channelsOf(event).flatMap((channel) => channel.edges());
+  }
+
+  /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
+  edgesAt(channel: Channel, stamp: number): readonly CoreEdge[] {
+    const own = channel.edges(stamp);
+    return this.anyChannel === undefined ? own : own.concat(this.anyChannel.edges(stamp));
+  }
+}

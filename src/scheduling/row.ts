@@ -1,0 +1,62 @@
+import { areTimersReplaced, HostTask } from './host';
+import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, UNPACED_STEPS } from './slice';
+
+const originalClock = globalThis.performance;
+
+/** A fake clock jumps, and says nothing of how long the host has waited. */
+function realTime(): number {
+  return globalThis.performance === originalClock ? now() : 0;
+}
+
+/**
+ * Gives a slice's budget to work that goes from microtask to microtask, outside any scheduler. Nothing but a
+ * task can tell that such a row has ended, so each row asks for one.
+ */
+export class Row {
+  private steps = 0;
+  private readClockAt = UNPACED_STEPS;
+  private deadline = 0;
+  private isSpent = false;
+  private readonly realTask: HostTask;
+  private readonly currentTask: HostTask;
+
+  /** `onFresh` is called on the task that follows a spent row. */
+  constructor(onFresh: () => void) {
+    const onTask = (): void => {
+      const wasSpent = this.isSpent;
+      this.restart();
+      if (!wasSpent) return;
+      // More is sure to come, so it is timed from the start.
+      this.steps = UNPACED_STEPS - 1;
+      onFresh();
+    };
+    this.realTask = new HostTask(onTask, true);
+    this.currentTask = new HostTask(onTask);
+  }
+
+  /** Whether one more step may be taken before the host has had a task. */
+  spend(): boolean {
+    if (++this.steps === this.readClockAt) this.readClock();
+    return !this.isSpent;
+  }
+
+  restart(): void {
+    this.steps = 0;
+    this.readClockAt = UNPACED_STEPS;
+    this.isSpent = false;
+  }
+
+  private readClock(): void {
+    const timed = this.steps - UNPACED_STEPS;
+    if (timed === 0) {
+      this.deadline = realTime() + SLICE_MS;
+      this.realTask.request();
+    } else if (timed >= SLICE_EVENTS || realTime() >= this.deadline) {
+      this.isSpent = true;
+      // The timers that were there at loading may themselves have been fake, and be gone by now.
+      if (areTimersReplaced()) this.currentTask.request();
+      return;
+    }
+    this.readClockAt = UNPACED_STEPS + (nextClockReading(timed) || 1);
+  }
+}

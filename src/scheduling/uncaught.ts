@@ -1,0 +1,8 @@
+import queueMicrotask from 'queue-microtask';
+
+/** Makes `error` the host's uncaught error without unwinding the caller. */
+export function throwUncaught(error: unknown): void {
+  queueMicrotask(() => {
+    throw error;
+  });
+}
