@@ -94,9 +94,9 @@ async function prepare(kind, events, servers) {
 }
 
 const COMPARISONS = [
-  ['Port', 'bridge', 'one `postMessage` per event', 'postMessage', 100_000, '3'],
-  ['NATS, plain', 'plain', 'the NATS client', 'client', 100_000, '0.8'],
-  ['NATS, durable', 'durable', 'the JetStream client', 'jetStream', 5000, '0.8'],
+  ['Port', 'bridge', 'one `postMessage` per event', 'postMessage', 100_000],
+  ['NATS, plain', 'plain', 'the NATS client', 'client', 100_000],
+  ['NATS, durable', 'durable', 'the JetStream client', 'jetStream', 5000],
 ];
 
 const server = await startNatsServer();
@@ -104,8 +104,8 @@ try {
   console.log(
     `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}. Medians of ${ROUNDS} rounds.\n`,
   );
-  console.log('| Bridge | Events/s | Beside | Events/s | Ratio | Target |\n|---|--:|---|--:|--:|--:|');
-  for (const [title, kind, bareTitle, bareKind, events, target] of COMPARISONS) {
+  console.log('| Bridge | Events/s | Beside | Events/s | Ratio |\n|---|--:|---|--:|--:|');
+  for (const [title, kind, bareTitle, bareKind, events] of COMPARISONS) {
     const cases = [
       await prepare(kind, events, server.address),
       await prepare(bareKind, events, server.address),
@@ -115,7 +115,7 @@ try {
     const [rate, bareRate] = cases.map((each) => each.median());
     const show = (value) => Number(value.toPrecision(3)).toLocaleString('en-US');
     const ratio = (rate / bareRate).toFixed(2);
-    console.log(`| ${title} | ${show(rate)} | ${bareTitle} | ${show(bareRate)} | ${ratio} | ${target} |`);
+    console.log(`| ${title} | ${show(rate)} | ${bareTitle} | ${show(bareRate)} | ${ratio} |`);
     for (const each of cases) await each.end();
   }
 } finally {

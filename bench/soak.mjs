@@ -10,7 +10,6 @@ import { feed, forward, idle, Node } from 'tickwire';
 
 const PIPELINE_HEAP_MB = 64;
 const RUNAWAY_HEAP_MB = 1024;
-const MOST_GROWTH = 1.2;
 
 const cases = {
   /** A source that never waits, three nodes, and a consumer that takes a turn of the event loop for each event. */
@@ -97,7 +96,7 @@ function report(total) {
 
   const growth = long.peakMb / short.peakMb;
   console.log(
-    `\nTen times the events took ${growth.toFixed(2)} times the peak memory (target: ${MOST_GROWTH} at most), on Node ${process.versions.node}.`,
+    `\nTen times the events took ${growth.toFixed(2)} times the peak memory, on Node ${process.versions.node}.`,
   );
   for (const fault of faults) console.error(fault);
   if (faults.length > 0) process.exitCode = 1;
