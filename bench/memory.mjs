@@ -1,30 +1,25 @@
-// Prints the heap bytes that a queued event takes with one argument and with two, and those left after a burst.
-// Usage: node --expose-gc bench/memory.mjs
+// Prints the heap bytes that one item of a case of suites/footprints.mjs takes.
+// Usage: node --expose-gc bench/memory.mjs [case]      with no case, all of them by name
 
-import { strictEqual } from 'node:assert';
-import { idle, Node } from 'tickwire';
-
-const EVENTS = 1_000_000;
-let delivered = 0;
-// Two names in turn, because a long burst of one name is stored in less.
-const node = new Node().on(['even', 'odd'], () => {
-  delivered++;
-});
+import { cases } from './suites/footprints.mjs';
 
 function heapUsed() {
   globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
 
-async function burst(...more) {
+async function bytesOf({ count, prepare }) {
+  const { fill, finish } = prepare(count);
   const before = heapUsed();
-  for (let value = 0; value < EVENTS; value++) node.emit(value % 2 ? 'odd' : 'even', value, ...more);
-  const queued = (heapUsed() - before) / EVENTS;
-  await idle(node);
-  return { queued, left: (heapUsed() - before) / EVENTS };
+  const filling = fill();
+  // Queued events must be weighed before anything else can run.
+  if (filling !== undefined) await filling;
+  const bytes = (heapUsed() - before) / count;
+  await finish();
+  return bytes;
 }
 
-const lone = await burst();
-const pair = await burst('second');
-strictEqual(delivered, 2 * EVENTS);
-console.log(JSON.stringify({ ...lone, pair: pair.queued }));
+const [name] = process.argv.slice(2);
+if (name !== undefined) console.log(await bytesOf(cases[name]));
+else
+  for (const [each, footprint] of Object.entries(cases)) console.log(`${each}: ${await bytesOf(footprint)}`);
