@@ -1,4 +1,4 @@
-// Endless loops. These two functions use nothing from around them, so that they also run inside a page.
+// An endless loop. This function uses nothing from around it, so that it also runs inside a page.
 
 /** The longest that a 1 ms timer waits, in milliseconds, while an event emits itself for two seconds. */
 export async function longestTimerWait({ scheduler, isAsync }, { Node } = globalThis.Tickwire) {
@@ -18,29 +18,4 @@ export async function longestTimerWait({ scheduler, isAsync }, { Node } = global
   node.removeAllListeners();
   if (ticks < 1000) throw new Error(`The loop ran only ${ticks} times.`);
   return longest;
-}
-
-/** Median nanoseconds for each step of a self-recursion, by Tickwire or else by a `setTimeout` for each. */
-export async function recursionTime({ isTickwire }, { Node } = globalThis.Tickwire) {
-  const steps = isTickwire ? 5_000_000 : 100;
-  const node = new Node();
-  const next = isTickwire ? () => node.emit('tick') : () => setTimeout(tick, 0);
-  let count = 0;
-  let finish;
-  function tick() {
-    if (++count < steps) next();
-    else finish();
-  }
-  node.on('tick', tick);
-  const samples = [];
-  while (samples.length < 7) {
-    const start = performance.now();
-    count = 0;
-    await new Promise((resolve) => {
-      finish = resolve;
-      next();
-    });
-    samples.push(((performance.now() - start) * 1e6) / count);
-  }
-  return samples.sort((a, b) => a - b)[3];
 }

@@ -1,24 +1,58 @@
-// Times one contender on one workload, and prints the median nanoseconds per event.
-// Usage: node bench/measure.mjs <suite> <workload> <contender>
+// Times one contender on one workload, and prints the nanoseconds per event. With --warm, the process first
+// runs every workload of the suite that the contender's library takes part in.
+// Usage: node bench/measure.mjs <suite> <workload> <contender> [--warm]
 
 import { deepStrictEqual } from 'node:assert';
-import { median } from './tally.mjs';
+import { parseArgs } from 'node:util';
+import { median } from './statistics.mjs';
 
-const [suite, name, contender] = process.argv.slice(2);
-const workload = (await import(`./suites/${suite}.mjs`)).workloads[name];
-const sample = workload.prepare(workload.contenders[contender]);
+const OTHER_WORKLOAD_MS = 80;
+const WARM_UP_MS = 200;
+const MEASURE_MS = 300;
+/** Long enough to hold its share of garbage collection, which a median of short samples would leave out. */
+const STRETCH_MS = 50;
+const LEAST_STRETCHES = 3;
 
-async function sampleFor(ms, leastSamples) {
-  const samples = [];
-  for (const end = performance.now() + ms; performance.now() < end || samples.length < leastSamples; ) {
+/** 'koa-compose, deferred' and 'koa-compose, not awaited' are one library. */
+const libraryOf = (contender) => contender.split(',')[0];
+
+/** Returns a function that runs checked samples for at least `ms`, and gives their nanoseconds per event. */
+function createTimer(workload, contender) {
+  const sample = workload.prepare(workload.contenders[contender]);
+  return async (ms) => {
     const start = performance.now();
-    const tally = await sample();
-    samples.push(((performance.now() - start) * 1e6) / workload.events);
-    deepStrictEqual(tally, workload.expected);
-    await new Promise(setImmediate);
-  }
-  return samples;
+    let events = 0;
+    do {
+      deepStrictEqual(await sample(), workload.expected);
+      // What a contender still does after its last delivery is timed too.
+      await new Promise(setImmediate);
+      events += workload.events;
+    } while (performance.now() - start < ms);
+    return ((performance.now() - start) * 1e6) / events;
+  };
 }
 
-await sampleFor(300, 3);
-console.log(median(await sampleFor(500, 5)));
+async function runAllOf(library, workloads) {
+  for (const workload of Object.values(workloads)) {
+    for (const contender of Object.keys(workload.contenders)) {
+      if (libraryOf(contender) === library) await createTimer(workload, contender)(OTHER_WORKLOAD_MS);
+    }
+  }
+}
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { warm: { type: 'boolean' } } });
+const [suite, name, contender] = positionals;
+const { workloads } = await import(`./suites/${suite}.mjs`);
+
+if (values.warm) await runAllOf(libraryOf(contender), workloads);
+const timeFor = createTimer(workloads[name], contender);
+await timeFor(WARM_UP_MS);
+const times = [];
+for (
+  const end = performance.now() + MEASURE_MS;
+  performance.now() < end || times.length < LEAST_STRETCHES;
+) {
+  times.push(await timeFor(STRETCH_MS));
+}
+// The timer of RxJS's `bufferTime` would keep the process alive.
+process.stdout.write(`${median(times)}\n`, () => process.exit());

@@ -27,11 +27,6 @@ export function createTally() {
 }
 
 /** A new handler that adds its argument to `tally`. */
-export const counting = (tally, isAsync) =>
-  isAsync ? async (value) => tally.add(value) : (value) => tally.add(value);
+export const counting = (tally) => (value) => tally.add(value);
 
 export const sumBelow = (count) => (count * (count - 1)) / 2;
-
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}

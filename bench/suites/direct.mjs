@@ -1,38 +1,34 @@
-// Events that start inside the call: synchronous dispatch, middleware and flow control.
+// Events that start inside the call: synchronous dispatch and flow control.
 
 import { EventEmitter } from 'node:events';
 import Emittery from 'emittery';
 import EventEmitter3 from 'eventemitter3';
-import compose from 'koa-compose';
 import tapable from 'tapable';
-import { idle, Node, series, waterfall } from 'tickwire';
+import { Node, series, waterfall } from 'tickwire';
 import tseep from 'tseep';
 import { createTally, sumBelow } from '../tally.mjs';
 
 const times = (count, create) => Array.from({ length: count }, create);
 
 /**
- * A contender wires `handlers`, behind `middleware` if there are any, and returns the function that runs one
- * event. That is called for each value, and awaited if `isAwaited`. Each handler returns its value plus one,
- * which the following one gets if `isChained`.
+ * A contender wires `handlers`, and returns the function that runs one event. That is called for each value,
+ * and awaited if `isAwaited`. Each handler returns its value plus one, which the following one gets if
+ * `isChained`.
  */
-function workload({ events, handlers, middleware = () => [], isAsync, isAwaited, isChained, contenders }) {
+function workload({ events, handlers, isAwaited, isChained, contenders }) {
   return {
     contenders,
     events,
     expected: {
-      deliveries: events * (handlers + middleware().length),
+      deliveries: events * handlers,
       sum: sumBelow(events) * handlers + (isChained ? events * sumBelow(handlers) : 0),
     },
     prepare(wire, tally = createTally()) {
-      const createHandler = () => {
-        const handler = (value) => {
-          tally.add(value);
-          return value + 1;
-        };
-        return isAsync ? async (value) => handler(value) : handler;
+      const createHandler = () => (value) => {
+        tally.add(value);
+        return value + 1;
       };
-      const run = wire(times(handlers, createHandler), middleware(tally));
+      const run = wire(times(handlers, createHandler));
       const runAll = () => {
         for (let value = 0; value < events; value++) run(value);
       };
@@ -78,24 +74,6 @@ const tapped = (Hook) => (handlers) => {
   return (value) => hook.promise(value);
 };
 
-/** Five separate functions, so that no call site sees only one. Each counts as a delivery. */
-const passing = (tally) => [
-  (_value, next) => tally.add(0) ?? next(),
-  (_value, next) => tally.add(0) ?? next(),
-  (_value, next) => tally.add(0) ?? next(),
-  (_value, next) => tally.add(0) ?? next(),
-  (_value, next) => tally.add(0) ?? next(),
-];
-
-const awaiting = (tally) =>
-  times(5, () => async (_value, next) => {
-    tally.add(0);
-    await next();
-  });
-
-const WAVES = 100;
-const WAVE = 1000;
-
 export const workloads = {
   sync: workload({
     events: 1_000_000,
@@ -110,57 +88,12 @@ export const workloads = {
       tseep: emitting(tseep.EventEmitter),
     },
   }),
-  'sync, two names': workload({
+  'sync-two-names': workload({
     events: 1_000_000,
     handlers: 1,
     contenders: {
       Tickwire: emittingInTurn(Node, 'emitSync'),
       'node:events': emittingInTurn(EventEmitter, 'emit'),
-    },
-  }),
-  middleware: {
-    events: WAVES * WAVE,
-    expected: { deliveries: WAVES * WAVE * 6, sum: WAVES * sumBelow(WAVE) },
-    contenders: {
-      Tickwire(chain) {
-        const node = new Node().on('data', ...chain);
-        return () => {
-          for (let value = 0; value < WAVE; value++) node.emit('data', value);
-          return idle(node);
-        };
-      },
-      'koa-compose'(chain) {
-        const run = compose(chain);
-        return async () => {
-          for (let value = 0; value < WAVE; value++) await run(value);
-        };
-      },
-      'koa-compose, not awaited'(chain) {
-        const run = compose(chain);
-        return () => {
-          for (let value = 0; value < WAVE; value++) run(value);
-        };
-      },
-    },
-    prepare(wire, tally = createTally()) {
-      const runWave = wire([...passing(tally), (value) => tally.add(value)]);
-      return async () => {
-        for (let wave = 0; wave < WAVES; wave++) await runWave();
-        return tally.take();
-      };
-    },
-  },
-  'async middleware': workload({
-    events: 20_000,
-    handlers: 1,
-    isAwaited: true,
-    middleware: awaiting,
-    contenders: {
-      Tickwire([handler], middleware) {
-        const node = new Node().on('data', ...middleware, handler);
-        return (value) => series(node, 'data', value);
-      },
-      'koa-compose': (handlers, middleware) => compose([...middleware, ...handlers]),
     },
   }),
   series: workload({
@@ -172,13 +105,6 @@ export const workloads = {
       emittery: emittingSerially,
       tapable: tapped(tapable.AsyncSeriesHook),
     },
-  }),
-  'async series': workload({
-    events: 20_000,
-    handlers: 10,
-    isAsync: true,
-    isAwaited: true,
-    contenders: { Tickwire: performing(series), emittery: emittingSerially },
   }),
   waterfall: workload({
     events: 20_000,

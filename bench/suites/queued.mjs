@@ -1,5 +1,8 @@
 // Events that are delivered later. Each workload returns a sample: an async function that emits, waits for
 // the last delivery, and returns the tally of what the handlers got.
+//
+// Except in `mixed`, each sample wires new emitters. One that is reused has its storage grown and its code
+// specialised to it, which few emitters of a real program have.
 
 import { EventEmitter } from 'node:events';
 import Emittery from 'emittery';
@@ -30,7 +33,7 @@ function eventEmitter2(mode) {
 const resolved = Promise.resolve();
 const tickwire = (scheduler) => ({ create: () => new Node({ scheduler }), pipe });
 
-export const peers = {
+const peers = {
   'EventEmitter + setImmediate': deferred((emitter, event, args) =>
     setImmediate(deliver, emitter, event, args),
   ),
@@ -52,30 +55,22 @@ function listen(contender, emitter, event, listener) {
   else emitter.on(event, listener);
 }
 
-/** The two fastest peers, and the only one that waits for a handler's promise as Tickwire does. */
-export const asyncPeers = ['EventEmitter + nextTick', 'EventEmitter + promise', 'emittery'];
-
 const only = (...names) => Object.fromEntries(names.map((name) => [name, contenders[name]]));
-const contendersFor = (isAsync) => (isAsync ? only('Tickwire', ...asyncPeers) : contenders);
 
 /** `waves` times over, emits `size` events and waits for `listeners` deliveries of each. */
-function inWaves({ waves = 1, size, listeners = 1, isAsync = false, hasTwoNames = false }) {
+function inWaves({ waves = 1, size, listeners = 1 }) {
   const events = waves * size;
   return {
-    contenders: contendersFor(isAsync),
+    contenders,
     events,
     expected: { deliveries: events * listeners, sum: sumBelow(events) * listeners },
     prepare(contender, tally = createTally()) {
-      const emitter = contender.create();
-      for (const name of hasTwoNames ? ['data', 'other'] : ['data']) {
-        for (let count = 0; count < listeners; count++)
-          listen(contender, emitter, name, counting(tally, isAsync));
-      }
-      const emitWave = (first) => {
-        for (let value = first; value < first + size; value++)
-          emitter.emit(hasTwoNames && value & 1 ? 'other' : 'data', value);
-      };
       return async () => {
+        const emitter = contender.create();
+        for (let count = 0; count < listeners; count++) listen(contender, emitter, 'data', counting(tally));
+        const emitWave = (first) => {
+          for (let value = first; value < first + size; value++) emitter.emit('data', value);
+        };
         for (let first = 0; first < events; first += size)
           await tally.after(size * listeners, () => emitWave(first));
         return tally.take();
@@ -85,48 +80,48 @@ function inWaves({ waves = 1, size, listeners = 1, isAsync = false, hasTwoNames 
 }
 
 const RECURSIONS = 100_000;
-const recursion = (isAsync) => ({
-  contenders: contendersFor(isAsync),
+const recursion = {
+  contenders,
   events: RECURSIONS,
   expected: { deliveries: RECURSIONS, sum: sumBelow(RECURSIONS) },
   prepare(contender, tally = createTally()) {
-    const emitter = contender.create();
-    const tick = (value) => {
-      if (value + 1 < RECURSIONS) emitter.emit('tick', value + 1);
-      tally.add(value);
+    return () => {
+      const emitter = contender.create();
+      const tick = (value) => {
+        if (value + 1 < RECURSIONS) emitter.emit('tick', value + 1);
+        tally.add(value);
+      };
+      listen(contender, emitter, 'tick', tick);
+      return tally.after(RECURSIONS, () => emitter.emit('tick', 0)).then(tally.take);
     };
-    listen(contender, emitter, 'tick', isAsync ? async (value) => tick(value) : tick);
-    return () => tally.after(RECURSIONS, () => emitter.emit('tick', 0)).then(tally.take);
   },
-});
+};
 
 const PIPED = 10_000;
 const HOPS = 10;
-const pipeline = (isAsync) => ({
-  contenders: contendersFor(isAsync),
+const pipeline = {
+  contenders,
   events: PIPED * HOPS,
   expected: { deliveries: PIPED, sum: sumBelow(PIPED) + PIPED * (HOPS - 1) },
   prepare(contender, tally = createTally()) {
-    function passOn(value) {
+    function receive(value) {
       this.emit('data', value + 1);
     }
-    async function passOnAsync(value) {
-      this.emit('data', value + 1);
-    }
-    const receive = isAsync ? passOnAsync : passOn;
-    const stages = Array.from({ length: HOPS }, () => Object.assign(contender.create(), { receive }));
-    const sink = { receive: counting(tally, isAsync) };
-    for (const [position, stage] of stages.entries()) {
-      const target = stages[position + 1] ?? sink;
-      if (contender.pipe) contender.pipe(stage, 'data', target, 'receive');
-      else listen(contender, stage, 'data', (value) => target.receive(value));
-    }
-    const emitAll = () => {
-      for (let value = 0; value < PIPED; value++) stages[0].emit('data', value);
+    return () => {
+      const stages = Array.from({ length: HOPS }, () => Object.assign(contender.create(), { receive }));
+      const sink = { receive: counting(tally) };
+      for (const [position, stage] of stages.entries()) {
+        const receiver = stages[position + 1] ?? sink;
+        if (contender.pipe) contender.pipe(stage, 'data', receiver, 'receive');
+        else listen(contender, stage, 'data', (value) => receiver.receive(value));
+      }
+      const emitAll = () => {
+        for (let value = 0; value < PIPED; value++) stages[0].emit('data', value);
+      };
+      return tally.after(PIPED, emitAll).then(tally.take);
     };
-    return () => tally.after(PIPED, emitAll).then(tally.take);
   },
-});
+};
 
 const bareSetImmediate = {
   create() {
@@ -147,6 +142,7 @@ const single = {
     'Tickwire microtask': tickwire('microtask'),
     'bare setImmediate': bareSetImmediate,
   },
+  references: ['Tickwire microtask', 'bare setImmediate'],
 };
 
 /** 50 nodes with 20 names each, 0 to 3 arguments and 1 to 3 of 8 handlers, in a fixed random order. */
@@ -216,26 +212,12 @@ const mixed = {
   },
 };
 
-const alone = (workload) => ({ ...workload, contenders: only('Tickwire') });
-
-function firstFive(isAsync) {
-  const prefix = isAsync ? 'async ' : '';
-  return {
-    [`${prefix}burst`]: inWaves({ size: 100_000, isAsync }),
-    [`${prefix}waves`]: inWaves({ waves: 100, size: 1000, isAsync }),
-    [`${prefix}recursion`]: recursion(isAsync),
-    [`${prefix}fan-out`]: inWaves({ size: 10_000, listeners: 10, isAsync }),
-    [`${prefix}pipe`]: pipeline(isAsync),
-  };
-}
-
-export const workloads = {
-  ...firstFive(false),
-  ...firstFive(true),
-  mixed,
-  single,
-  million: alone(inWaves({ size: 1_000_000 })),
-  // A long run of one name is stored in less, and these two show the cost without that.
-  'burst of two names': alone(inWaves({ size: 100_000, hasTwoNames: true })),
-  'million of two names': alone(inWaves({ size: 1_000_000, hasTwoNames: true })),
+export const bareEdges = {
+  burst: inWaves({ size: 100_000 }),
+  waves: inWaves({ waves: 100, size: 1000 }),
+  recursion,
+  'fan-out': inWaves({ size: 10_000, listeners: 10 }),
+  pipe: pipeline,
 };
+
+export const workloads = { ...bareEdges, mixed, single };
