@@ -20,6 +20,7 @@ import {
   deferred,
   errorsOf,
   expectRefusal,
+  isPending,
   range,
   recorder,
   thrower,
@@ -328,4 +329,36 @@ describe('on a cycle', () => {
     await expect(invoke(nodes.at(-1), 'y')).rejects.toEqual(withCode('ERR_QUEUE_FULL'));
     slow.open();
   });
+});
+
+describe('a once forward whose event waits', () => {
+  test.each([
+    ['unpipe by event', (source) => expect(unpipe(source, 'x')).toBe(1)],
+    ['unpipe by target', (source, target) => expect(unpipe(source, undefined, target)).toBe(1)],
+    ['removeAllListeners', (source) => source.removeAllListeners()],
+  ])('is reached by %s', async (_title, remove) => {
+    const slow = blocker();
+    const [source, target] = [new Node(), new Node({ capacity: 1 }).on('x', slow)];
+    target.emitSync('x', 'filler');
+    forward(source, 'x', target, map(String), { once: true });
+    source.emitSync('x', 1);
+    remove(source, target);
+    await idle(source);
+    slow.open();
+    await idle(target);
+    expect([slow.values, unpipe(source)]).toEqual([['filler'], 0]);
+  });
+});
+
+test("a forward's handler, called as a function, waits for room too", async () => {
+  const slow = blocker();
+  const [source, target] = [new Node(), new Node({ capacity: 1 }).on('x', slow)];
+  target.emitSync('x', 'filler');
+  forward(source, 'x', target);
+  const called = source.listeners('x')[0]('direct');
+  expect(await isPending(called)).toBe(true);
+  slow.open();
+  await called;
+  await idle(target);
+  expect(slow.values).toEqual(['filler', 'direct']);
 });

@@ -119,9 +119,7 @@ function run(program, system) {
     const names = name === undefined ? [] : [name];
     if (type === 'wire') {
       const chain = (step.middleware ?? []).map((id) => middleware[id]);
-      // A traced event keeps the order that its edges had at emit, so only untraced programs reorder them.
-      const options = program.isTraced ? { ...step.options, name: undefined } : step.options;
-      const edge = system.wire(target, name, chain, listeners[step.listener], options);
+      const edge = system.wire(target, name, chain, listeners[step.listener], step.options);
       if (name !== undefined) edges.push(edge);
     } else if (type === 'off')
       target[name === undefined ? 'offAny' : 'off'](...names, listeners[step.listener]);
