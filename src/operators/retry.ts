@@ -13,9 +13,9 @@ import {
 } from '../core/index';
 import type { Context } from '../scheduling/context';
 import { Sleeper } from './sleep';
-import type { Tries } from './tries';
+import type { FurtherTry } from './tries';
 
-interface Note extends Tries {
+interface Note {
   failures: number;
   /** That of the first try, whatever context a failure comes back in. */
   readonly context: Context | undefined;
@@ -39,43 +39,42 @@ export function retry<In extends Args = any[]>(
   checkDuration('retry', 'delay', delay);
 
   function tryEnded(frame: Around<Note>, failure: Failure | undefined): void {
-    const { note } = frame;
-    if (failure === undefined && !note.isRefused) return conclude(frame, undefined);
-    if (failure !== undefined) {
-      note.lastFailure = failure;
-      note.isRefused = false;
-      note.failures++;
-    }
-    // What follows a failure never runs on its stack.
-    const hold = new Hold(frame, frame.step, frame.args, note.context);
-    queueMicrotask(() => hold.resume(tryAgain));
-  }
-
-  function tryAgain(hold: Hold): void {
-    const frame = hold.above as Around<Note>;
+    if (failure === undefined) return conclude(frame, undefined);
     const { note, chain, step, args } = frame;
-    if (note.isRefused || note.failures > times || isGone(frame)) return conclude(frame, note.lastFailure);
-    if (chain !== undefined) {
-      note.hadReachedHandler ||= chain.hasReachedHandler;
-      chain.hasReachedHandler = false;
-    }
-    if (delay > 0) new Sleeper(frame, step, args, note.context, delay, goOn).keep();
-    else new Hold(frame, step, args, note.context).keep().release(goOn);
+    decideLater(frame, () => {
+      if (++note.failures > times || isGone(frame)) return conclude(frame, failure);
+      if (chain !== undefined) {
+        note.hadReachedHandler ||= chain.hasReachedHandler;
+        chain.hasReachedHandler = false;
+      }
+      const further = new Around<FurtherTry>(frame, step, args, furtherTryEnded, {
+        lastFailure: failure,
+        isRefused: false,
+      });
+      if (delay > 0) new Sleeper(further, step, args, note.context, delay, goOn).keep();
+      else new Hold(further, step, args, note.context).keep().release(goOn);
+    });
   }
 
   return operator('retry', {
     take(above, step, args): void {
-      const context = contextAt(above);
-      const note = {
-        lastFailure: undefined,
-        isRefused: false,
-        failures: 0,
-        context,
-        hadReachedHandler: false,
-      };
+      const note = { failures: 0, context: contextAt(above), hadReachedHandler: false };
       run(new Around<Note>(above, step, args, tryEnded, note), step.next, args);
     },
   });
+}
+
+function furtherTryEnded(further: Around<FurtherTry>, failure: Failure | undefined): void {
+  const frame = further.above as Around<Note>;
+  const { isRefused, lastFailure } = further.note;
+  if (failure === undefined && isRefused) decideLater(frame, () => conclude(frame, lastFailure));
+  else further.end(failure);
+}
+
+/** What follows a failure never runs on its stack. It does not wait for a slice, or it might miss the edge. */
+function decideLater(frame: Around<Note>, decide: () => void): void {
+  const hold = new Hold(frame, frame.step, frame.args, frame.note.context);
+  queueMicrotask(() => hold.resume(decide));
 }
 
 function isGone({ step }: Around): boolean {

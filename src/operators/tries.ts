@@ -2,17 +2,17 @@
 
 import type { Around, Delivery, Failure, Outlet, Step } from '../core/index';
 
-/** The part of a `retry` frame's note that others read. */
-export interface Tries {
-  /** The failure of the try before. Only a further try has one. */
-  lastFailure: Failure | undefined;
+/** The note of the frame that each further try runs on. */
+export interface FurtherTry {
+  /** The failure of the try before. */
+  readonly lastFailure: Failure;
   /** This try has met an operator that took it for a repeat. */
   isRefused: boolean;
 }
 
-function furtherTryAt(outlet: Outlet): Tries | undefined {
-  const { note } = outlet as Around<Partial<Tries> | undefined>;
-  return note?.lastFailure === undefined ? undefined : (note as Tries);
+function furtherTryAt(outlet: Outlet): FurtherTry | undefined {
+  const { note } = outlet as Around<Partial<FurtherTry> | undefined>;
+  return note?.lastFailure === undefined ? undefined : (note as FurtherTry);
 }
 
 export function isFurtherTry(above: Outlet): boolean {
@@ -40,11 +40,11 @@ function refuseTry(above: Outlet, step: Step): void {
       for (const member of batch()) refuseTry(member, step);
       break;
     }
-    const tries = furtherTryAt(at);
-    if (tries === undefined) continue;
+    const further = furtherTryAt(at);
+    if (further === undefined) continue;
     // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
-    const failed = tries.lastFailure?.edge;
-    tries.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
+    const failed = further.lastFailure.edge;
+    further.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
     break;
   }
 }

@@ -46,6 +46,11 @@ function remove(list, item) {
   list.splice(list.indexOf(item), 1);
 }
 
+/** A spent `once` edge keeps its places until its handler is done. */
+function isGone({ place, chain }) {
+  return place.isRemoved || chain.edge?.connected === false;
+}
+
 function isFurtherTry(call) {
   return call.path.some(({ marks }) => marks.furtherTry);
 }
@@ -226,7 +231,7 @@ export const operators = {
         const proceed = () => call.resume(() => afterTry(rest, triesLeft, furtherTry));
         rest.whenOver(() => {
           // No try runs on the stack of the one before, and `emitSync` never throws the failure.
-          const mayTryAgain = triesLeft > 0 && !call.place.isRemoved && !furtherTry?.isRefused;
+          const mayTryAgain = triesLeft > 0 && !isGone(call);
           if (rest.failure && (mayTryAgain || call.event.isOnStack)) call.agenda.soon(proceed);
           else call.agenda.nowOrSoon(proceed);
         });
@@ -236,9 +241,9 @@ export const operators = {
       function afterTry(rest, triesLeft, furtherTry) {
         const { failure } = rest;
         call.catch(rest);
-        if (furtherTry?.isRefused) throw failure ?? furtherTry.lastFailure;
+        if (furtherTry?.isRefused && !failure) throw furtherTry.lastFailure;
         if (!failure) return undefined;
-        if (triesLeft === 0 || call.place.isRemoved) throw failure;
+        if (triesLeft === 0 || isGone(call)) throw failure;
         const again = () => tryOnce(triesLeft - 1, failure);
         return delay > 0 ? holdFor(call, delay, again) : again();
       }
