@@ -66,7 +66,11 @@ const exportAssignment = {
   renderChunk: (code) => code.replace(/^export \{ ([\w$]+) as default \};$/m, 'export = $1;'),
 };
 
-const compile = () => [nodeResolve(), commonjs(), typescript()];
+const compile = () => [
+  nodeResolve(),
+  commonjs({ strictRequires: false, defaultIsModuleExports: true }),
+  typescript(),
+];
 const minify = () => terser({ ecma: 2022, compress: { passes: 2 } });
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const banner = `/*! Tickwire ${version} | MIT License */`;

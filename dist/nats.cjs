@@ -6,6 +6,7 @@ Object.defineProperty(exports, Symbol.toStringTag, { value: 'Module' });
 const stateOf = require('./internal/state-of.cjs');
 const tickwireMain = require('./tickwire.cjs');
 const natsCore = require('@nats-io/nats-core');
+const lend = require('./internal/lend.cjs');
 
 // What can be true of a Delivery. They share one field, since millions of events may be waiting.
 /** Someone acts on the outcome, so a `next` that comes late must not deliver. */
@@ -112,23 +113,6 @@ function unpack(packed, slots) {
         slots[at + 2] = tag;
     }
     return slots;
-}
-
-/** Where `bridge` keeps the Attachment class, so that a subpath can use it without a copy of the core. */
-const ATTACHMENT = Symbol.for('tickwire.2.attachment');
-/** Checks the `send` or the `receive` list. */
-function checkNames(state, option, names = []) {
-    if (!Array.isArray(names))
-        stateOf.refuse(stateOf.place(state), option, 'an array of event names', names);
-    for (const name of names) {
-        if (typeof name !== 'string')
-            stateOf.refuse(stateOf.place(state), `each name in ${option}`, 'a string', name);
-        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
-        if (option === 'send' && name === 'error') {
-            throw new tickwireMain.TickwireError('ERR_INVALID_ARGUMENT', `${stateOf.place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
-        }
-    }
-    return new Set(names);
 }
 
 /** How long a server that is connected gets to answer. */
@@ -571,6 +555,8 @@ class Puller {
     }
 }
 
+const { Attachment, report, watch } = lend.borrow(tickwireMain.bridge);
+
 /** Follows the event of a durable message, and says once what stands in the way of acknowledging it. */
 class Verdict {
     constructor(delivery, onVerdict) {
@@ -583,7 +569,7 @@ class Verdict {
         delivery.flags |= IS_AWAITED;
         delivery.extras.onFailure = (failure) => {
             if (this.isGiven)
-                delivery.report(failure.error, failure.edge, failure.origin);
+                report(delivery, failure);
             else
                 this.setbacks.push(failure);
         };
@@ -716,8 +702,8 @@ class DurableInbox {
     }
     follow(held, delivery) {
         let hasFinished = false;
-        delivery.watch(new Verdict(delivery, (setbacks) => this.conclude(held, delivery, setbacks)));
-        delivery.watch({
+        watch(delivery, new Verdict(delivery, (setbacks) => this.conclude(held, delivery, setbacks)));
+        watch(delivery, {
             finished: () => {
                 if (!hasFinished)
                     this.puller.release();
@@ -734,8 +720,8 @@ class DurableInbox {
         }
         else {
             this.answer(held, GIVE_UP);
-            for (const { error, edge, origin } of setbacks)
-                delivery.report(error, edge, origin);
+            for (const setback of setbacks)
+                report(delivery, setback);
         }
     }
     answer(held, answer) {
@@ -1041,6 +1027,21 @@ class Intake {
     }
 }
 
+/** Checks the `send` or the `receive` list. */
+function checkNames(state, option, names = []) {
+    if (!Array.isArray(names))
+        stateOf.refuse(stateOf.place(state), option, 'an array of event names', names);
+    for (const name of names) {
+        if (typeof name !== 'string')
+            stateOf.refuse(stateOf.place(state), `each name in ${option}`, 'a string', name);
+        // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
+        if (option === 'send' && name === 'error') {
+            throw new tickwireMain.TickwireError('ERR_INVALID_ARGUMENT', `${stateOf.place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
+        }
+    }
+    return new Set(names);
+}
+
 /** NATS uses these itself. A stream made on one would take in JetStream's own requests or answers. */
 const RESERVED = /^(\$|_INBOX)/;
 function checkConnection(where, connection) {
@@ -1262,8 +1263,7 @@ async function bridgeNats(node, connection, options) {
     const outbox = jetStream
         ? new DurableOutbox(state, uplink, route, jetStream)
         : new PlainOutbox(state, uplink, route);
-    const Attach = Reflect.get(tickwireMain.bridge, ATTACHMENT);
-    const attachment = new Attach(state, 'bridgeNats', route.listed.send, (outbound) => {
+    const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (outbound) => {
         const { event, args } = outbound;
         if (!route.send.has(event))
             throw badName(state, event);

@@ -400,7 +400,8 @@ type Port = {
  * // and in the worker:
  * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
  */
-declare const bridge: <Events>(node: Source<Events>, port: Port, options: BridgeOptions<NoInfer<Events>>) => Bridge;
+declare const bridge: typeof bridgePort;
+declare function bridgePort<Events>(node: Source<Events>, port: Port, options: BridgeOptions<NoInfer<Events>>): Bridge;
 
 type Done = (error?: unknown, result?: unknown) => void;
 /**
@@ -410,7 +411,8 @@ type Done = (error?: unknown, result?: unknown) => void;
  * @example
  * node.on('load', callback((path, done) => readFile(path, 'utf8', done)));
  */
-declare function callback<In extends Args = any[]>(run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown): Listener<In>;
+declare const callback: typeof withCallback;
+declare function withCallback<In extends Args = any[]>(run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown): Listener<In>;
 
 /** The part of a web ReadableStream that is used here. Not every browser makes one async iterable. */
 type WebStream<Item> = {

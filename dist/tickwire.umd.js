@@ -159,68 +159,6 @@
         return frame.batch === undefined ? scopeFrom(frame.above) : undefined;
     }
 
-    /** The frame of an operator that wraps the rest of the chain. `note` is the operator's own. */
-    class Around {
-        constructor(above, step, args, 
-        /** Takes the outcome of each run that is started on this frame. */
-        onOutcome, note) {
-            this.above = above;
-            this.step = step;
-            this.args = args;
-            this.onOutcome = onOutcome;
-            this.note = note;
-            this.isClosed = false;
-            this.hasFailed = false;
-            /** Only for a frame that may abandon: see `abandon.ts`. */
-            this.scope = undefined;
-            /** Only for a frame that carries several events: gives the outlet of each, oldest first. */
-            this.batch = undefined;
-            this.delivery = above.delivery;
-            this.chain = above.chain;
-        }
-        close(failure) {
-            this.onOutcome(this, failure);
-        }
-        /** Gives its own outcome. After the first, a failure is a stray. */
-        end(failure) {
-            if (!this.isClosed) {
-                this.isClosed = true;
-                this.hasFailed = failure !== undefined;
-                this.above.close(failure);
-            }
-            else if (failure !== undefined)
-                this.delivery.stray(failure, this.step.edge);
-        }
-    }
-    /** The arguments, as emitted, of the events in the nearest batch at or above `outlet`, if there is one. */
-    function batchAt(outlet) {
-        let at = outlet;
-        while (at !== undefined && at.batch === undefined)
-            at = at.above;
-        return at?.batch?.().flatMap((member) => batchAt(member) ?? [member.delivery.args]);
-    }
-
-    const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
-    /** The caller's context, or nothing where the host has none. */
-    function captureContext() {
-        return AsyncResource && new AsyncResource('Tickwire');
-    }
-    const loadContext = captureContext();
-    /**
-     * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
-     * a copy, so that a handler's `enterWith` cannot change the original.
-     */
-    function inLoadContext(run) {
-        if (loadContext === undefined)
-            run();
-        else
-            loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
-    }
-    /** Makes `job` run in `context`. */
-    function inContext(context, job) {
-        return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
-    }
-
     /** Stamps go up in steps of four, which leaves two bits of a queued event's tag for other use. */
     const STAMP_STEP = 4;
     const REALM = Symbol.for('tickwire.2.realm');
@@ -249,6 +187,332 @@
      */
     const realm = host$1[REALM] ?? createRealm();
 
+    /** The nearest at or above `outlet`, if anyone asks for that outcome. */
+    function chainAt(outlet) {
+        let at = outlet;
+        while (at !== undefined && !at.isChain)
+            at = at.above;
+        return at;
+    }
+    /** The arguments, as emitted, of the events in the nearest batch at or above `outlet`, if there is one. */
+    function batchAt(outlet) {
+        let at = outlet;
+        while (at !== undefined && at.batch === undefined)
+            at = at.above;
+        return at?.batch?.().flatMap((member) => batchAt(member) ?? [member.delivery.args]);
+    }
+    /** Whether a frame at or above `outlet` has abandoned what is beneath it. */
+    function isAbandoned(outlet) {
+        let at = outlet;
+        // The frames above a batch speak for one of its events only.
+        while (at !== undefined && !at.scope?.isAbandoned)
+            at = at.batch === undefined ? at.above : undefined;
+        return at !== undefined;
+    }
+
+    // What becomes of a failure that no middleware catches and no caller takes.
+    function failureAt(origin, edge, error) {
+        return { error, serial: ++realm.serial, origin, edge, rest: undefined, shared: undefined };
+    }
+    /** A failure has reached a frame that had its outcome already, and so is reported by itself. */
+    function stray(delivery, edge, failure) {
+        failure.edge = edge;
+        showStray(delivery, failure);
+        delivery.close(failure);
+    }
+    function showStray(delivery, { error, edge }) {
+        for (const watcher of delivery.extras.watchers)
+            watcher.strayed?.(error, edge);
+    }
+    /** Hands on the failures that the event has gathered, in the order that they happened. */
+    function reportFailures(delivery) {
+        const { extras } = delivery;
+        while (delivery.flags & HAS_FAILURES) {
+            delivery.flags &= ~HAS_FAILURES;
+            for (const failure of extras.failures.splice(0).sort((a, b) => a.serial - b.serial)) {
+                const shared = delivery.flags & IS_AWAITED ? undefined : failure.shared;
+                if (throwSync(delivery, failure.error) || shared?.isReported)
+                    continue;
+                if (shared !== undefined)
+                    shared.isReported = true;
+                if (extras.onFailure !== undefined)
+                    extras.onFailure(failure);
+                else
+                    report(delivery, failure);
+            }
+        }
+    }
+    /** Gives `error` to `emitSync`, if that is on the stack and has none yet. */
+    function throwSync(delivery, error) {
+        if ((delivery.flags & (IS_SYNC | HAS_THROWN$1)) !== IS_SYNC)
+            return false;
+        delivery.flags |= HAS_THROWN$1;
+        delivery.extras.thrown = error;
+        return true;
+    }
+    /** Sends a failure to the node's `'error'` listeners. */
+    function report({ state, event, args }, { error, edge, origin }) {
+        const batch = batchAt(origin);
+        state.report(error, { event, args, edge, ...(batch && { batch }) });
+    }
+
+    /** The frame of an operator that wraps the rest of the chain. `note` is the operator's own. */
+    class Around {
+        constructor(above, step, args, 
+        /** Takes the outcome of each run that is started on this frame. */
+        onOutcome, note) {
+            this.above = above;
+            this.step = step;
+            this.args = args;
+            this.onOutcome = onOutcome;
+            this.note = note;
+            this.isClosed = false;
+            this.hasFailed = false;
+            this.scope = undefined;
+            this.batch = undefined;
+            this.delivery = above.delivery;
+        }
+        close(failure) {
+            this.onOutcome(this, failure);
+        }
+        /** Gives its own outcome. After the first, a failure is a stray. */
+        end(failure) {
+            if (!this.isClosed) {
+                this.isClosed = true;
+                this.hasFailed = failure !== undefined;
+                this.above.close(failure);
+            }
+            else if (failure !== undefined)
+                stray(this.delivery, this.step.edge, failure);
+        }
+    }
+
+    function watch(delivery, watcher) {
+        delivery.extras.watchers.push(watcher);
+        if (watcher.settled === undefined)
+            return;
+        delivery.flags |= IS_FOLLOWED;
+        delivery.extras.follow = (above, edge) => new Chain(above, edge, undefined);
+    }
+    /** What became of one event on one route. It is made only for a caller or a watcher. */
+    class Chain {
+        constructor(above, 
+        /** `undefined` for a node's own middleware. */
+        edge, caller) {
+            this.above = above;
+            this.edge = edge;
+            this.caller = caller;
+            this.isSettled = false;
+            this.failure = undefined;
+            /** What the handler gave. */
+            this.result = undefined;
+            /** This and the next two are kept only while a watcher follows the event. */
+            this.hasReachedHandler = false;
+            /** The middleware that ran last: the one that stopped the event, if it went no further. */
+            this.lastSlot = undefined;
+            this.startedAt = 0;
+            this.delivery = above.delivery;
+            if (this.delivery.flags & IS_FOLLOWED)
+                this.show('started');
+        }
+        /** Tells it from the other outlets, in any build. */
+        get isChain() {
+            return true;
+        }
+        get hasFailed() {
+            return this.failure !== undefined;
+        }
+        reach(step) {
+            if (step.next === undefined)
+                this.hasReachedHandler = true;
+            else
+                this.lastSlot = step.slot;
+        }
+        /** The handler beneath `outlet` has given `result`. It counts unless a frame between has failed. */
+        takeResult(outlet, result) {
+            for (let at = outlet; at !== this.above; at = at.above)
+                if (at.hasFailed)
+                    return;
+            this.result = result;
+            // A late `next` has delivered what was thought dropped.
+            if (this.isSettled && this.delivery.flags & IS_FOLLOWED)
+                this.show('settled');
+        }
+        close(failure) {
+            this.isSettled = true;
+            this.failure = failure;
+            if (this.delivery.flags & IS_FOLLOWED)
+                this.show('settled');
+            if (this.caller === undefined)
+                this.above.close(failure);
+            else
+                this.caller.settled(this);
+        }
+        show(moment) {
+            for (const watcher of this.delivery.extras.watchers)
+                watcher[moment]?.(this);
+        }
+    }
+
+    const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+    /** The caller's context, or nothing where the host has none. */
+    function captureContext() {
+        return AsyncResource && new AsyncResource('Tickwire');
+    }
+    const loadContext = captureContext();
+    /**
+     * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
+     * a copy, so that a handler's `enterWith` cannot change the original.
+     */
+    function inLoadContext(run) {
+        if (loadContext === undefined)
+            run();
+        else
+            loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
+    }
+    /** Makes `job` run in `context`. */
+    function inContext(context, job) {
+        return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
+    }
+
+    var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
+
+    /*! queue-microtask. MIT License. Feross Aboukhadijeh <https://feross.org/opensource> */
+
+    let promise;
+
+    var queueMicrotask_1 = typeof queueMicrotask === 'function'
+      ? queueMicrotask.bind(typeof window !== 'undefined' ? window : commonjsGlobal)
+      // reuse resolved promise, and allocate it lazily
+      : cb => (promise || (promise = Promise.resolve()))
+        .then(cb)
+        .catch(err => setTimeout(() => { throw err }, 0));
+
+    /** Makes `error` the host's uncaught error without unwinding the caller. */
+    function throwUncaught(error) {
+        queueMicrotask_1(() => {
+            throw error;
+        });
+    }
+
+    /** Where an operator, and whatever `intercept` makes, keeps its workings. */
+    const OPERATOR = Symbol.for('tickwire.2.operator');
+    /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
+    const LONGEST_CHAIN = 1000;
+    const NO_SLOTS = [];
+    /** One middleware in one place: on an edge or on a node. */
+    class Slot {
+        constructor(middleware) {
+            this.middleware = middleware;
+            this.isRemoved = false;
+            /** The events that it holds. Wiring only keeps the list. */
+            this.holds = undefined;
+            this.controller = undefined;
+        }
+        /** Aborts when the middleware is taken off or its edge is disconnected. */
+        get signal() {
+            this.controller ??= new AbortController();
+            if (this.isRemoved)
+                this.controller.abort();
+            return this.controller.signal;
+        }
+        remove() {
+            this.isRemoved = true;
+            this.controller?.abort();
+        }
+    }
+    function createSlots(node, event, middleware) {
+        return middleware.map((each) => {
+            if (typeof each !== 'function')
+                refuse(place(node, event), 'a middleware', 'a function', each);
+            if (isFromOldRelease('interceptor', each))
+                refuseOldRelease(place(node, event), 'a middleware');
+            return new Slot(each);
+        });
+    }
+    function checkChainLength(node, event, length) {
+        if (length <= LONGEST_CHAIN)
+            return;
+        throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
+    }
+
+    const PASS = 0;
+    const TAKER = 1;
+    const MIDDLEWARE = 2;
+    const HANDLER = 3;
+    /** A middleware, or the handler, with all that the runner needs to know of it. A route is its first step. */
+    class Step {
+        constructor(slot, 
+        /** The last step has none, and the runner never asks for it. */
+        next, 
+        /** `undefined` on a node's route. */
+        edge, 
+        /** The edge that must be connected for an event to take this step, if any. */
+        gate) {
+            this.slot = slot;
+            this.next = next;
+            this.edge = edge;
+            this.gate = gate;
+            const { middleware } = slot;
+            this.operator = middleware[OPERATOR];
+            this.call = this.operator?.look ?? middleware;
+            this.arity = middleware.length;
+            if (next === undefined && edge !== undefined)
+                this.kind = HANDLER;
+            else if (this.operator === undefined)
+                this.kind = MIDDLEWARE;
+            else
+                this.kind = this.call === middleware ? TAKER : PASS;
+        }
+    }
+    /** A slot for a step that the core itself puts on a route. */
+    function ownSlot(operator, handler = () => { }) {
+        return new Slot(Object.assign(handler, { [OPERATOR]: operator }));
+    }
+    function link(slots, end, edge, gate) {
+        const last = new Step(end, undefined, edge, gate);
+        return slots.reduceRight((next, slot) => new Step(slot, next, edge, gate), last);
+    }
+    /** Two kinds of edge get more than what was emitted, and their routes begin with a pass that adds it. */
+    function linkEdge(edge, slots, end, gate) {
+        if (edge.event !== undefined && edge.event !== 'error')
+            return link(slots, end, edge, gate);
+        const pass = { look: () => { }, decide: edge.event === undefined ? addName : addInfo };
+        return link([ownSlot(pass), ...slots], end, edge, gate);
+    }
+    function addName(_seen, args, { delivery }) {
+        return [delivery.event, ...args];
+    }
+    /** An emitted `'error'` gets an `info` where the handler, or a middleware, has a parameter for one. */
+    function addInfo(_seen, args, { delivery }, step) {
+        const { slots, target, method, handler } = step.edge;
+        const last = method === undefined ? handler : target[method];
+        const isDeclared = (last?.length ?? 0) > 1 || slots.some(({ middleware }) => middleware.length > 2);
+        return args.length < 2 && isDeclared
+            ? [args[0], { event: 'error', args: delivery.args, edge: undefined }]
+            : args;
+    }
+    /** Only a connected edge keeps its route, so one that has a route is connected. */
+    function edgeRoute(edge) {
+        const route = edge.route ?? linkEdge(edge, edge.slots, edge.end ?? new Slot(edge.handler), edge);
+        if (edge.channel !== undefined)
+            edge.route = route;
+        return route;
+    }
+    /** The handler's own step. The handler may have given its edge middleware since it was called. */
+    function bareRoute(edge) {
+        let step = edgeRoute(edge);
+        while (step.next !== undefined)
+            step = step.next;
+        return step;
+    }
+    /** A route for one event: with `handler` in place of the edge's own, or along an edge that has been removed. */
+    function detour(edge, handler, isRevived) {
+        const slots = isRevived ? edge.slots.map((slot) => new Slot(slot.middleware)) : edge.slots;
+        const end = new Slot(handler ?? edge.end?.middleware ?? edge.handler);
+        return linkEdge(edge, slots, end, isRevived ? undefined : edge);
+    }
+
     /** `apply`, with the short lists spelt out, because a call that spreads a list is slower. */
     function callWith(handler, self, args) {
         if (args.length === 1)
@@ -275,6 +539,546 @@
     /** A copy of `args` with another first argument. */
     function withFirst(first, args) {
         return args.length <= 1 ? [first] : [first, ...args.slice(1)];
+    }
+
+    /** What `next` returns when the rest of the chain has finished already. */
+    const FINISHED = Promise.resolve();
+    /**
+     * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
+     * `await`, `then` and the combinators all read `constructor` first.
+     */
+    class RestPromise extends Promise {
+        constructor() {
+            let resolve;
+            let reject;
+            super((onResolve, onReject) => {
+                resolve = onResolve;
+                reject = onReject;
+            });
+            this.isSubscribed = false;
+            this.resolve = resolve;
+            this.reject = reject;
+        }
+        settle(failure) {
+            if (failure === undefined)
+                return this.resolve();
+            // The frames report an ignored failure, so the host must not report it again as unhandled.
+            const { isSubscribed } = this;
+            this.catch(() => { });
+            this.isSubscribed = isSubscribed;
+            failure.rest = this;
+            this.reject(failure.error);
+        }
+    }
+    Object.defineProperty(RestPromise.prototype, 'constructor', {
+        get() {
+            this.isSubscribed = true;
+            return Promise;
+        },
+    });
+
+    /** Its function has not returned, or the promise that it returned has not settled. */
+    const IS_RUNNING = 1;
+    /** It is the promise that has not. */
+    const IS_WAITING = 2;
+    const HAS_THROWN = 4;
+    const IS_CLOSED = 8;
+    const HAS_FAILED = 16;
+    /** It may call `next` again, so each call gets a frame of its own beneath this one. */
+    const MAY_REPEAT = 32;
+    /**
+     * One call of a users' middleware.
+     *
+     * A frame closes once, and that is its outcome: with a failure as soon as it has one, and otherwise when it
+     * has returned and what it passed on has ended. A failure from beneath waits in a running frame, which may
+     * yet catch it. A failure that reaches a closed frame is a stray, and is reported by itself.
+     */
+    class Frame {
+        constructor(above, step, args, flags) {
+            this.above = above;
+            this.step = step;
+            this.args = args;
+            /** What its latest `next` returned, once it has called `next`. */
+            this.rest = undefined;
+            /** How many runs that it started have not ended. */
+            this.open = 0;
+            this.parked = undefined;
+            this.delivery = above.delivery;
+            this.flags = flags | IS_RUNNING;
+        }
+        get hasFailed() {
+            return (this.flags & HAS_FAILED) !== 0;
+        }
+        /** If this is its first `next`, and its function is on the stack, opens it for that run and returns true. */
+        startFirst() {
+            if (this.flags !== IS_RUNNING || this.rest !== undefined)
+                return false;
+            this.rest = FINISHED;
+            this.open = 1;
+            return true;
+        }
+        /** What `next` returns, once it has run the rest. */
+        follow() {
+            if (this.open > 0)
+                this.rest = new RestPromise();
+            return this.rest;
+        }
+        /** Whether any other call of `next(error)` runs the rest of the chain. If not, the reason is raised here. */
+        mayGoOn(error) {
+            const { flags, rest } = this;
+            const isRepeat = rest !== undefined && !(flags & MAY_REPEAT);
+            const isLate = !(flags & IS_RUNNING) && this.delivery.flags & IS_AWAITED;
+            if (rest === undefined)
+                this.rest = FINISHED;
+            if (!isRepeat && !isLate && (error === undefined || error === null))
+                return !(flags & HAS_THROWN);
+            this.refuseNext(isRepeat, isLate, error);
+            return false;
+        }
+        /** The outlet for one call of `next`. */
+        branch() {
+            if (this.open++ === 0 && this.flags & IS_WAITING)
+                this.delivery.countRunning(this.step, -1);
+            if (!(this.flags & MAY_REPEAT))
+                return this;
+            const branch = new Frame(this, this.step, this.args, 0);
+            branch.rest = FINISHED;
+            branch.open = 1;
+            return branch;
+        }
+        followBranch(branch) {
+            const rest = branch.follow();
+            this.rest = rest;
+            if (branch !== this)
+                branch.returned();
+            return rest;
+        }
+        /** It has returned a promise. While the rest is unfinished it is the rest that runs or is held. */
+        startWaiting() {
+            this.flags |= IS_WAITING;
+            if (this.open > 0)
+                this.delivery.countRunning(this.step, -1);
+        }
+        close(failure) {
+            // The rest has finished inside its `next`, so there is nobody to tell.
+            if (failure === undefined && this.flags === IS_RUNNING && this.rest === FINISHED)
+                this.open = 0;
+            else
+                this.tell(failure);
+        }
+        tell(failure) {
+            const { flags } = this;
+            if (!(flags & MAY_REPEAT)) {
+                if (failure !== undefined && this.rest === FINISHED)
+                    this.rest = new RestPromise();
+                if (this.rest !== FINISHED)
+                    this.rest.settle(failure);
+            }
+            if (--this.open === 0 && flags & IS_WAITING)
+                this.delivery.countRunning(this.step, 1);
+            if (failure === undefined)
+                this.closeIfDone();
+            else if (!(flags & IS_RUNNING))
+                this.fail(failure);
+            else {
+                this.parked ??= [];
+                this.parked.push(failure);
+            }
+        }
+        /** Its function has returned, and not with a promise. */
+        returned() {
+            if (this.flags !== IS_RUNNING || this.open > 0 || this.parked !== undefined)
+                return this.end(false, false, undefined);
+            this.flags = IS_CLOSED;
+            this.above.close(undefined);
+        }
+        /** Its function has returned, or thrown `value`, or (`wasAsync`) its promise has settled. */
+        end(wasAsync, hasThrown, value) {
+            if (wasAsync && this.open > 0)
+                this.delivery.countRunning(this.step, 1);
+            this.flags = (this.flags & -4) | (hasThrown ? HAS_THROWN : 0);
+            const hasPassedOn = this.parked !== undefined && this.passOn(this.parked, wasAsync, hasThrown, value);
+            if (hasThrown && !hasPassedOn)
+                this.failWith(value);
+            else
+                this.closeIfDone();
+        }
+        /**
+         * Fails with each parked failure that it did not handle, and returns whether its own is among them. Of
+         * those that it subscribed to, fulfilling catches all and a new error replaces all. To throw one of them
+         * on, as a retry does with its last, stands for those before it.
+         */
+        passOn(parked, wasAsync, hasThrown, error) {
+            const own = hasThrown ? parked.findLastIndex((failure) => Object.is(failure.error, error)) : -1;
+            this.parked = undefined;
+            for (const [position, failure] of parked.entries()) {
+                const isHandled = wasAsync && failure.rest?.isSubscribed && (own < 0 || position < own);
+                if (!isHandled)
+                    this.fail(failure);
+            }
+            return own >= 0;
+        }
+        closeIfDone() {
+            if (this.flags & (IS_RUNNING | IS_CLOSED) || this.open > 0)
+                return;
+            this.flags |= IS_CLOSED;
+            this.above.close(undefined);
+        }
+        failWith(error) {
+            this.fail(failureAt(this, this.step.edge, error));
+        }
+        fail(failure) {
+            if (this.flags & IS_CLOSED)
+                return stray(this.delivery, this.step.edge, failure);
+            this.flags |= IS_CLOSED | HAS_FAILED;
+            this.above.close(failure);
+        }
+        refuseNext(isRepeat, isLate, error) {
+            const { delivery, step } = this;
+            const misuse = (code, how) => new TickwireError(code, `${place(delivery.state, delivery.event)}: middleware ${show(step.call.name || 'anonymous')} called next ${how}`, error === undefined ? undefined : { cause: error });
+            if (isRepeat)
+                this.failWith(misuse('ERR_NEXT_TWICE', 'twice. To retry or split, use intercept.'));
+            else if (isLate) {
+                const late = misuse('ERR_NEXT_LATE', 'after it had finished. Return a promise to be waited for.');
+                const failure = failureAt(this, step.edge, late);
+                showStray(delivery, failure);
+                report(delivery, failure);
+            }
+            else if (isError(error))
+                this.failWith(error);
+            else
+                this.failWith(misuse('ERR_NEXT_VALUE', `with ${show(error)}. Use next(error) or next(null, ...args).`));
+        }
+    }
+    /** The tag finds errors from other realms, such as a frame or a `vm` context. */
+    function isError(value) {
+        return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
+    }
+
+    /** Keeps the event unfinished, and counted as running, until `promise` settles. */
+    function wait(above, step, args, promise, proceed) {
+        const waiting = { above, step, args, proceed };
+        subscribe$1(waiting, promise, fulfilled.bind(waiting), rejected.bind(waiting));
+    }
+    /** The same with callbacks that are bound already, for one who waits for many promises in turn. */
+    function subscribe$1({ above: { delivery }, step }, promise, onValue, onError) {
+        // The test is the one that `resolve` makes, at less cost.
+        (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(onValue, onError);
+        delivery.open++;
+        delivery.countRunning(step, 1);
+        delivery.channel.state.scheduler?.addPromise();
+    }
+    function fulfilled(value) {
+        wake(this, false, value);
+    }
+    function rejected(error) {
+        wake(this, true, error);
+    }
+    function wake(waiting, hasFailed, value) {
+        const { above, step, args } = waiting;
+        const { delivery } = above;
+        const mark = delivery.enter();
+        delivery.open--;
+        delivery.countRunning(step, -1);
+        waiting.proceed(above, step, args, hasFailed, value);
+        delivery.leave(mark);
+    }
+
+    // The one way through middleware and into a handler, whatever the dispatch mode.
+    /** What a handler of our own returns to have its operator take the event. */
+    const HOLD = Symbol.for('tickwire.2.hold');
+    /** Takes an event from one step to the end of its route. `above` is told the outcome once, now or later. */
+    function run(above, from, given) {
+        const { delivery } = above;
+        let args = given;
+        for (let step = from; args !== undefined; step = step.next) {
+            const { kind, gate, call } = step;
+            if (gate !== undefined && gate.channel === undefined)
+                break;
+            if (delivery.flags & HAS_ABANDONED && isAbandoned(above))
+                break;
+            // It was taken off while the event was on its way.
+            if (step.slot.isRemoved)
+                continue;
+            if (delivery.flags & IS_FOLLOWED)
+                chainAt(above)?.reach(step);
+            if (kind === MIDDLEWARE) {
+                const frame = new Frame(above, step, args, 0);
+                const { node } = delivery.channel.state;
+                let value;
+                // It may call `next` inside an async context of its own.
+                delivery.flags |= HAS_CONTEXT;
+                try {
+                    if (step.arity === 2)
+                        value = call.call(node, args[0], nextFor(frame));
+                    else
+                        value = call.call(node, ...fitArguments(args, step.arity), nextFor(frame));
+                }
+                catch (error) {
+                    return frame.end(false, true, error);
+                }
+                return middlewareReturned(frame, value);
+            }
+            if (kind === HANDLER) {
+                const edge = step.edge;
+                let value;
+                // The edge is spent now, but its middleware are told only when the handler is done.
+                if (edge.settings.once)
+                    edge.spend();
+                try {
+                    value = callWith(call, edge.state.node, args);
+                    if (isUnfinished(value))
+                        return handlerGoesOn(above, step, args, value);
+                }
+                catch (error) {
+                    return handlerEnded(above, step, args, true, error);
+                }
+                return handlerEnded(above, step, args, false, value);
+            }
+            try {
+                if (kind === TAKER)
+                    return step.operator.take(above, step, args);
+                const seen = callWith(call, undefined, args);
+                if (isThenable(seen))
+                    return wait(above, step, args, seen, passSettled);
+                args = step.operator.decide(seen, args, above, step);
+            }
+            catch (error) {
+                return fail(above, step, error);
+            }
+        }
+        above.close(undefined);
+    }
+    /** Makes what a users' middleware calls. Most do so once and before they return, which needs no checks. */
+    function nextFor(frame) {
+        return function next(error, ...given) {
+            const args = given.length > 0 ? listOf(...given) : frame.args;
+            if ((error !== undefined && error !== null) || !frame.startFirst())
+                return nextChecked(frame, error, args);
+            run(frame, frame.step.next, args);
+            return frame.follow();
+        };
+    }
+    function nextChecked(frame, error, args) {
+        const { delivery } = frame;
+        const mark = delivery.enter();
+        try {
+            if (!frame.mayGoOn(error))
+                return FINISHED;
+            const branch = frame.branch();
+            run(branch, frame.step.next, args);
+            return frame.followBranch(branch);
+        }
+        finally {
+            delivery.leave(mark);
+        }
+    }
+    function middlewareReturned(frame, value) {
+        // `return next()` adds nothing to wait for: a frame waits for what it has passed on anyway.
+        if (value === undefined || value === frame.rest || value === FINISHED)
+            return frame.returned();
+        try {
+            if (isThenable(value)) {
+                wait(frame, frame.step, frame.args, value, middlewareSettled);
+                return frame.startWaiting();
+            }
+        }
+        catch (error) {
+            // Even reading `then` can throw.
+            return frame.end(false, true, error);
+        }
+        frame.returned();
+    }
+    function middlewareSettled(frame, _step, _args, hasFailed, value) {
+        frame.end(true, hasFailed, value);
+    }
+    function passSettled(above, step, given, hasFailed, seen) {
+        let args;
+        try {
+            if (hasFailed)
+                throw seen;
+            args = step.operator.decide(seen, given, above, step);
+        }
+        catch (error) {
+            return fail(above, step, error);
+        }
+        if (args === undefined)
+            above.close(undefined);
+        else
+            run(above, step.next, args);
+    }
+    /** Whether a handler that returned this is not done with its event. */
+    function isUnfinished(value) {
+        return value !== undefined && (isThenable(value) || value === HOLD);
+    }
+    function handlerGoesOn(above, step, args, value) {
+        if (typeof value === 'symbol')
+            step.operator.take(above, step, args);
+        else
+            wait(above, step, args, value, handlerEnded);
+    }
+    function handlerEnded(above, step, _args, hasFailed, value) {
+        if (step.edge?.settings.once)
+            step.edge.disconnect();
+        if (hasFailed)
+            return fail(above, step, value);
+        if (above.delivery.flags & (IS_AWAITED | IS_FOLLOWED))
+            chainAt(above)?.takeResult(above, value);
+        above.close(undefined);
+    }
+    function fail(above, step, error) {
+        above.close(failureAt(above, step.edge, error));
+    }
+
+    // How `emit` and `emitSync` go through a node: its own route, and at the end of that a run along each edge.
+    const TO_EDGES = /* @__PURE__ */ ownSlot({ take: visit });
+    /** The whole route of a node that has no middleware. */
+    const LAST_STEP = /* @__PURE__ */ link([], TO_EDGES);
+    function nodeRoute({ state, event }) {
+        const lineup = state.slots?.for(event);
+        if (lineup === undefined || lineup.slots.length === 0)
+            return LAST_STEP;
+        lineup.route ??= link(lineup.slots, TO_EDGES);
+        return lineup.route;
+    }
+    /** Delivers as `emit` does: to all edges at once, each failing alone. */
+    function deliver(delivery) {
+        const mark = delivery.enter();
+        const route = nodeRoute(delivery);
+        if (route === LAST_STEP)
+            visit(delivery, route, delivery.args);
+        else
+            run(outletFor(delivery, undefined), route, delivery.args);
+        delivery.leave(mark);
+    }
+    /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
+    function deliverSync(delivery) {
+        delivery.flags |= IS_SYNC;
+        deliver(delivery);
+        endSync(delivery);
+    }
+    function endSync(delivery) {
+        const { flags } = delivery;
+        delivery.flags &= -13;
+        if (flags & HAS_THROWN$1)
+            throw delivery.extras.thrown;
+    }
+    /** Queues an event that has its record already, room or not. On a `'sync'` node it runs now. */
+    function enqueue(delivery, context) {
+        const { state } = delivery;
+        const { scheduler } = state;
+        delivery.open = 1;
+        delivery.flags |= WAS_COUNTED;
+        state.addPending(1);
+        scheduler?.queue.push(context === undefined ? QUEUED : inContext(context, QUEUED), delivery, 0);
+        // Only now, so that what a trace listener emits neither passes this event nor takes its place.
+        realm.tracer?.(delivery);
+        if (scheduler === undefined)
+            QUEUED.run(delivery, 0);
+        else
+            scheduler.wake();
+    }
+    const QUEUED = {
+        run(delivery) {
+            const { state, channel, stamp, edges } = delivery;
+            const mark = delivery.enter();
+            delivery.open--;
+            delivery.serial = ++realm.serial;
+            // Its edges are those of its `emit`, in the order that they have now.
+            if (realm.reorderedAt > stamp) {
+                const own = new Set(edges);
+                const inOrder = state.edgesAt(channel, stamp).filter((edge) => own.has(edge));
+                let taken = 0;
+                delivery.edges = edges.map((edge) => (edge.connected ? inOrder[taken++] : edge));
+            }
+            deliver(delivery);
+            delivery.leave(mark);
+        },
+    };
+    /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
+    function visit(above, step, args) {
+        const { delivery } = above;
+        const caller = delivery.flags & IS_AWAITED ? chainAt(above)?.caller : undefined;
+        if (caller?.visit !== undefined)
+            return caller.visit(above, args);
+        if (delivery.event === 'error')
+            findErrorListeners(delivery, args[0]);
+        if (above === delivery)
+            return runEdges(delivery, undefined, args, 0);
+        const all = new Around(above, step, args, edgeEnded, 1);
+        runEdges(delivery, all, args, 0);
+        edgeEnded(all, undefined);
+    }
+    /** `note` counts the edges that have not ended, and one more while they are being started. */
+    function edgeEnded(all, failure) {
+        all.delivery.close(failure);
+        if (--all.note === 0)
+            all.end(undefined);
+    }
+    function runEdges(delivery, all, args, from) {
+        const { edges } = delivery;
+        for (let position = from; position < edges.length && !(delivery.flags & HAS_THROWN$1); position++) {
+            const edge = edges[position];
+            const outlet = outletFor(all ?? delivery, edge);
+            if (all !== undefined)
+                all.note++;
+            if (edge.route !== undefined)
+                run(outlet, edge.route, args);
+            else
+                runEdge(outlet, edge, args, undefined);
+            if (delivery.flags & HAS_FAILURES)
+                reportFailures(delivery);
+        }
+    }
+    /** `handler` may stand in for the edge's own. */
+    function runEdge(above, edge, args, handler) {
+        const isGone = edge.channel === undefined;
+        if (isGone && !above.delivery.extras.revives?.(edge))
+            above.close(undefined);
+        else
+            run(above, isGone || handler !== undefined ? detour(edge, handler, isGone) : edgeRoute(edge), args);
+    }
+    function outletFor(above, edge) {
+        const { delivery } = above;
+        return (delivery.flags & IS_FOLLOWED && delivery.extras.follow?.(above, edge)) || above;
+    }
+    /** As in EventEmitter, an emitted `'error'` must have a listener. One that was there at the emit will do. */
+    function findErrorListeners(delivery, error) {
+        const own = delivery.edges.filter((edge) => edge.event === 'error');
+        if (own.some((edge) => edge.connected))
+            return;
+        const wasRemoved = (edge) => edge.event === 'error' && !edge.isSpent;
+        if (own.some(wasRemoved))
+            delivery.extras.revives = wasRemoved;
+        else if (!throwSync(delivery, error))
+            throwUncaught(error);
+    }
+
+    // Running an event for a caller who takes the outcome, as `series` and the adapters do.
+    /** Runs the node's route. At its end `caller.visit` goes through the edges. */
+    function callNode(delivery, caller) {
+        const mark = delivery.enter();
+        const chain = new Chain(delivery, undefined, caller);
+        delivery.flags |= IS_AWAITED;
+        run(chain, nodeRoute(delivery), delivery.args);
+        delivery.leave(mark);
+        return chain;
+    }
+    /** Runs one edge. `handler` may stand in for the edge's own. */
+    function callEdge(above, edge, args, caller, handler) {
+        const chain = new Chain(above, edge, caller);
+        runEdge(chain, edge, args, handler);
+        return chain;
+    }
+    /** Ends a caller's `visit` with a result, or with an error of its own. */
+    function conclude$1(above, hasFailed, value) {
+        handlerEnded(above, LAST_STEP, above.delivery.args, hasFailed, value);
+    }
+    /** Keeps the event unfinished until `promise` settles, and then calls `proceed`. */
+    function keepOpen(delivery, promise, proceed) {
+        const mark = delivery.enter();
+        wait(delivery, LAST_STEP, delivery.args, promise, (_above, _step, _args, hasFailed, value) => proceed(hasFailed, value));
+        delivery.leave(mark);
     }
 
     /** Finds one event's edges by handler, so that `off` and `listenerCount` need no search. */
@@ -336,7 +1140,10 @@
             this.index = undefined;
         }
         /** The edges that existed at `stamp` and still do. The array is shared, and never changes. */
-        edges(stamp = realm.stamp) {
+        edges(stamp) {
+            return (stamp >= this.stamp && this.all) || this.list(stamp);
+        }
+        list(stamp) {
             if (stamp < this.stamp)
                 return this.collect(stamp);
             // A copy has none of the spare room that pushing leaves.
@@ -346,7 +1153,7 @@
         indexed() {
             if (this.index === undefined) {
                 this.index = new EdgeIndex();
-                for (const edge of this.edges())
+                for (const edge of this.edges(realm.stamp))
                     this.index.add(edge, false);
             }
             return this.index;
@@ -409,564 +1216,9 @@
         }
     }
 
-    var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
-
-    function getDefaultExportFromCjs (x) {
-    	return x && x.__esModule && Object.prototype.hasOwnProperty.call(x, 'default') ? x['default'] : x;
-    }
-
-    /*! queue-microtask. MIT License. Feross Aboukhadijeh <https://feross.org/opensource> */
-
-    var queueMicrotask_1;
-    var hasRequiredQueueMicrotask;
-
-    function requireQueueMicrotask () {
-    	if (hasRequiredQueueMicrotask) return queueMicrotask_1;
-    	hasRequiredQueueMicrotask = 1;
-    	let promise;
-
-    	queueMicrotask_1 = typeof queueMicrotask === 'function'
-    	  ? queueMicrotask.bind(typeof window !== 'undefined' ? window : commonjsGlobal)
-    	  // reuse resolved promise, and allocate it lazily
-    	  : cb => (promise || (promise = Promise.resolve()))
-    	    .then(cb)
-    	    .catch(err => setTimeout(() => { throw err }, 0));
-    	return queueMicrotask_1;
-    }
-
-    var queueMicrotaskExports = requireQueueMicrotask();
-    const queueMicrotask$1 = /*@__PURE__*/getDefaultExportFromCjs(queueMicrotaskExports);
-
-    /** Makes `error` the host's uncaught error without unwinding the caller. */
-    function throwUncaught(error) {
-        queueMicrotask$1(() => {
-            throw error;
-        });
-    }
-
-    /** Where an operator, and whatever `intercept` makes, keeps its workings. */
-    const OPERATOR = Symbol.for('tickwire.2.operator');
-    /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
-    const LONGEST_CHAIN = 1000;
-    const NO_SLOTS = [];
-    /** One middleware in one place: on an edge or on a node. */
-    class Slot {
-        constructor(middleware) {
-            this.middleware = middleware;
-            this.isRemoved = false;
-            /** The events that it holds. Wiring only keeps the list. */
-            this.holds = undefined;
-            this.controller = undefined;
-        }
-        /** Aborts when the middleware is taken off or its edge is disconnected. */
-        get signal() {
-            this.controller ??= new AbortController();
-            if (this.isRemoved)
-                this.controller.abort();
-            return this.controller.signal;
-        }
-        remove() {
-            this.isRemoved = true;
-            this.controller?.abort();
-        }
-    }
-    function createSlots(node, event, middleware) {
-        return middleware.map((each) => {
-            if (typeof each !== 'function')
-                refuse(place(node, event), 'a middleware', 'a function', each);
-            if (isFromOldRelease('interceptor', each))
-                refuseOldRelease(place(node, event), 'a middleware');
-            return new Slot(each);
-        });
-    }
-    function checkChainLength(node, event, length) {
-        if (length <= LONGEST_CHAIN)
-            return;
-        throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
-    }
-
-    const PASS = 0;
-    const TAKER = 1;
-    const MIDDLEWARE = 2;
-    /** The end of an edge's route. */
-    const HANDLER = 3;
-    /** The end of a node's route. */
-    const EDGES = 4;
-    /** A middleware, or the handler, with all that the runner needs to know of it. A route is its first step. */
-    class Step {
-        constructor(slot, 
-        /** The last step has none, and the runner never asks for it. */
-        next, 
-        /** `undefined` on a node's route. */
-        edge, 
-        /** The edge that must be connected for an event to take this step, if any. */
-        gate) {
-            this.slot = slot;
-            this.next = next;
-            this.edge = edge;
-            this.gate = gate;
-            this.call = slot.middleware;
-            this.arity = this.call.length;
-            this.operator = this.call[OPERATOR];
-            if (next === undefined)
-                this.kind = edge === undefined ? EDGES : HANDLER;
-            else if (this.operator === undefined)
-                this.kind = MIDDLEWARE;
-            else
-                this.kind = 'look' in this.operator ? PASS : TAKER;
-        }
-    }
-    function link(slots, end, edge, gate) {
-        const last = new Step(end, undefined, edge, gate);
-        return slots.reduceRight((next, slot) => new Step(slot, next, edge, gate), last);
-    }
-    /** The route of a node with no middleware. */
-    const TO_EDGES = /* @__PURE__ */ link([], /* @__PURE__ */ new Slot(() => { }));
-    function nodeRoute(lineup) {
-        if (lineup === undefined)
-            return TO_EDGES;
-        lineup.route ??= link(lineup.slots, TO_EDGES.slot);
-        return lineup.route;
-    }
-    function edgeRoute(edge) {
-        edge.route ??= link(edge.slots, edge.end ?? new Slot(edge.handler), edge, edge);
-        return edge.route;
-    }
-    /** The handler's own step. The handler may have given its edge middleware since it was called. */
-    function bareRoute(edge) {
-        let step = edgeRoute(edge);
-        while (step.next !== undefined)
-            step = step.next;
-        return step;
-    }
-    /** A route for one event: with `handler` in place of the edge's own, or along an edge that has been removed. */
-    function detour(edge, handler, isRevived) {
-        const slots = isRevived ? edge.slots.map((slot) => new Slot(slot.middleware)) : edge.slots;
-        const end = new Slot(handler ?? edge.end?.middleware ?? edge.handler);
-        return link(slots, end, edge, isRevived ? undefined : edge);
-    }
-
-    /** What became of one event on one route. It is made only for a caller or a watcher. */
-    class Chain {
-        constructor(above, 
-        /** `undefined` for a node's own middleware. */
-        edge, caller) {
-            this.above = above;
-            this.edge = edge;
-            this.caller = caller;
-            this.isSettled = false;
-            this.failure = undefined;
-            /** What the handler gave. */
-            this.result = undefined;
-            this.hasReachedHandler = false;
-            /** The middleware that ran last: the one that stopped the event, if it went no further. */
-            this.lastSlot = undefined;
-            /** For a watcher that times it. */
-            this.startedAt = 0;
-            this.delivery = above.delivery;
-            this.delivery.showStarted(this);
-        }
-        get chain() {
-            return this;
-        }
-        get hasFailed() {
-            return this.failure !== undefined;
-        }
-        reach(step) {
-            if (step.kind < HANDLER)
-                this.lastSlot = step.slot;
-            else
-                this.hasReachedHandler = true;
-        }
-        /** The handler beneath `outlet` has given `result`. It counts unless a frame between has failed. */
-        takeResult(outlet, result) {
-            for (let at = outlet; at !== this.above; at = at.above)
-                if (at.hasFailed)
-                    return;
-            this.result = result;
-            // A late `next` has delivered what was thought dropped.
-            if (this.isSettled)
-                this.delivery.showSettled(this);
-        }
-        close(failure) {
-            this.isSettled = true;
-            this.failure = failure;
-            this.delivery.showSettled(this);
-            if (this.caller === undefined)
-                this.above.close(failure);
-            else
-                this.caller.settled(this);
-        }
-    }
-
-    /** What `next` returns when the rest of the chain has finished already. */
-    const FINISHED = Promise.resolve();
     /**
-     * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
-     * `await`, `then` and the combinators all read `constructor` first.
-     */
-    class RestPromise extends Promise {
-        constructor() {
-            let resolve;
-            let reject;
-            super((onResolve, onReject) => {
-                resolve = onResolve;
-                reject = onReject;
-            });
-            this.isSubscribed = false;
-            this.resolve = resolve;
-            this.reject = reject;
-        }
-        settle(failure) {
-            if (failure === undefined)
-                return this.resolve();
-            // The frames report an ignored failure, so the host must not report it again as unhandled.
-            const { isSubscribed } = this;
-            this.catch(() => { });
-            this.isSubscribed = isSubscribed;
-            failure.rest = this;
-            this.reject(failure.error);
-        }
-    }
-    Object.defineProperty(RestPromise.prototype, 'constructor', {
-        get() {
-            this.isSubscribed = true;
-            return Promise;
-        },
-    });
-
-    /** Its function has not returned, or the promise that it returned has not settled. */
-    const IS_RUNNING = 1;
-    /** It is the promise that has not. */
-    const IS_WAITING = 2;
-    const HAS_THROWN = 4;
-    const IS_CLOSED = 8;
-    const HAS_FAILED = 16;
-    /** It may call `next` again, so each call gets a frame of its own beneath this one. */
-    const MAY_REPEAT = 32;
-    /**
-     * One call of a users' middleware.
-     *
-     * A frame closes once, and that is its outcome: with a failure as soon as it has one, and otherwise when it
-     * has returned and what it passed on has ended. A failure from beneath waits in a running frame, which may
-     * yet catch it. A failure that reaches a closed frame is a stray, and is reported by itself.
-     */
-    class Frame {
-        constructor(above, step, args, flags = 0) {
-            this.above = above;
-            this.step = step;
-            this.args = args;
-            /** What its latest `next` returned, once it has called `next`. */
-            this.rest = undefined;
-            /** How many runs that it started have not ended. */
-            this.open = 0;
-            this.parked = undefined;
-            this.delivery = above.delivery;
-            this.chain = above.chain;
-            this.flags = flags | IS_RUNNING;
-        }
-        get hasFailed() {
-            return (this.flags & HAS_FAILED) !== 0;
-        }
-        /** Whether a call of `next(error)` runs the rest of the chain. If not, the reason is raised here. */
-        mayGoOn(error) {
-            const { flags, rest } = this;
-            const isRepeat = rest !== undefined && !(flags & MAY_REPEAT);
-            const isLate = !(flags & IS_RUNNING) && this.delivery.flags & IS_AWAITED;
-            if (rest === undefined)
-                this.rest = FINISHED;
-            if (!isRepeat && !isLate && (error === undefined || error === null))
-                return !(flags & HAS_THROWN);
-            this.refuseNext(isRepeat, isLate, error);
-            return false;
-        }
-        /** The outlet for one call of `next`. */
-        branch() {
-            if (this.open++ === 0 && this.flags & IS_WAITING)
-                this.delivery.countRunning(this.step, -1);
-            if (!(this.flags & MAY_REPEAT))
-                return this;
-            const branch = new Frame(this, this.step, this.args);
-            branch.rest = FINISHED;
-            branch.open = 1;
-            return branch;
-        }
-        /** What `next` returns, once it has run the rest on `branch`. */
-        follow(branch) {
-            if (branch.open > 0)
-                branch.rest = new RestPromise();
-            if (branch !== this) {
-                this.rest = branch.rest;
-                branch.end(false, false, undefined);
-            }
-            return branch.rest;
-        }
-        /** It has returned a promise. While the rest is unfinished it is the rest that runs or is held. */
-        startWaiting() {
-            this.flags |= IS_WAITING;
-            if (this.open > 0)
-                this.delivery.countRunning(this.step, -1);
-        }
-        close(failure) {
-            const { flags } = this;
-            if (!(flags & MAY_REPEAT)) {
-                if (failure !== undefined && this.rest === FINISHED)
-                    this.rest = new RestPromise();
-                if (this.rest !== FINISHED)
-                    this.rest.settle(failure);
-            }
-            if (--this.open === 0 && flags & IS_WAITING)
-                this.delivery.countRunning(this.step, 1);
-            if (failure === undefined)
-                this.closeIfDone();
-            else if (!(flags & IS_RUNNING))
-                this.fail(failure);
-            else {
-                this.parked ??= [];
-                this.parked.push(failure);
-            }
-        }
-        /** Its function has returned, or thrown `value`, or (`wasAsync`) its promise has settled. */
-        end(wasAsync, hasThrown, value) {
-            if (wasAsync && this.open > 0)
-                this.delivery.countRunning(this.step, 1);
-            this.flags = (this.flags & -4) | (hasThrown ? HAS_THROWN : 0);
-            const hasPassedOn = this.parked !== undefined && this.passOn(this.parked, wasAsync, hasThrown, value);
-            if (hasThrown && !hasPassedOn)
-                this.failWith(value);
-            else
-                this.closeIfDone();
-        }
-        /**
-         * Fails with each parked failure that it did not handle, and returns whether its own is among them. Of
-         * those that it subscribed to, fulfilling catches all and a new error replaces all. To throw one of them
-         * on, as a retry does with its last, stands for those before it.
-         */
-        passOn(parked, wasAsync, hasThrown, error) {
-            const own = hasThrown ? parked.findLastIndex((failure) => Object.is(failure.error, error)) : -1;
-            this.parked = undefined;
-            for (const [position, failure] of parked.entries()) {
-                const isHandled = wasAsync && failure.rest?.isSubscribed && (own < 0 || position < own);
-                if (!isHandled)
-                    this.fail(failure);
-            }
-            return own >= 0;
-        }
-        closeIfDone() {
-            if (this.flags & (IS_RUNNING | IS_CLOSED) || this.open > 0)
-                return;
-            this.flags |= IS_CLOSED;
-            this.above.close(undefined);
-        }
-        failWith(error) {
-            this.fail(this.delivery.failure(error, this, this.step.edge));
-        }
-        fail(failure) {
-            if (this.flags & IS_CLOSED)
-                return this.delivery.stray(failure, this.step.edge);
-            this.flags |= IS_CLOSED | HAS_FAILED;
-            this.above.close(failure);
-        }
-        refuseNext(isRepeat, isLate, error) {
-            const { delivery, step } = this;
-            const misuse = (code, how) => new TickwireError(code, `${place(delivery.state, delivery.event)}: middleware ${show(step.call.name || 'anonymous')} called next ${how}`, error === undefined ? undefined : { cause: error });
-            if (isRepeat)
-                this.failWith(misuse('ERR_NEXT_TWICE', 'twice. To retry or split, use intercept.'));
-            else if (isLate) {
-                const late = misuse('ERR_NEXT_LATE', 'after it had finished. Return a promise to be waited for.');
-                delivery.showStray(late, step.edge);
-                delivery.report(late, step.edge, this);
-            }
-            else if (isError(error))
-                this.failWith(error);
-            else
-                this.failWith(misuse('ERR_NEXT_VALUE', `with ${show(error)}. Use next(error) or next(null, ...args).`));
-        }
-    }
-    /** The tag finds errors from other realms, such as a frame or a `vm` context. */
-    function isError(value) {
-        return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
-    }
-
-    // The one way through middleware and into a handler, whatever the dispatch mode.
-    /** What a handler of our own returns to have its operator take the event. */
-    const HOLD = Symbol.for('tickwire.2.hold');
-    /** Takes an event from one step to the end of its route. `above` is told the outcome once, now or later. */
-    function run(above, from, given) {
-        const { delivery, chain } = above;
-        let args = given;
-        for (let step = from; args !== undefined; step = step.next) {
-            const { kind, gate } = step;
-            if (gate !== undefined && gate.channel === undefined)
-                break;
-            if (delivery.flags & HAS_ABANDONED && delivery.isAbandoned(above))
-                break;
-            // It was taken off while the event was on its way.
-            if (step.slot.isRemoved)
-                continue;
-            if (chain !== undefined)
-                chain.reach(step);
-            if (kind === PASS || kind === TAKER) {
-                try {
-                    if (kind === TAKER)
-                        return step.operator.take(above, step, args);
-                    const seen = step.operator.look(args, above);
-                    if (isThenable(seen))
-                        return wait(above, step, args, seen, decideLate);
-                    args = step.operator.decide(seen, args, above, step);
-                }
-                catch (error) {
-                    return fail(above, step, error);
-                }
-            }
-            else if (kind === MIDDLEWARE)
-                return callMiddleware(new Frame(above, step, args));
-            else if (kind === HANDLER)
-                return callHandler(above, step, args);
-            else
-                return delivery.visit(above, args);
-        }
-        above.close(undefined);
-    }
-    /** The callback of a pass has settled its promise. */
-    function decideLate(above, step, given, hasFailed, seen) {
-        let args;
-        try {
-            if (hasFailed)
-                throw seen;
-            args = step.operator.decide(seen, given, above, step);
-        }
-        catch (error) {
-            return fail(above, step, error);
-        }
-        if (args === undefined)
-            above.close(undefined);
-        else
-            run(above, step.next, args);
-    }
-    function callMiddleware(frame) {
-        const { delivery, step, args } = frame;
-        const { node } = delivery.channel.state;
-        const own = next.bind(frame);
-        let value;
-        // It may call `next` inside an async context of its own.
-        delivery.flags |= HAS_CONTEXT;
-        try {
-            if (step.arity === 2)
-                value = step.call.call(node, args[0], own);
-            else
-                value = step.call.call(node, ...fitArguments(args, step.arity), own);
-        }
-        catch (error) {
-            return frame.end(false, true, error);
-        }
-        middlewareReturned(frame, value);
-    }
-    function middlewareReturned(frame, value) {
-        try {
-            // `return next()` adds nothing to wait for: a frame waits for what it has passed on anyway.
-            if (value !== FINISHED && value !== frame.rest && isThenable(value)) {
-                wait(frame, frame.step, frame.args, value, middlewareSettled);
-                return frame.startWaiting();
-            }
-        }
-        catch (error) {
-            // Even reading `then` can throw.
-            return frame.end(false, true, error);
-        }
-        frame.end(false, false, undefined);
-    }
-    function middlewareSettled(frame, _step, _args, hasFailed, value) {
-        frame.end(true, hasFailed, value);
-    }
-    /** What users' middleware call. The event is entered first, unless it is on the stack already. */
-    function next(error, ...args) {
-        const { delivery } = this;
-        const mark = delivery.enter();
-        try {
-            if (!this.mayGoOn(error))
-                return FINISHED;
-            const frame = this.branch();
-            run(frame, this.step.next, args.length > 0 ? args : this.args);
-            return this.follow(frame);
-        }
-        finally {
-            delivery.leave(mark);
-        }
-    }
-    function callHandler(above, step, args) {
-        const edge = step.edge;
-        let value;
-        // The edge is spent now, but its middleware are told only when the handler is done.
-        if (edge.settings.once)
-            edge.spend();
-        try {
-            value = callWith(step.call, edge.state.node, args);
-            if (isUnfinished(value))
-                return handlerGoesOn(above, step, args, value);
-        }
-        catch (error) {
-            return handlerEnded(above, step, args, true, error);
-        }
-        handlerEnded(above, step, args, false, value);
-    }
-    /** Whether a handler that returned this is not done with its event. */
-    function isUnfinished(value) {
-        return value !== undefined && (isThenable(value) || value === HOLD);
-    }
-    function handlerGoesOn(above, step, args, value) {
-        if (value === HOLD)
-            step.operator.take(above, step, args);
-        else
-            wait(above, step, args, value, handlerEnded);
-    }
-    function handlerEnded(above, step, _args, hasFailed, value) {
-        if (step.edge?.settings.once)
-            step.edge.disconnect();
-        if (hasFailed)
-            return fail(above, step, value);
-        above.chain?.takeResult(above, value);
-        above.close(undefined);
-    }
-    function fail(above, step, error) {
-        above.close(above.delivery.failure(error, above, step.edge));
-    }
-    /** Keeps the event unfinished, and counted as running, until a promise of users' code settles. */
-    function wait(above, step, args, promise, then) {
-        Promise.resolve(promise).then((value) => wake(above, step, args, false, value, then), (error) => wake(above, step, args, true, error, then));
-        const { delivery } = above;
-        delivery.open++;
-        delivery.countRunning(step, 1);
-        delivery.channel.state.scheduler?.addPromise();
-    }
-    function wake(above, step, args, hasFailed, value, then) {
-        const { delivery } = above;
-        const mark = delivery.enter();
-        delivery.open--;
-        delivery.countRunning(step, -1);
-        then(above, step, args, hasFailed, value);
-        delivery.leave(mark);
-    }
-
-    /** What few events need, kept apart so that the others are small. */
-    class Extras {
-        constructor() {
-            this.watchers = [];
-            /** Those that nothing can catch any more, until the stack has unwound far enough to put them in order. */
-            this.failures = [];
-            /** The one that `emitSync` throws. */
-            this.thrown = undefined;
-            /** Takes the failures that would otherwise go to `'error'`. */
-            this.onFailure = undefined;
-            /** Whether an edge that has been removed since the emit still gets the event. */
-            this.revives = undefined;
-            /** The other events of the node that travel with this one, in a batch. */
-            this.passengers = 0;
-        }
-    }
-    /**
-     * One event on its way through a node: the node's route, and inside that a route for each edge. It keeps the
-     * event counted as unfinished for as long as any of them has something open, and reports what fails.
+     * One event on its way through a node, and the outlet at the root of all that runs for it. It keeps the event
+     * counted as unfinished for as long as anything of it is open.
      */
     class Delivery {
         constructor(channel, args, edges, stamp, flags) {
@@ -990,158 +1242,19 @@
             return this.channel.event;
         }
         get extras() {
-            this.rare ??= new Extras();
+            this.rare ??= { watchers: [], failures: [], passengers: 0 };
             return this.rare;
         }
-        // As the outlet at the root.
         get delivery() {
             return this;
         }
-        get chain() {
-            return undefined;
-        }
-        get above() {
-            return undefined;
-        }
-        get hasFailed() {
-            return false;
-        }
+        /** A failure that has come this far is one that nothing has caught. */
         close(failure) {
             if (failure === undefined)
                 return;
             this.flags |= HAS_FAILURES;
             this.extras.failures.push(failure);
         }
-        // The ways to start.
-        /** Queues the event, room or not. On a `'sync'` node it runs now. `announce` comes when it has its place. */
-        enqueue(context, announce) {
-            const { state } = this;
-            const { scheduler } = state;
-            this.open = 1;
-            this.flags |= WAS_COUNTED;
-            state.addPending(1);
-            scheduler?.queue.push(context === undefined ? this : inContext(context, this), undefined, 0);
-            announce?.(this);
-            if (scheduler === undefined)
-                this.run();
-            else
-                scheduler.wake();
-        }
-        /** Its turn has come. Its edges are those of its `emit`, in the order that they have now. */
-        run() {
-            const mark = this.enter();
-            this.open--;
-            this.serial = ++realm.serial;
-            if (realm.reorderedAt > this.stamp) {
-                const own = new Set(this.edges);
-                const inOrder = this.state.edgesAt(this.channel, this.stamp).filter((edge) => own.has(edge));
-                let taken = 0;
-                this.edges = this.edges.map((edge) => (edge.connected ? inOrder[taken++] : edge));
-            }
-            this.start();
-            this.leave(mark);
-        }
-        /** Delivers as `emit` does: to all edges at once, each failing alone. */
-        deliver() {
-            const mark = this.enter();
-            this.start();
-            this.leave(mark);
-        }
-        /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
-        deliverSync() {
-            this.startSync();
-            this.deliver();
-            this.endSync();
-        }
-        startSync() {
-            this.flags |= IS_SYNC;
-        }
-        endSync() {
-            const { flags } = this;
-            this.flags &= -13;
-            if (flags & HAS_THROWN$1)
-                throw this.extras.thrown;
-        }
-        /** Runs the node's route for a caller who goes through the edges, and takes the outcome. */
-        perform(caller) {
-            const mark = this.enter();
-            const chain = new Chain(this, undefined, caller);
-            this.flags |= IS_AWAITED;
-            run(chain, nodeRoute(this.state.slots?.for(this.event)), this.args);
-            this.leave(mark);
-            return chain;
-        }
-        /** Runs one edge for a caller who takes its outcome. `handler` may stand in for the edge's own. */
-        call(above, edge, args, caller, handler) {
-            const chain = new Chain(above, edge, caller);
-            this.runEdge(chain, edge, args, handler);
-            return chain;
-        }
-        /** Ends a caller's `visit` with a result or an error of its own. */
-        conclude(above, hasFailed, value) {
-            handlerEnded(above, TO_EDGES, this.args, hasFailed, value);
-        }
-        /** Keeps the event unfinished until `promise` settles, and then calls `then`. */
-        wait(promise, then) {
-            const mark = this.enter();
-            wait(this, TO_EDGES, this.args, promise, (_above, _step, _args, hasFailed, value) => then(hasFailed, value));
-            this.leave(mark);
-        }
-        start() {
-            const route = nodeRoute(this.state.slots?.for(this.event));
-            if (route.next === undefined)
-                this.visit(this, this.args);
-            else
-                run(this.flags & IS_FOLLOWED ? new Chain(this, undefined, undefined) : this, route, this.args);
-        }
-        /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
-        visit(above, args) {
-            const caller = above.chain?.caller;
-            if (caller?.visit !== undefined)
-                return caller.visit(above, args);
-            if (this.event === 'error')
-                this.findErrorListeners(args[0]);
-            if (above === this)
-                return this.runEdges(this, args, 0);
-            const all = new Around(above, TO_EDGES, args, edgeEnded, 1);
-            this.runEdges(all, args, 0);
-            all.close(undefined);
-        }
-        runEdges(above, args, from) {
-            const { edges } = this;
-            for (let position = from; position < edges.length && !(this.flags & HAS_THROWN$1); position++) {
-                const edge = edges[position];
-                if (above !== this)
-                    above.note++;
-                this.runEdge(this.flags & IS_FOLLOWED ? new Chain(above, edge, undefined) : above, edge, args, undefined);
-                if (this.flags & HAS_FAILURES)
-                    this.reportFailures();
-            }
-        }
-        runEdge(above, edge, given, handler) {
-            const isRevived = edge.channel === undefined;
-            if (isRevived && !this.rare?.revives?.(edge))
-                return above.close(undefined);
-            const route = isRevived || handler !== undefined ? detour(edge, handler, isRevived) : edgeRoute(edge);
-            let args = given;
-            if (edge.event === undefined)
-                args = [this.event, ...args];
-            else if (edge.event === 'error' && args.length < 2 && declaresInfo(edge, route))
-                args = [args[0], { event: 'error', args: this.args, edge: undefined }];
-            run(above, route, args);
-        }
-        /** As in EventEmitter, an emitted `'error'` must have a listener. One that was there at the emit will do. */
-        findErrorListeners(error) {
-            const own = this.edges.filter((edge) => edge.event === 'error');
-            if (own.some((edge) => edge.connected))
-                return;
-            const wasRemoved = (edge) => edge.event === 'error' && !edge.isSpent;
-            if (own.some(wasRemoved))
-                this.extras.revives = wasRemoved;
-            else if (!this.throwSync(error))
-                throwUncaught(error);
-        }
-        // Counting.
         /** Call it before running users' code. A running event does not count against what that code emits. */
         enter() {
             if (this.depth++ === 0 && this.open > 0)
@@ -1150,8 +1263,8 @@
         }
         /** `mark` is what `enter` gave. The sends that are numbered above it were made by this event. */
         leave(mark) {
-            if (this.depth === 1 && this.flags & HAS_FAILURES)
-                this.reportFailures();
+            if (this.flags & HAS_FAILURES && this.depth === 1)
+                reportFailures(this);
             if (--this.depth > 0)
                 return;
             const { state } = this;
@@ -1175,93 +1288,6 @@
             if (edge !== undefined)
                 edge.running += change;
         }
-        /** Whether a frame at or above `outlet` has abandoned what is beneath it. */
-        isAbandoned(outlet) {
-            for (let at = outlet; at !== undefined; at = at.above) {
-                const { scope, batch } = at;
-                if (scope?.isAbandoned)
-                    return true;
-                // The frames above a batch speak for one of its events only.
-                if (batch !== undefined)
-                    break;
-            }
-            return false;
-        }
-        // Failing.
-        failure(error, origin, edge) {
-            return { error, serial: ++realm.serial, origin, edge, rest: undefined, shared: undefined };
-        }
-        /** A failure that has reached a frame which had its outcome already. */
-        stray(failure, edge) {
-            failure.edge = edge;
-            this.showStray(failure.error, edge);
-            this.close(failure);
-        }
-        /** Sends an error to the node's `'error'` listeners. */
-        report(error, edge, origin) {
-            const batch = batchAt(origin);
-            this.state.report(error, { event: this.event, args: this.args, edge, ...(batch && { batch }) });
-        }
-        reportFailures() {
-            const { extras } = this;
-            while (this.flags & HAS_FAILURES) {
-                this.flags &= ~HAS_FAILURES;
-                for (const failure of extras.failures.splice(0).sort((a, b) => a.serial - b.serial)) {
-                    const shared = this.flags & IS_AWAITED ? undefined : failure.shared;
-                    if (this.throwSync(failure.error) || shared?.isReported)
-                        continue;
-                    if (shared !== undefined)
-                        shared.isReported = true;
-                    if (extras.onFailure !== undefined)
-                        extras.onFailure(failure);
-                    else
-                        this.report(failure.error, failure.edge, failure.origin);
-                }
-            }
-        }
-        /** Gives `error` to `emitSync`, if that is on the stack and has none yet. */
-        throwSync(error) {
-            if ((this.flags & (IS_SYNC | HAS_THROWN$1)) !== IS_SYNC)
-                return false;
-            this.flags |= HAS_THROWN$1;
-            this.extras.thrown = error;
-            return true;
-        }
-        // Watching.
-        watch(watcher) {
-            this.extras.watchers.push(watcher);
-            if (watcher.settled !== undefined)
-                this.flags |= IS_FOLLOWED;
-        }
-        showStarted(chain) {
-            if (this.flags & IS_FOLLOWED)
-                for (const watcher of this.extras.watchers)
-                    watcher.started?.(chain);
-        }
-        showSettled(chain) {
-            if (this.flags & IS_FOLLOWED)
-                for (const watcher of this.extras.watchers)
-                    watcher.settled?.(chain);
-        }
-        showStray(error, edge) {
-            for (const watcher of this.extras.watchers)
-                watcher.strayed?.(error, edge);
-        }
-    }
-    /** `note` counts the edges that have not ended, and one more while they are being started. */
-    function edgeEnded(all, failure) {
-        all.delivery.close(failure);
-        if (--all.note === 0)
-            all.end(undefined);
-    }
-    /** Whether the handler of an `'error'` edge, or one of its middleware, has a parameter for the `info`. */
-    function declaresInfo({ target, method }, route) {
-        let step = route;
-        for (; step.next !== undefined; step = step.next)
-            if (step.arity > 2)
-                return true;
-        const handler = method === undefined ? step.call : target[method];
-        return typeof handler === 'function' && handler.length > 1;
     }
 
     // The one shortcut. Most events meet only bare edges with synchronous handlers, and for those these loops
@@ -1281,7 +1307,7 @@
             // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
             state.addPending(-1);
             if (!state.isPlain)
-                return this.takeQueued(payload, tag, state.edgesAt(this, stamp)).deliver();
+                return deliver(this.takeQueued(payload, tag, state.edgesAt(this, stamp)));
             const edges = this.edges(stamp);
             for (let position = 0; position < edges.length; position++) {
                 const handler = edges[position].direct;
@@ -1315,7 +1341,7 @@
     /** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
     function deliverNow(channel, ...args) {
         const { state } = channel;
-        const edges = channel.edges();
+        const edges = channel.edges(realm.stamp);
         const mark = realm.serial;
         for (let position = 0; position < edges.length; position++) {
             const handler = edges[position].direct;
@@ -1325,10 +1351,9 @@
                 if (!isUnfinished(result))
                     continue;
             }
-            const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT);
-            delivery.startSync();
+            const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_SYNC);
             goOnFrom(delivery, position, result, mark);
-            return delivery.endSync();
+            return endSync(delivery);
         }
     }
     /** Goes on at the edge at `position`. If its handler has been called already, `result` is what it gave. */
@@ -1343,7 +1368,9 @@
                 fail(delivery, step, error);
             }
         }
-        delivery.runEdges(delivery, delivery.args, result === undefined ? position : position + 1);
+        const next = result === undefined ? position : position + 1;
+        if (next < delivery.edges.length)
+            runEdges(delivery, undefined, delivery.args, next);
         delivery.leave(mark);
     }
     function toArguments(payload, tag) {
@@ -1383,7 +1410,7 @@
         const hasListeners = channel !== undefined || state.anyChannel !== undefined;
         // These two must know their edges from now on, even those that are removed meanwhile.
         if (realm.tracer !== undefined || event === 'error') {
-            state.createDelivery(event, args, realm.stamp, context ? HAS_CONTEXT : 0).enqueue(context, realm.tracer);
+            enqueue(state.createDelivery(event, args, realm.stamp, context ? HAS_CONTEXT : 0), context);
             return hasListeners;
         }
         // With no listener it is queued all the same: node middleware sees it.
@@ -1401,7 +1428,7 @@
         const channel = state.findChannel(event);
         const hasListeners = channel !== undefined || state.anyChannel !== undefined;
         if (!state.isPlain || realm.tracer !== undefined || event === 'error')
-            state.begin(event, args).deliverSync();
+            deliverSync(state.begin(event, args));
         else if (channel !== undefined)
             deliverNow(channel, ...args);
         return hasListeners;
@@ -1938,8 +1965,9 @@
     }
     function dropped$1({ above, step }) {
         if (step.kind === HANDLER) {
-            if (above.chain !== undefined)
-                above.chain.hasReachedHandler = false;
+            const chain = chainAt(above);
+            if (chain !== undefined)
+                chain.hasReachedHandler = false;
             if (step.edge?.settings.once)
                 step.edge.disconnect();
         }
@@ -1977,7 +2005,7 @@
             if (isSpent)
                 task.requestAheadOfTimers();
             else
-                queueMicrotask$1(runUnlessSpent);
+                queueMicrotask_1(runUnlessSpent);
         }
         function runUnlessSpent() {
             if (!isSpent)
@@ -2210,7 +2238,7 @@
         }
         /** The edges of one event, or with none given all. */
         edges(event) {
-            return this.channelsOf(event).flatMap((channel) => channel.edges());
+            return this.channelsOf(event).flatMap((channel) => channel.edges(realm.stamp));
         }
         /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
         edgesAt(channel, stamp) {
@@ -2277,9 +2305,9 @@
             const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
             if (channel === undefined)
                 return throwUncaught(error);
-            const delivery = new Delivery(channel, [error, info], channel.edges(), realm.stamp, HAS_CONTEXT);
+            const delivery = new Delivery(channel, [error, info], channel.edges(realm.stamp), realm.stamp, HAS_CONTEXT);
             const mark = delivery.enter();
-            delivery.runEdges(delivery, delivery.args, 0);
+            runEdges(delivery, undefined, delivery.args, 0);
             delivery.leave(mark);
         }
     }
@@ -2412,7 +2440,7 @@
             return this.general.slots.length === 0 && this.byEvent.size === 0;
         }
         for(event) {
-            return this.byEvent.get(event) ?? this.general;
+            return (this.byEvent.size > 0 && this.byEvent.get(event)) || this.general;
         }
         /** How many middleware `event` passes, or with no event the most that any does. */
         longest(event) {
@@ -2463,7 +2491,7 @@
         const middleware = args.length > 0 ? args : [undefined];
         const added = events.map((event) => {
             checkChainLength(state, event, slots.longest(event) + middleware.length);
-            for (const edge of [...state.edges(event), ...(state.anyChannel?.edges() ?? [])]) {
+            for (const edge of [...state.edges(event), ...(state.anyChannel?.edges(realm.stamp) ?? [])]) {
                 const name = edge.event ?? event;
                 checkChainLength(state, name, slots.longest(name) + middleware.length + edge.slots.length);
             }
@@ -2595,7 +2623,7 @@
         const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
         if (mustPrecede(edge))
             throw orderCycle(edge);
-        const rest = [...(channel?.edges() ?? [])];
+        const rest = [...(channel?.edges(realm.stamp) ?? [])];
         const kept = [];
         const moved = [];
         for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
@@ -2875,7 +2903,7 @@
     function wireHolding(state, event, own, middleware, settings) {
         // `listeners` gives this out, so it must work as a plain function too.
         const handler = named(own.name, (...args) => callAlone(state, edge, args));
-        const end = new Slot(Object.assign(own.handle, { [OPERATOR]: own }));
+        const end = ownSlot(own, own.handle);
         const destination = { target: own.target ?? handler, method: own.method, handler, end };
         const [edge] = wire(state, [event], destination, middleware, settings);
         return edge;
@@ -2966,7 +2994,7 @@
                 let value;
                 delivery.flags |= HAS_CONTEXT;
                 try {
-                    value = interceptor.call(delivery.state.node, event, next.bind(frame));
+                    value = interceptor.call(delivery.state.node, event, nextFor(frame));
                 }
                 catch (error) {
                     return frame.end(false, true, error);
@@ -3106,6 +3134,13 @@
         return edges.length;
     }
 
+    // A subpath must not bundle a copy of the core, and the main entry exports only what is public. So a public
+    // function carries the internals that a subpath needs, and they are shaken out of a bundle with it.
+    const TOOLS$2 = Symbol.for('tickwire.2.tools');
+    function lend(name, carrier, tools) {
+        return Object.defineProperties(carrier, { name: { value: name }, [TOOLS$2]: { value: tools } });
+    }
+
     /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
     function wireOutbound(state, label, event, transmit) {
         function take(above, step, args) {
@@ -3158,7 +3193,7 @@
             if (edges.size > 0)
                 delivery.edges = delivery.edges.filter((edge) => !edges.has(edge));
             let isFinished = false;
-            delivery.watch({
+            watch(delivery, {
                 finished: () => {
                     if (isFinished)
                         return;
@@ -3174,7 +3209,7 @@
             state.capacity++;
             state.admitted++;
             this.unfinished++;
-            delivery.enqueue(undefined, realm.tracer);
+            enqueue(delivery, undefined);
         }
         /**
          * Resolves when the admitted events have finished. The transport must have stopped admitting, and
@@ -3213,8 +3248,6 @@
         }
     }
 
-    /** Where `bridge` keeps the Attachment class, so that a subpath can use it without a copy of the core. */
-    const ATTACHMENT = Symbol.for('tickwire.2.attachment');
     /** Checks the `send` or the `receive` list. */
     function checkNames(state, option, names = []) {
         if (!Array.isArray(names))
@@ -3463,6 +3496,8 @@
         }
     }
 
+    /** What `tickwire/nats` borrows. */
+    const TOOLS$1 = { Attachment, report, watch };
     const portsInUse = new WeakSet();
     /** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
     const GRACE_MS = 1000;
@@ -3475,10 +3510,7 @@
      * // and in the worker:
      * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
      */
-    const bridge = /* @__PURE__ */ Object.defineProperties(bridgePort, {
-        name: { value: 'bridge' },
-        [ATTACHMENT]: { value: Attachment },
-    });
+    const bridge = /* @__PURE__ */ lend('bridge', bridgePort, TOOLS$1);
     function bridgePort(node, port, options) {
         const state = checkNode('bridge', node);
         checkPort(place(state), port);
@@ -3637,7 +3669,17 @@
         }
     }
 
-    function callback(run) {
+    /** What the adapters borrow, to run the listeners of callback-style libraries. */
+    const TOOLS = { callEdge, callNode, conclude: conclude$1, deliver, deliverSync, keepOpen, report };
+    /**
+     * Makes a handler of a function that ends by calling an error-first `done`, its last parameter. Only the
+     * first call of `done` counts.
+     *
+     * @example
+     * node.on('load', callback((path, done) => readFile(path, 'utf8', done)));
+     */
+    const callback = /* @__PURE__ */ lend('callback', withCallback, TOOLS);
+    function withCallback(run) {
         checkFunction('callback', 'its argument', run);
         function handler(...args) {
             let outcome;
@@ -4174,7 +4216,7 @@
         const state = checkNode(where, node);
         const delivery = state.begin(checkEventName(state, event), args);
         return new Promise((resolve, reject) => {
-            delivery.perform(new PromisedCall(visit, fallback, resolve, reject));
+            callNode(delivery, new PromisedCall(visit, fallback, resolve, reject));
         });
     }
     class PromisedCall {
@@ -4195,6 +4237,7 @@
     function givesResult(edge) {
         return edge.event !== undefined;
     }
+
     /** Takes the edges one at a time until one fails. It is a loop, and stays synchronous while they do. */
     class Turns {
         constructor(above, args, fold, sum) {
@@ -4206,25 +4249,69 @@
             this.isWaiting = false;
             /** The caller's, while an edge's middleware may end in a context of their own. */
             this.context = undefined;
+            // As its own Wait, with one pair of callbacks for the promises of all its bare edges.
+            this.step = undefined;
+            this.onValue = undefined;
+            this.onError = undefined;
         }
         goOn() {
             const { above, fold } = this;
             const { delivery } = above;
             while (this.position < delivery.edges.length) {
                 const edge = delivery.edges[this.position++];
-                const args = givesResult(edge) ? fold.argumentsFor(this.sum, this.args) : this.args;
+                const isOwn = givesResult(edge);
+                const args = isOwn ? fold.argumentsFor(this.sum, this.args) : this.args;
                 if (args === undefined)
                     continue;
-                const chain = delivery.call(above, edge, args, this);
-                if (!chain.isSettled) {
-                    this.isWaiting = true;
-                    this.context = chain.lastSlot === undefined ? undefined : captureContext();
-                    return;
-                }
-                if (!this.take(chain))
+                const isBare = isOwn && edge.direct === edge.handler && !(delivery.flags & (IS_FOLLOWED | HAS_ABANDONED));
+                if (!(isBare ? this.callBare(edge, args) : this.callChain(edge, args)))
                     return;
             }
-            delivery.conclude(above, false, fold.result(this.sum));
+            conclude$1(above, false, fold.result(this.sum));
+        }
+        /** The shortcut. Like `callChain` and `take`, it returns whether the next edge is due now. */
+        callBare(edge, args) {
+            const { above } = this;
+            let result;
+            try {
+                result = callWith(edge.handler, edge.state.node, args);
+                if (isThenable(result)) {
+                    this.step = bareRoute(edge);
+                    this.onValue ??= fulfilled.bind(this);
+                    this.onError ??= rejected.bind(this);
+                    subscribe$1(this, result, this.onValue, this.onError);
+                    return false;
+                }
+            }
+            catch (error) {
+                above.close(failureAt(above, edge, error));
+                return false;
+            }
+            this.sum = this.fold.add(this.sum, result);
+            return true;
+        }
+        proceed(above, { edge }, _args, hasFailed, value) {
+            if (hasFailed)
+                return above.close(failureAt(above, edge, value));
+            this.sum = this.fold.add(this.sum, value);
+            this.goOn();
+        }
+        callChain(edge, args) {
+            const hasMiddleware = edge.slots.length > 0;
+            const chain = callEdge(this.above, edge, args, this);
+            if (chain.isSettled)
+                return this.take(chain);
+            this.isWaiting = true;
+            this.context =
+                hasMiddleware && this.position < chain.delivery.edges.length ? captureContext() : undefined;
+            return false;
+        }
+        take({ edge, failure, result }) {
+            if (failure !== undefined)
+                this.above.close(failure);
+            else if (givesResult(edge))
+                this.sum = this.fold.add(this.sum, result);
+            return failure === undefined;
         }
         settled(chain) {
             if (!this.isWaiting)
@@ -4236,14 +4323,6 @@
                 this.goOn();
             else
                 this.context.runInAsyncScope(this.goOn, this);
-        }
-        /** Returns whether the later edges still run. */
-        take({ edge, failure, result }) {
-            if (failure !== undefined)
-                this.above.close(failure);
-            else if (givesResult(edge))
-                this.sum = this.fold.add(this.sum, result);
-            return failure === undefined;
         }
     }
 
@@ -4269,7 +4348,7 @@
         // One more while they are being started.
         let unsettled = delivery.edges.length + 1;
         const caller = { settled };
-        const chains = delivery.edges.map((edge) => delivery.call(above, edge, args, caller));
+        const chains = delivery.edges.map((edge) => callEdge(above, edge, args, caller));
         settled();
         function settled() {
             if (--unsettled === 0)
@@ -4284,11 +4363,11 @@
         else if (failures.length > 1) {
             const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
             const errors = failures.map(({ error }) => error);
-            delivery.conclude(above, true, new AggregateError(errors, message));
+            conclude$1(above, true, new AggregateError(errors, message));
         }
         else {
             const results = chains.filter(({ edge }) => givesResult(edge)).map(({ result }) => result);
-            delivery.conclude(above, false, results);
+            conclude$1(above, false, results);
         }
     }
     function waterfall(node, event, ...args) {
@@ -4323,7 +4402,7 @@
         if (count === 1)
             return visitBail(above, args);
         const message = `${place(delivery.state, delivery.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`;
-        delivery.conclude(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
+        conclude$1(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
     }
 
     function send(node, event, ...args) {
@@ -4682,7 +4761,7 @@
             this.args = delivery.args.slice();
         }
         begin() {
-            this.delivery.watch(this);
+            watch(this.delivery, this);
             this.publish({ type: 'emit' }, undefined, 0);
         }
         started(chain) {
@@ -4876,12 +4955,12 @@
                     refuseTry(member, step);
                 break;
             }
-            const tries = furtherTryAt(at);
-            if (tries === undefined)
+            const further = furtherTryAt(at);
+            if (further === undefined)
                 continue;
             // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
-            const failed = tries.lastFailure?.edge;
-            tries.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
+            const failed = further.lastFailure.edge;
+            further.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
             break;
         }
     }
@@ -4965,7 +5044,7 @@
         // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
         const previous = [];
         return operator('distinct', {
-            look(args) {
+            look(...args) {
                 const current = key === undefined ? args[0] : key(...args);
                 const isNew = !previous.includes(current);
                 previous[0] = current;
@@ -4978,7 +5057,7 @@
     function filter(test) {
         checkFunction('filter', 'the test', test);
         return operator('filter', {
-            look: (args) => callWith(test, undefined, args),
+            look: test,
             decide: (isKept, args) => (isKept ? args : undefined),
         });
     }
@@ -5092,7 +5171,7 @@
     function map(change) {
         checkFunction('map', 'its argument', change);
         return operator('map', {
-            look: (args) => callWith(change, undefined, args),
+            look: change,
             decide: withFirst,
         });
     }
@@ -5173,20 +5252,19 @@
         const fits = compileGlob(glob);
         // Most programs have few names, and repeat them.
         const known = new Map();
-        return operator('match', {
-            look(_args, { delivery: { event } }) {
-                let isFitting = known.get(event);
-                if (isFitting !== undefined)
-                    return isFitting;
-                if (typeof event !== 'string')
-                    return false;
-                isFitting = fits(event);
+        function isFitting(event) {
+            let verdict = known.get(event);
+            if (verdict === undefined) {
+                verdict = fits(event);
                 if (known.size === MOST_KNOWN)
                     known.clear();
-                known.set(event, isFitting);
-                return isFitting;
-            },
-            decide: (isFitting, args) => (isFitting ? args : undefined),
+                known.set(event, verdict);
+            }
+            return verdict;
+        }
+        return operator('match', {
+            look: () => { },
+            decide: (_seen, args, { delivery: { event } }) => typeof event === 'string' && isFitting(event) ? args : undefined,
         });
     }
 
@@ -5203,52 +5281,54 @@
         checkCount('retry', 'times', times, 0);
         checkDuration('retry', 'delay', delay);
         function tryEnded(frame, failure) {
-            const { note } = frame;
-            if (failure === undefined && !note.isRefused)
+            if (failure === undefined)
                 return conclude(frame, undefined);
-            if (failure !== undefined) {
-                note.lastFailure = failure;
-                note.isRefused = false;
-                note.failures++;
-            }
-            // What follows a failure never runs on its stack.
-            new Hold(frame, frame.step, frame.args, note.context).release(tryAgain);
-        }
-        function tryAgain(hold) {
-            const frame = hold.above;
-            const { note, chain, step, args } = frame;
-            if (note.isRefused || note.failures > times || isGone(frame))
-                return conclude(frame, note.lastFailure);
-            if (chain !== undefined) {
-                note.hadReachedHandler ||= chain.hasReachedHandler;
-                chain.hasReachedHandler = false;
-            }
-            if (delay > 0)
-                new Sleeper(frame, step, args, note.context, delay, goOn).keep();
-            else
-                goOn(hold);
+            const { note, step, args } = frame;
+            const chain = chainAt(frame);
+            decideLater(frame, () => {
+                if (++note.failures > times || isGone(frame))
+                    return conclude(frame, failure);
+                if (chain !== undefined) {
+                    note.hadReachedHandler ||= chain.hasReachedHandler;
+                    chain.hasReachedHandler = false;
+                }
+                const further = new Around(frame, step, args, furtherTryEnded, {
+                    lastFailure: failure,
+                    isRefused: false,
+                });
+                if (delay > 0)
+                    new Sleeper(further, step, args, note.context, delay, goOn).keep();
+                else
+                    new Hold(further, step, args, note.context).keep().release(goOn);
+            });
         }
         return operator('retry', {
             take(above, step, args) {
-                const context = contextAt(above);
-                const note = {
-                    lastFailure: undefined,
-                    isRefused: false,
-                    failures: 0,
-                    context,
-                    hadReachedHandler: false,
-                };
+                const note = { failures: 0, context: contextAt(above), hadReachedHandler: false };
                 run(new Around(above, step, args, tryEnded, note), step.next, args);
             },
         });
+    }
+    function furtherTryEnded(further, failure) {
+        const frame = further.above;
+        const { isRefused, lastFailure } = further.note;
+        if (failure === undefined && isRefused)
+            decideLater(frame, () => conclude(frame, lastFailure));
+        else
+            further.end(failure);
+    }
+    /** What follows a failure never runs on its stack. It does not wait for a slice, or it might miss the edge. */
+    function decideLater(frame, decide) {
+        const hold = new Hold(frame, frame.step, frame.args, frame.note.context);
+        queueMicrotask_1(() => hold.resume(decide));
     }
     function isGone({ step }) {
         return step.slot.isRemoved || step.gate?.connected === false;
     }
     function conclude(frame, failure) {
-        const { chain, note } = frame;
+        const chain = frame.note.hadReachedHandler ? chainAt(frame) : undefined;
         // A further try that loses its edge is a drop, however far the tries before it got.
-        if (chain !== undefined && note.hadReachedHandler && (failure !== undefined || !isGone(frame)))
+        if (chain !== undefined && (failure !== undefined || !isGone(frame)))
             chain.hasReachedHandler = true;
         frame.end(failure);
     }
@@ -5274,7 +5354,7 @@
     function tap(look) {
         checkFunction('tap', 'its argument', look);
         return operator('tap', {
-            look: (args) => callWith(look, undefined, args),
+            look: look,
             decide: (_seen, args) => args,
         });
     }
@@ -5328,7 +5408,7 @@
             const { delivery, step } = frame;
             const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
             const mark = delivery.enter();
-            ended(frame, delivery.failure(new TickwireError('ERR_TIMEOUT', message), frame, step.edge));
+            ended(frame, failureAt(frame, step.edge, new TickwireError('ERR_TIMEOUT', message)));
             delivery.leave(mark);
         }, ms);
         frame.note = () => {
@@ -5350,7 +5430,7 @@
             refuse('validate', 'the schema', 'a Standard Schema, such as one from zod or valibot', schema);
         }
         return operator('validate', {
-            look: (args) => schema['~standard'].validate(args[0]),
+            look: (value) => schema['~standard'].validate(value),
             decide(verdict, args, { delivery }) {
                 if (!verdict.issues)
                     return withFirst(verdict.value, args);

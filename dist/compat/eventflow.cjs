@@ -66,7 +66,7 @@ function beginWithCallback(emitter, name, args) {
     const isCallback = typeof last === 'function' || last === undefined || last === null;
     const callback = isCallback ? args.pop() : undefined;
     const delivery = beginOn(emitter, name, args);
-    return [delivery, callback ?? ((error) => error && delivery.report(error, undefined))];
+    return [delivery, callback ?? ((error) => error && run.report(delivery, { error, edge: undefined }))];
 }
 function collect(delivery, callback, work) {
     let results = [];

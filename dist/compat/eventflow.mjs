@@ -1,7 +1,7 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { isObject, refuse, isNode, place, isThenable } from '../internal/state-of.mjs';
 import { TickwireError, Node } from '../tickwire.mjs';
-import { attachNode, addHidden, hold, run, errorOf, NOTHING, begin, nodeOf, inTurn, success, toName, addEdge, runEdge, entryOf, failure } from '../internal/run.mjs';
+import { attachNode, addHidden, hold, run, errorOf, NOTHING, report, begin, nodeOf, inTurn, success, toName, addEdge, runEdge, entryOf, failure } from '../internal/run.mjs';
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';
 
 /** Marks an emitter whose listeners are the edges of its node. */
@@ -64,7 +64,7 @@ function beginWithCallback(emitter, name, args) {
     const isCallback = typeof last === 'function' || last === undefined || last === null;
     const callback = isCallback ? args.pop() : undefined;
     const delivery = beginOn(emitter, name, args);
-    return [delivery, callback ?? ((error) => error && delivery.report(error, undefined))];
+    return [delivery, callback ?? ((error) => error && report(delivery, { error, edge: undefined }))];
 }
 function collect(delivery, callback, work) {
     let results = [];

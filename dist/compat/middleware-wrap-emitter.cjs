@@ -236,7 +236,7 @@ class WrapEmitter {
     #deliver(name, args) {
         const delivery = run.begin(run.nodeOf(this), name, args);
         delivery.extras.onFailure = ({ error }) => run.hold(delivery, Promise.resolve(), () => this.#report(name, error));
-        delivery.deliver();
+        run.deliver(delivery);
     }
     /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */
     #report(name, error) {

@@ -1,6 +1,6 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { isThenable, refuse, stateOf, place, isObject } from '../internal/state-of.mjs';
-import { createLoop, attachNode, addHidden, nodeOf, toName, addEdge, begin, hold, throwUncaught, entryOf } from '../internal/run.mjs';
+import { createLoop, attachNode, addHidden, nodeOf, toName, addEdge, begin, hold, deliver, throwUncaught, entryOf } from '../internal/run.mjs';
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';
 
 // The steps of middleware-wrap-emitter. They cannot be an edge's middleware: their `next` gives the result
@@ -234,7 +234,7 @@ class WrapEmitter {
     #deliver(name, args) {
         const delivery = begin(nodeOf(this), name, args);
         delivery.extras.onFailure = ({ error }) => hold(delivery, Promise.resolve(), () => this.#report(name, error));
-        delivery.deliver();
+        deliver(delivery);
     }
     /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */
     #report(name, error) {

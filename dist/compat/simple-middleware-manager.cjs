@@ -38,7 +38,7 @@ function visit(delivery, args) {
     for (const edge of delivery.edges) {
         const result = isMiddleware(edge) ? undefined : run.call(delivery, edge, args);
         if (stateOf.isThenable(result)) {
-            run.hold(delivery, result, ({ hasFailed, value }) => hasFailed && delivery.report(value, edge));
+            run.hold(delivery, result, ({ hasFailed, value }) => hasFailed && run.report(delivery, { error: value, edge }));
         }
     }
     return runChain(delivery, delivery.edges.filter(isMiddleware), args);

@@ -1,6 +1,6 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { stateOf, refuse, place, checkFunction, isThenable } from '../internal/state-of.mjs';
-import { attachNode, perform, addEdge, listenerOf, entryOf, call, hold, createLoop } from '../internal/run.mjs';
+import { attachNode, perform, addEdge, listenerOf, entryOf, call, hold, report, createLoop } from '../internal/run.mjs';
 
 const LABEL = 'MiddlewareManager';
 const isMiddleware = (edge) => entryOf(edge)?.callWith !== undefined;
@@ -36,7 +36,7 @@ function visit(delivery, args) {
     for (const edge of delivery.edges) {
         const result = isMiddleware(edge) ? undefined : call(delivery, edge, args);
         if (isThenable(result)) {
-            hold(delivery, result, ({ hasFailed, value }) => hasFailed && delivery.report(value, edge));
+            hold(delivery, result, ({ hasFailed, value }) => hasFailed && report(delivery, { error: value, edge }));
         }
     }
     return runChain(delivery, delivery.edges.filter(isMiddleware), args);

@@ -53,7 +53,7 @@ const emitterMethods = {
         // A lone listener has none before it to remove it, and so can take the core's fast path.
         if (node.listenerCount(event) < 2)
             return node.emitSync(event, ...args);
-        run.begin(node, event, args).deliverSync();
+        run.deliverSync(run.begin(node, event, args));
         return true;
     },
     listenerCount(name, listener) {

@@ -1,6 +1,6 @@
 /*! Tickwire 1.0.0 | MIT License */
 import { checkFunction, place, stateOf } from './state-of.mjs';
-import { nodeOf, toName, listenerOf, begin, addEdge } from './run.mjs';
+import { nodeOf, toName, listenerOf, deliverSync, begin, addEdge } from './run.mjs';
 
 /** Node's EventEmitter, where the host has it. A static import would break the adapters in a browser. */
 function hostEmitterClass() {
@@ -51,7 +51,7 @@ const emitterMethods = {
         // A lone listener has none before it to remove it, and so can take the core's fast path.
         if (node.listenerCount(event) < 2)
             return node.emitSync(event, ...args);
-        begin(node, event, args).deliverSync();
+        deliverSync(begin(node, event, args));
         return true;
     },
     listenerCount(name, listener) {

@@ -3,38 +3,24 @@
 
 const stateOf = require('./state-of.cjs');
 const tickwireMain = require('../tickwire.cjs');
+const lend = require('./lend.cjs');
 
 var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
 
-function getDefaultExportFromCjs (x) {
-	return x && x.__esModule && Object.prototype.hasOwnProperty.call(x, 'default') ? x['default'] : x;
-}
-
 /*! queue-microtask. MIT License. Feross Aboukhadijeh <https://feross.org/opensource> */
 
-var queueMicrotask_1;
-var hasRequiredQueueMicrotask;
+let promise;
 
-function requireQueueMicrotask () {
-	if (hasRequiredQueueMicrotask) return queueMicrotask_1;
-	hasRequiredQueueMicrotask = 1;
-	let promise;
-
-	queueMicrotask_1 = typeof queueMicrotask === 'function'
-	  ? queueMicrotask.bind(typeof window !== 'undefined' ? window : commonjsGlobal)
-	  // reuse resolved promise, and allocate it lazily
-	  : cb => (promise || (promise = Promise.resolve()))
-	    .then(cb)
-	    .catch(err => setTimeout(() => { throw err }, 0));
-	return queueMicrotask_1;
-}
-
-var queueMicrotaskExports = requireQueueMicrotask();
-const queueMicrotask$1 = /*@__PURE__*/getDefaultExportFromCjs(queueMicrotaskExports);
+var queueMicrotask_1 = typeof queueMicrotask === 'function'
+  ? queueMicrotask.bind(typeof window !== 'undefined' ? window : commonjsGlobal)
+  // reuse resolved promise, and allocate it lazily
+  : cb => (promise || (promise = Promise.resolve()))
+    .then(cb)
+    .catch(err => setTimeout(() => { throw err }, 0));
 
 /** Makes `error` the host's uncaught error without unwinding the caller. */
 function throwUncaught(error) {
-    queueMicrotask$1(() => {
+    queueMicrotask_1(() => {
         throw error;
     });
 }
@@ -96,28 +82,29 @@ function outlivesRemoval(edge) {
 }
 
 // The core tells a caller of an outcome by a method. The adapters want a result, a throw or a promise.
+const { callEdge, callNode, conclude, deliver, deliverSync, keepOpen, report } = lend.borrow(tickwireMain.callback);
 /** Runs the node's middleware around `visitEdges`, which uses `call` on the edges in any order it likes. */
 function perform(delivery, visitEdges) {
     function visit(above, args) {
-        const conclude = (hasFailed, value) => delivery.conclude(above, hasFailed, value);
+        const end = (hasFailed, value) => conclude(above, hasFailed, value);
         let value;
         try {
             value = visitEdges(args);
             if (stateOf.isThenable(value))
-                return delivery.wait(value, conclude);
+                return keepOpen(delivery, value, end);
         }
         catch (error) {
-            return conclude(true, error);
+            return end(true, error);
         }
-        conclude(false, value);
+        end(false, value);
     }
-    return outcomeOf((settled) => delivery.perform({ settled, visit }));
+    return outcomeOf((settled) => callNode(delivery, { settled, visit }));
 }
 /** Runs one edge. `handler` may stand in for the edge's own. */
 function call(delivery, edge, args, handler) {
     const mark = delivery.enter();
     try {
-        return outcomeOf((settled) => delivery.call(delivery, edge, args, { settled }, handler));
+        return outcomeOf((settled) => callEdge(delivery, edge, args, { settled }, handler));
     }
     finally {
         delivery.leave(mark);
@@ -200,7 +187,7 @@ function errorOf({ state, event }, { value }) {
 }
 /** Keeps the event unfinished until `promise` settles, and then goes on. */
 function hold(delivery, promise, then) {
-    delivery.wait(promise, (hasFailed, value) => {
+    keepOpen(delivery, promise, (hasFailed, value) => {
         try {
             then?.({ hasFailed, value });
         }
@@ -322,6 +309,8 @@ exports.attachNode = attachNode;
 exports.begin = begin;
 exports.call = call;
 exports.createLoop = createLoop;
+exports.deliver = deliver;
+exports.deliverSync = deliverSync;
 exports.entryOf = entryOf;
 exports.errorFirst = errorFirst;
 exports.errorOf = errorOf;
@@ -331,6 +320,7 @@ exports.inTurn = inTurn;
 exports.listenerOf = listenerOf;
 exports.nodeOf = nodeOf;
 exports.perform = perform;
+exports.report = report;
 exports.run = run;
 exports.runEdge = runEdge;
 exports.success = success;

@@ -1,4 +1,12 @@
-import { type CoreEdge, type Delivery, HAS_CONTEXT, type NodeState, realm } from '../core/index';
+import {
+  type CoreEdge,
+  type Delivery,
+  enqueue,
+  HAS_CONTEXT,
+  type NodeState,
+  realm,
+  watch,
+} from '../core/index';
 import type { NodeLine } from '../flow/line';
 import { type Transmit, wireOutbound } from './outbound';
 
@@ -38,7 +46,7 @@ export class Attachment {
     const delivery = state.createDelivery(event, args, realm.stamp, state.scheduler ? 0 : HAS_CONTEXT);
     if (edges.size > 0) delivery.edges = delivery.edges.filter((edge) => !edges.has(edge));
     let isFinished = false;
-    delivery.watch({
+    watch(delivery, {
       finished: () => {
         if (isFinished) return;
         isFinished = true;
@@ -52,7 +60,7 @@ export class Attachment {
     state.capacity++;
     state.admitted++;
     this.unfinished++;
-    delivery.enqueue(undefined, realm.tracer);
+    enqueue(delivery, undefined);
   }
 
   /**

@@ -1,11 +1,16 @@
 import { checkOptions, place } from '../base/checks';
 import { TickwireError } from '../base/errors';
-import { checkNode, type NodeState, type Source } from '../core/index';
+import { checkNode, type NodeState, report, type Source, watch } from '../core/index';
+import { lend } from '../base/lend';
 import { Attachment } from './attachment';
-import { ATTACHMENT, type Bridge, type BridgeOptions, checkNames } from './options';
+import { type Bridge, type BridgeOptions, checkNames } from './options';
 import { checkPort, listen, type Port } from './port';
 import { type Body, isMessage, type Message, unpack } from './port-messages';
 import { Outbox } from './port-outbox';
+
+/** What `tickwire/nats` borrows. */
+const TOOLS = { Attachment, report, watch };
+export type BridgeTools = typeof TOOLS;
 
 const portsInUse = new WeakSet<object>();
 
@@ -21,16 +26,13 @@ const GRACE_MS = 1000;
  * // and in the worker:
  * bridge(node, parentPort, { send: ['result'], receive: ['job'] });
  */
-export const bridge: <Events>(
+export const bridge: typeof bridgePort = /* @__PURE__ */ lend('bridge', bridgePort, TOOLS);
+
+function bridgePort<Events>(
   node: Source<Events>,
   port: Port,
   options: BridgeOptions<NoInfer<Events>>,
-) => Bridge = /* @__PURE__ */ Object.defineProperties(bridgePort, {
-  name: { value: 'bridge' },
-  [ATTACHMENT]: { value: Attachment },
-});
-
-function bridgePort(node: unknown, port: Port, options: BridgeOptions): Bridge {
+): Bridge {
   const state = checkNode('bridge', node);
   checkPort(place(state), port);
   checkOptions(place(state), options, ['send', 'receive']);

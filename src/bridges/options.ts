@@ -2,9 +2,6 @@ import { place, refuse } from '../base/checks';
 import { TickwireError } from '../base/errors';
 import type { EmittedName, NodeState } from '../core/index';
 
-/** Where `bridge` keeps the Attachment class, so that a subpath can use it without a copy of the core. */
-export const ATTACHMENT: unique symbol = Symbol.for('tickwire.2.attachment');
-
 /** What `bridge` and `bridgeNats` return. */
 export interface Bridge {
   /**

@@ -1,6 +1,7 @@
 import { checkFunction, place } from '../base/checks';
 import { type AnyFunction, type CoreEdge, stateOf } from '../core/index';
 import type { EdgeOptions, EventName } from '../index';
+import { deliverSync } from './calls';
 import { addEdge, begin, listenerOf, nodeOf, toName } from './edges';
 
 type Listener = (...args: any[]) => unknown;
@@ -81,7 +82,7 @@ export const emitterMethods = {
     const event = toName(name);
     // A lone listener has none before it to remove it, and so can take the core's fast path.
     if (node.listenerCount(event) < 2) return node.emitSync(event, ...args);
-    begin(node, event, args).deliverSync();
+    deliverSync(begin(node, event, args));
     return true;
   },
 

@@ -1,6 +1,7 @@
 import { isObject, isThenable, place, refuse } from '../base/checks';
 import { type AnyFunction, type CoreEdge, type Delivery, isNode } from '../core/index';
 import { type EventName, Node, TickwireError } from '../index';
+import { report } from './calls';
 import { addEdge, addHidden, attachNode, begin, type Entry, entryOf, nodeOf, toName } from './edges';
 import { type Emitter, emitterMethods, hostEmitterClass } from './emitter';
 import {
@@ -106,7 +107,7 @@ function beginWithCallback(emitter: object, name: unknown, args: unknown[]): [De
   const isCallback = typeof last === 'function' || last === undefined || last === null;
   const callback = isCallback ? (args.pop() as AnyFunction) : undefined;
   const delivery = beginOn(emitter, name, args);
-  return [delivery, callback ?? ((error) => error && delivery.report(error, undefined))];
+  return [delivery, callback ?? ((error) => error && report(delivery, { error, edge: undefined }))];
 }
 
 function collect(delivery: Delivery, callback: AnyFunction, work: (results: unknown[]) => Work): void {

@@ -2,6 +2,7 @@ import { isObject, place, refuse } from '../base/checks';
 import { type AnyFunction, type CoreEdge, stateOf } from '../core/index';
 import type { EventName, Node } from '../index';
 import { throwUncaught } from '../scheduling/uncaught';
+import { deliver } from './calls';
 import { addEdge, addHidden, attachNode, begin, type Entry, entryOf, nodeOf, toName } from './edges';
 import { emitterMethods, hostEmitterClass } from './emitter';
 import { runOnion } from './onion';
@@ -219,7 +220,7 @@ class WrapEmitter {
     const delivery = begin(nodeOf(this), name, args);
     delivery.extras.onFailure = ({ error }) =>
       hold(delivery, Promise.resolve(), () => this.#report(name, error));
-    delivery.deliver();
+    deliver(delivery);
   }
 
   /** The failure of an `'error'` chain would come back to that chain, so it goes to the host. */

@@ -4,7 +4,7 @@
 import { isThenable, place, show } from '../base/checks';
 import type { CoreEdge, Delivery } from '../core/index';
 import { throwUncaught } from '../scheduling/uncaught';
-import { call, perform } from './calls';
+import { call, keepOpen, perform } from './calls';
 import { createLoop } from './loop';
 
 /** How a listener or a run ended. */
@@ -47,7 +47,7 @@ export function errorOf({ state, event }: Delivery, { value }: Outcome): unknown
 
 /** Keeps the event unfinished until `promise` settles, and then goes on. */
 export function hold(delivery: Delivery, promise: PromiseLike<unknown>, then?: Done): void {
-  delivery.wait(promise, (hasFailed, value) => {
+  keepOpen(delivery, promise, (hasFailed, value) => {
     try {
       then?.({ hasFailed, value });
     } catch (error) {

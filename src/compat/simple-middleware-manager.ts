@@ -1,7 +1,7 @@
 import { checkFunction, isThenable, place, refuse } from '../base/checks';
 import { type AnyFunction, type CoreEdge, type Delivery, stateOf } from '../core/index';
 import type { Node } from '../index';
-import { call, perform } from './calls';
+import { call, perform, report } from './calls';
 import { addEdge, attachNode, type Entry, entryOf, listenerOf } from './edges';
 import { createLoop } from './loop';
 import { hold } from './run';
@@ -80,7 +80,7 @@ function visit(delivery: Delivery, args: unknown[]): unknown {
   for (const edge of delivery.edges) {
     const result = isMiddleware(edge) ? undefined : call(delivery, edge, args);
     if (isThenable(result)) {
-      hold(delivery, result, ({ hasFailed, value }) => hasFailed && delivery.report(value, edge));
+      hold(delivery, result, ({ hasFailed, value }) => hasFailed && report(delivery, { error: value, edge }));
     }
   }
   return runChain(delivery, delivery.edges.filter(isMiddleware), args);

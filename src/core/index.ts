@@ -1,16 +1,20 @@
 // The one door to the core. Features import nothing else of this folder, and nothing here imports a feature.
 
-export { abandon, joinScopes, leaveScopes, openScope } from './delivery/abandon';
-export { type Abandonable, Around } from './delivery/around';
-export type { Caller, Chain } from './delivery/chain';
-export type { Delivery, Watcher } from './delivery/delivery';
+export { type Abandonable, abandon, joinScopes, leaveScopes, openScope } from './delivery/abandon';
+export { Around } from './delivery/around';
+export { callEdge, callNode, conclude, keepOpen } from './delivery/calls';
+export { type Caller, type Chain, type Watcher, watch } from './delivery/chain';
+export type { Delivery } from './delivery/delivery';
+export { deliver, deliverSync, enqueue } from './delivery/dispatch';
+export { failureAt, report } from './delivery/failures';
 export { accept, contextFor, queueFull } from './delivery/emit';
-export { HAS_CONTEXT, IS_AWAITED, IS_SYNC } from './delivery/flags';
+export { HAS_ABANDONED, HAS_CONTEXT, IS_AWAITED, IS_FOLLOWED, IS_SYNC } from './delivery/flags';
 export { type Action, contextAt, failed, finished, goOn, Hold, resumer } from './delivery/hold';
-export type { Failure, Outlet } from './delivery/outlet';
-export type { Pass, Step, Taker } from './delivery/route';
-export { fail, HOLD, run, wait } from './delivery/runner';
+export { chainAt, type Failure, type Outlet } from './delivery/outlet';
+export { bareRoute, type Pass, type Step, type Taker } from './delivery/route';
+export { fail, HOLD, run } from './delivery/runner';
 export type { Line, NodeState } from './delivery/state';
+export { fulfilled, rejected, subscribe, type Wait, wait } from './delivery/wait';
 export { createScheduler } from './node/create-scheduler';
 export { from } from './node/from';
 export { wireHolding } from './node/holding';

@@ -1,7 +1,23 @@
 import { fitArguments } from '../base/arguments';
 import { checkFunction, isThenable } from '../base/checks';
+import { lend } from '../base/lend';
 import { named } from '../base/named';
-import type { AnyFunction, Args, Listener } from '../core/index';
+import {
+  type AnyFunction,
+  type Args,
+  callEdge,
+  callNode,
+  conclude,
+  deliver,
+  deliverSync,
+  keepOpen,
+  type Listener,
+  report,
+} from '../core/index';
+
+/** What the adapters borrow, to run the listeners of callback-style libraries. */
+const TOOLS = { callEdge, callNode, conclude, deliver, deliverSync, keepOpen, report };
+export type AdapterTools = typeof TOOLS;
 
 type Done = (error?: unknown, result?: unknown) => void;
 
@@ -12,10 +28,12 @@ type Done = (error?: unknown, result?: unknown) => void;
  * @example
  * node.on('load', callback((path, done) => readFile(path, 'utf8', done)));
  */
-export function callback<In extends Args = any[]>(
+export const callback: typeof withCallback = /* @__PURE__ */ lend('callback', withCallback, TOOLS);
+
+function withCallback<In extends Args = any[]>(
   run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown,
 ): Listener<In>;
-export function callback(run: AnyFunction): AnyFunction {
+function withCallback(run: AnyFunction): AnyFunction {
   checkFunction('callback', 'its argument', run);
 
   function handler(this: unknown, ...args: unknown[]): unknown {

@@ -1,8 +1,18 @@
 import { withFirst } from '../base/arguments';
 import { place } from '../base/checks';
 import { TickwireError } from '../base/errors';
-import type { ArgsOf, Chain, CoreEdge, EmittedName, Outlet, Source } from '../core/index';
-import { type Fold, givesResult, perform, Turns } from './call';
+import {
+  type ArgsOf,
+  callEdge,
+  type Chain,
+  conclude,
+  type CoreEdge,
+  type EmittedName,
+  type Outlet,
+  type Source,
+} from '../core/index';
+import { givesResult, perform } from './call';
+import { type Fold, Turns } from './turns';
 
 /**
  * Runs an event's edges now, one at a time, and resolves with their results. The first failure stops it.
@@ -53,7 +63,7 @@ function visitParallel(above: Outlet, args: unknown[]): void {
   // One more while they are being started.
   let unsettled = delivery.edges.length + 1;
   const caller = { settled };
-  const chains = delivery.edges.map((edge) => delivery.call(above, edge, args, caller));
+  const chains = delivery.edges.map((edge) => callEdge(above, edge, args, caller));
   settled();
 
   function settled(): void {
@@ -68,10 +78,10 @@ function concludeParallel(above: Outlet, chains: Chain[]): void {
   else if (failures.length > 1) {
     const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
     const errors = failures.map(({ error }) => error);
-    delivery.conclude(above, true, new AggregateError(errors, message));
+    conclude(above, true, new AggregateError(errors, message));
   } else {
     const results = chains.filter(({ edge }) => givesResult(edge as CoreEdge)).map(({ result }) => result);
-    delivery.conclude(above, false, results);
+    conclude(above, false, results);
   }
 }
 
@@ -149,5 +159,5 @@ function visitInvoke(above: Outlet, args: unknown[]): void {
   const count = delivery.edges.filter((edge) => givesResult(edge) && edge.connected).length;
   if (count === 1) return visitBail(above, args);
   const message = `${place(delivery.state, delivery.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`;
-  delivery.conclude(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
+  conclude(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
 }

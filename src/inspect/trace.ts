@@ -6,6 +6,7 @@ import {
   IS_AWAITED,
   type Node,
   realm,
+  watch,
   type Watcher,
 } from '../core/index';
 import { checkFunction, isThenable } from '../base/checks';
@@ -100,7 +101,7 @@ class EventTrace implements Watcher {
   }
 
   begin(): void {
-    this.delivery.watch(this);
+    watch(this.delivery, this);
     this.publish({ type: 'emit' }, undefined, 0);
   }
 

@@ -14,7 +14,7 @@ export function distinct<In extends Args = any[]>(key?: (...args: Given<In>) => 
   // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
   const previous: unknown[] = [];
   return operator('distinct', {
-    look(args): boolean {
+    look(...args): boolean {
       const current = key === undefined ? args[0] : key(...(args as unknown as In));
       const isNew = !previous.includes(current);
       previous[0] = current;

@@ -1,4 +1,3 @@
-import { callWith } from '../base/arguments';
 import { checkFunction } from '../base/checks';
 import { type Args, type Middleware, operator } from '../core/index';
 import type { Accepted, WithFirst } from './types';
@@ -18,7 +17,7 @@ export function filter<Test extends (...args: In) => unknown, In extends Args = 
 export function filter(test: (...args: any[]) => unknown): Middleware<any, any> {
   checkFunction('filter', 'the test', test);
   return operator('filter', {
-    look: (args) => callWith(test, undefined, args),
+    look: test,
     decide: (isKept, args) => (isKept ? args : undefined),
   });
 }

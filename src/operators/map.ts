@@ -1,4 +1,4 @@
-import { callWith, withFirst } from '../base/arguments';
+import { withFirst } from '../base/arguments';
 import { checkFunction } from '../base/checks';
 import { type AnyFunction, type Args, type Middleware, operator } from '../core/index';
 import type { Accepted, WithFirst } from './types';
@@ -14,7 +14,7 @@ export function map<Change extends (...args: In) => unknown, In extends Args = A
 ): Middleware<In, WithFirst<In, Awaited<ReturnType<Change>>>> {
   checkFunction('map', 'its argument', change);
   return operator('map', {
-    look: (args) => callWith(change as AnyFunction, undefined, args),
+    look: change as AnyFunction,
     decide: withFirst,
   });
 }

@@ -1,5 +1,5 @@
 import { refuse } from '../base/checks';
-import { type Args, type EventName, type Middleware, operator } from '../core/index';
+import { type Args, type Middleware, operator } from '../core/index';
 import { compileGlob } from './glob';
 
 const MOST_KNOWN = 256;
@@ -15,17 +15,21 @@ export function match<In extends Args = any[]>(glob: string): Middleware<In> {
   if (typeof glob !== 'string' || glob === '') refuse('match', 'the glob', 'a string such as "user.*"', glob);
   const fits = compileGlob(glob);
   // Most programs have few names, and repeat them.
-  const known = new Map<EventName, boolean>();
-  return operator('match', {
-    look(_args, { delivery: { event } }): boolean {
-      let isFitting = known.get(event);
-      if (isFitting !== undefined) return isFitting;
-      if (typeof event !== 'string') return false;
-      isFitting = fits(event);
+  const known = new Map<string, boolean>();
+
+  function isFitting(event: string): boolean {
+    let verdict = known.get(event);
+    if (verdict === undefined) {
+      verdict = fits(event);
       if (known.size === MOST_KNOWN) known.clear();
-      known.set(event, isFitting);
-      return isFitting;
-    },
-    decide: (isFitting, args) => (isFitting ? args : undefined),
+      known.set(event, verdict);
+    }
+    return verdict;
+  }
+
+  return operator('match', {
+    look: () => {},
+    decide: (_seen, args, { delivery: { event } }) =>
+      typeof event === 'string' && isFitting(event) ? args : undefined,
   });
 }

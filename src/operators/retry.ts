@@ -3,6 +3,7 @@ import { checkCount, checkDuration, checkOptions } from '../base/checks';
 import {
   type Args,
   Around,
+  chainAt,
   contextAt,
   type Failure,
   goOn,
@@ -40,7 +41,8 @@ export function retry<In extends Args = any[]>(
 
   function tryEnded(frame: Around<Note>, failure: Failure | undefined): void {
     if (failure === undefined) return conclude(frame, undefined);
-    const { note, chain, step, args } = frame;
+    const { note, step, args } = frame;
+    const chain = chainAt(frame);
     decideLater(frame, () => {
       if (++note.failures > times || isGone(frame)) return conclude(frame, failure);
       if (chain !== undefined) {
@@ -82,9 +84,8 @@ function isGone({ step }: Around): boolean {
 }
 
 function conclude(frame: Around<Note>, failure: Failure | undefined): void {
-  const { chain, note } = frame;
+  const chain = frame.note.hadReachedHandler ? chainAt(frame) : undefined;
   // A further try that loses its edge is a drop, however far the tries before it got.
-  if (chain !== undefined && note.hadReachedHandler && (failure !== undefined || !isGone(frame)))
-    chain.hasReachedHandler = true;
+  if (chain !== undefined && (failure !== undefined || !isGone(frame))) chain.hasReachedHandler = true;
   frame.end(failure);
 }

@@ -1,4 +1,3 @@
-import { callWith } from '../base/arguments';
 import { checkFunction } from '../base/checks';
 import { type AnyFunction, type Args, type Middleware, operator } from '../core/index';
 import type { Accepted } from './types';
@@ -14,7 +13,7 @@ export function tap<Look extends (...args: In) => unknown, In extends Args = Acc
 ): Middleware<In> {
   checkFunction('tap', 'its argument', look);
   return operator('tap', {
-    look: (args) => callWith(look as AnyFunction, undefined, args),
+    look: look as AnyFunction,
     decide: (_seen, args) => args,
   });
 }

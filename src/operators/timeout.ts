@@ -1,7 +1,7 @@
 import { onAbort } from '../base/abort';
 import { checkDuration, place } from '../base/checks';
 import { TickwireError } from '../base/errors';
-import { type Args, Around, type Failure, type Middleware, operator, run } from '../core/index';
+import { type Args, Around, type Failure, failureAt, type Middleware, operator, run } from '../core/index';
 
 /** The frame's note stops its alarm, once that is set. */
 type Timed = Around<(() => void) | undefined>;
@@ -34,7 +34,7 @@ function setAlarm(frame: Timed, ms: number): void {
     const { delivery, step } = frame;
     const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
     const mark = delivery.enter();
-    ended(frame, delivery.failure(new TickwireError('ERR_TIMEOUT', message), frame, step.edge));
+    ended(frame, failureAt(frame, step.edge, new TickwireError('ERR_TIMEOUT', message)));
     delivery.leave(mark);
   }, ms);
   frame.note = () => {

@@ -35,7 +35,7 @@ export function keepUnlessRepeat(
 /** If the event is a further try, its `retry` is told, so that the failure of the try before is not erased. */
 function refuseTry(above: Outlet, step: Step): void {
   for (let at: Outlet | undefined = above; at !== undefined; at = at.above) {
-    const { batch } = at as Around;
+    const { batch } = at;
     if (batch !== undefined) {
       for (const member of batch()) refuseTry(member, step);
       break;

@@ -33,7 +33,7 @@ export function validate<Output, In extends Args = any[]>(
     refuse('validate', 'the schema', 'a Standard Schema, such as one from zod or valibot', schema);
   }
   return operator<Verdict<Output>>('validate', {
-    look: (args) => schema['~standard'].validate(args[0]),
+    look: (value) => schema['~standard'].validate(value),
     decide(verdict, args, { delivery }): unknown[] {
       if (!verdict.issues) return withFirst(verdict.value, args);
       const message = `${place(delivery.state, delivery.event)}: the payload does not fit its schema. ${describe(verdict.issues)}`;

@@ -3,6 +3,7 @@ import type { Delivery, NodeState } from '../../core/index';
 import type { Intake } from './intake';
 import { type Consumer, type JetStream, NANOSECONDS_PER_MS } from './jetstream';
 import { Puller } from './puller';
+import { report, watch } from './tools';
 import type { Uplink, UplinkListener } from './uplink';
 import { type Setback, Verdict } from './verdict';
 import { type Body, decode, readBody, reportUnreadable } from './wire';
@@ -123,8 +124,8 @@ export class DurableInbox implements UplinkListener {
 
   private follow(held: Held, delivery: Delivery): void {
     let hasFinished = false;
-    delivery.watch(new Verdict(delivery, (setbacks) => this.conclude(held, delivery, setbacks)));
-    delivery.watch({
+    watch(delivery, new Verdict(delivery, (setbacks) => this.conclude(held, delivery, setbacks)));
+    watch(delivery, {
       finished: () => {
         if (!hasFinished) this.puller.release();
         hasFinished = true;
@@ -139,7 +140,7 @@ export class DurableInbox implements UplinkListener {
       this.answer(held, `${COME_AGAIN} {"delay":${ms * NANOSECONDS_PER_MS}}`);
     } else {
       this.answer(held, GIVE_UP);
-      for (const { error, edge, origin } of setbacks) delivery.report(error, edge, origin);
+      for (const setback of setbacks) report(delivery, setback);
     }
   }
 

@@ -1,9 +1,7 @@
 import type { NatsConnection } from '@nats-io/nats-core';
 import { place } from '../../base/checks';
 import { checkNode, type Source } from '../../core/index';
-import { bridge } from '../../index';
-import type { Attachment } from '../attachment';
-import { ATTACHMENT, type Bridge } from '../options';
+import type { Bridge } from '../options';
 import { DurableInbox } from './durable-inbox';
 import { DurableOutbox } from './durable-outbox';
 import { Intake } from './intake';
@@ -11,6 +9,7 @@ import { JetStream } from './jetstream';
 import { checkConnection, type NatsBridgeOptions, readOptions } from './options';
 import { PlainInbox } from './plain-inbox';
 import { PlainOutbox } from './plain-outbox';
+import { Attachment } from './tools';
 import { uplinkOf } from './uplink';
 import { badName, closedError, encode, isSubject } from './wire';
 
@@ -44,8 +43,7 @@ export async function bridgeNats<Events>(
   const outbox = jetStream
     ? new DurableOutbox(state, uplink, route, jetStream)
     : new PlainOutbox(state, uplink, route);
-  const Attach: typeof Attachment = Reflect.get(bridge, ATTACHMENT);
-  const attachment = new Attach(state, 'bridgeNats', route.listed.send, (outbound) => {
+  const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (outbound) => {
     const { event, args } = outbound;
     if (!route.send.has(event)) throw badName(state, event);
     outbox.add(outbound, encode(state, event, args));

@@ -1,19 +1,12 @@
-import {
-  type Chain,
-  type CoreEdge,
-  type Delivery,
-  IS_AWAITED,
-  type Outlet,
-  type Watcher,
-} from '../../core/index';
+import { type Chain, type CoreEdge, type Delivery, IS_AWAITED, type Watcher } from '../../core/index';
 import { place } from '../../base/checks';
 import { TickwireError } from '../../base/errors';
+import { report } from './tools';
 
 /** A reason for a durable message to come again. */
 export interface Setback {
   readonly error: unknown;
   readonly edge: CoreEdge | undefined;
-  readonly origin?: Outlet;
 }
 
 /** Follows the event of a durable message, and says once what stands in the way of acknowledging it. */
@@ -29,7 +22,7 @@ export class Verdict implements Watcher {
   ) {
     delivery.flags |= IS_AWAITED;
     delivery.extras.onFailure = (failure) => {
-      if (this.isGiven) delivery.report(failure.error, failure.edge, failure.origin);
+      if (this.isGiven) report(delivery, failure);
       else this.setbacks.push(failure);
     };
   }

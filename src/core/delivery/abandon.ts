@@ -1,9 +1,20 @@
 // Abandoning: beneath the frame that asks for it, holds let go, signals abort, and the runner starts no further
 // step. What is running goes on, and its outcome comes up as usual.
 
-import type { Abandonable, Around } from './around';
+import type { Around } from './around';
 import { HAS_ABANDONED, MAY_ABANDON } from './flags';
 import type { Outlet } from './outlet';
+
+/** What must let go when the frame above it abandons: a hold, or a signal. */
+export interface Abandonable {
+  abandon(reason: unknown): void;
+}
+
+export interface Scope {
+  isAbandoned: boolean;
+  reason: unknown;
+  beneath: Set<Abandonable> | undefined;
+}
 
 /** Lets `frame` abandon later. Call it before anything runs beneath. */
 export function openScope(frame: Around): void {
@@ -22,7 +33,7 @@ export function abandon({ scope, delivery }: Around, reason: unknown): void {
 /** Has `member` told if a frame above abandons. Returns false if one has already. */
 export function joinScopes(above: Outlet, member: Abandonable): boolean {
   for (let frame = scopeFrom(above); frame !== undefined; frame = scopeAbove(frame)) {
-    const scope = frame.scope as NonNullable<Around['scope']>;
+    const scope = frame.scope as Scope;
     if (scope.isAbandoned) return false;
     scope.beneath ??= new Set();
     scope.beneath.add(member);
@@ -36,16 +47,16 @@ export function leaveScopes(above: Outlet, member: Abandonable): void {
 }
 
 /** The nearest frame at or above `outlet` that may abandon it. */
-function scopeFrom(outlet: Outlet): Around | undefined {
+function scopeFrom(outlet: Outlet): Outlet | undefined {
   if (!(outlet.delivery.flags & MAY_ABANDON)) return undefined;
   for (let at: Outlet | undefined = outlet; at !== undefined; at = at.above) {
-    if ((at as Around).scope !== undefined) return at as Around;
-    if ((at as Around).batch !== undefined) break;
+    if (at.scope !== undefined) return at;
+    if (at.batch !== undefined) break;
   }
   return undefined;
 }
 
 /** The frames above a batch speak for one of its events only. */
-function scopeAbove(frame: Around): Around | undefined {
-  return frame.batch === undefined ? scopeFrom(frame.above) : undefined;
+function scopeAbove(frame: Outlet): Outlet | undefined {
+  return frame.batch === undefined ? scopeFrom(frame.above as Outlet) : undefined;
 }

@@ -1,23 +1,15 @@
-import type { Chain } from './chain';
+import type { Scope } from './abandon';
 import type { Delivery } from './delivery';
+import { stray } from './failures';
 import type { Failure, Outlet } from './outlet';
 import type { Step } from './route';
-
-/** What must let go when the frame above it abandons: a hold, or a signal. */
-export interface Abandonable {
-  abandon(reason: unknown): void;
-}
 
 /** The frame of an operator that wraps the rest of the chain. `note` is the operator's own. */
 export class Around<Note = any> implements Outlet {
   readonly delivery: Delivery;
-  readonly chain: Chain | undefined;
   isClosed = false;
   hasFailed = false;
-  /** Only for a frame that may abandon: see `abandon.ts`. */
-  scope: { isAbandoned: boolean; reason: unknown; beneath: Set<Abandonable> | undefined } | undefined =
-    undefined;
-  /** Only for a frame that carries several events: gives the outlet of each, oldest first. */
+  scope: Scope | undefined = undefined;
   batch: (() => Outlet[]) | undefined = undefined;
 
   constructor(
@@ -29,7 +21,6 @@ export class Around<Note = any> implements Outlet {
     public note: Note,
   ) {
     this.delivery = above.delivery;
-    this.chain = above.chain;
   }
 
   close(failure: Failure | undefined): void {
@@ -42,13 +33,6 @@ export class Around<Note = any> implements Outlet {
       this.isClosed = true;
       this.hasFailed = failure !== undefined;
       this.above.close(failure);
-    } else if (failure !== undefined) this.delivery.stray(failure, this.step.edge);
+    } else if (failure !== undefined) stray(this.delivery, this.step.edge, failure);
   }
-}
-
-/** The arguments, as emitted, of the events in the nearest batch at or above `outlet`, if there is one. */
-export function batchAt(outlet: Outlet | undefined): unknown[][] | undefined {
-  let at = outlet;
-  while (at !== undefined && (at as Around).batch === undefined) at = at.above;
-  return (at as Around | undefined)?.batch?.().flatMap((member) => batchAt(member) ?? [member.delivery.args]);
 }

@@ -4,6 +4,7 @@ import type { EventName } from '../../base/types';
 import { type Context, captureContext, inContext } from '../../scheduling/context';
 import type { Job } from '../../scheduling/queue';
 import { realm } from '../realm';
+import { deliverSync, enqueue } from './dispatch';
 import { HAS_CONTEXT } from './flags';
 import { ARGUMENT_LIST, deliverNow, NO_ARGUMENT, ONE_ARGUMENT } from './shortcut';
 import type { NodeState } from './state';
@@ -41,7 +42,7 @@ export function accept(
   const hasListeners = channel !== undefined || state.anyChannel !== undefined;
   // These two must know their edges from now on, even those that are removed meanwhile.
   if (realm.tracer !== undefined || event === 'error') {
-    state.createDelivery(event, args, realm.stamp, context ? HAS_CONTEXT : 0).enqueue(context, realm.tracer);
+    enqueue(state.createDelivery(event, args, realm.stamp, context ? HAS_CONTEXT : 0), context);
     return hasListeners;
   }
   // With no listener it is queued all the same: node middleware sees it.
@@ -57,7 +58,7 @@ function acceptNow(state: NodeState, event: EventName, args: unknown[]): boolean
   const channel = state.findChannel(event);
   const hasListeners = channel !== undefined || state.anyChannel !== undefined;
   if (!state.isPlain || realm.tracer !== undefined || event === 'error')
-    state.begin(event, args).deliverSync();
+    deliverSync(state.begin(event, args));
   else if (channel !== undefined) deliverNow(channel, ...args);
   return hasListeners;
 }

@@ -1,7 +1,7 @@
 import { place, show } from '../../base/checks';
 import { type ErrorCode, TickwireError } from '../../base/errors';
-import type { Chain } from './chain';
 import type { Delivery } from './delivery';
+import { failureAt, report, showStray, stray } from './failures';
 import { IS_AWAITED } from './flags';
 import type { Failure, Outlet } from './outlet';
 import { FINISHED, RestPromise } from './rest';
@@ -26,7 +26,6 @@ export const MAY_REPEAT = 32;
  */
 export class Frame implements Outlet {
   readonly delivery: Delivery;
-  readonly chain: Chain | undefined;
   /** What its latest `next` returned, once it has called `next`. */
   rest: Promise<void> | undefined = undefined;
   private flags: number;
@@ -38,10 +37,9 @@ export class Frame implements Outlet {
     readonly above: Outlet,
     readonly step: Step,
     readonly args: unknown[],
-    flags = 0,
+    flags: number,
   ) {
     this.delivery = above.delivery;
-    this.chain = above.chain;
     this.flags = flags | IS_RUNNING;
   }
 
@@ -49,7 +47,21 @@ export class Frame implements Outlet {
     return (this.flags & HAS_FAILED) !== 0;
   }
 
-  /** Whether a call of `next(error)` runs the rest of the chain. If not, the reason is raised here. */
+  /** If this is its first `next`, and its function is on the stack, opens it for that run and returns true. */
+  startFirst(): boolean {
+    if (this.flags !== IS_RUNNING || this.rest !== undefined) return false;
+    this.rest = FINISHED;
+    this.open = 1;
+    return true;
+  }
+
+  /** What `next` returns, once it has run the rest. */
+  follow(): Promise<void> {
+    if (this.open > 0) this.rest = new RestPromise();
+    return this.rest as Promise<void>;
+  }
+
+  /** Whether any other call of `next(error)` runs the rest of the chain. If not, the reason is raised here. */
   mayGoOn(error: unknown): boolean {
     const { flags, rest } = this;
     const isRepeat = rest !== undefined && !(flags & MAY_REPEAT);
@@ -64,20 +76,17 @@ export class Frame implements Outlet {
   branch(): Frame {
     if (this.open++ === 0 && this.flags & IS_WAITING) this.delivery.countRunning(this.step, -1);
     if (!(this.flags & MAY_REPEAT)) return this;
-    const branch = new Frame(this, this.step, this.args);
+    const branch = new Frame(this, this.step, this.args, 0);
     branch.rest = FINISHED;
     branch.open = 1;
     return branch;
   }
 
-  /** What `next` returns, once it has run the rest on `branch`. */
-  follow(branch: Frame): Promise<void> {
-    if (branch.open > 0) branch.rest = new RestPromise();
-    if (branch !== this) {
-      this.rest = branch.rest;
-      branch.end(false, false, undefined);
-    }
-    return branch.rest as Promise<void>;
+  followBranch(branch: Frame): Promise<void> {
+    const rest = branch.follow();
+    this.rest = rest;
+    if (branch !== this) branch.returned();
+    return rest;
   }
 
   /** It has returned a promise. While the rest is unfinished it is the rest that runs or is held. */
@@ -87,6 +96,12 @@ export class Frame implements Outlet {
   }
 
   close(failure: Failure | undefined): void {
+    // The rest has finished inside its `next`, so there is nobody to tell.
+    if (failure === undefined && this.flags === IS_RUNNING && this.rest === FINISHED) this.open = 0;
+    else this.tell(failure);
+  }
+
+  private tell(failure: Failure | undefined): void {
     const { flags } = this;
     if (!(flags & MAY_REPEAT)) {
       if (failure !== undefined && this.rest === FINISHED) this.rest = new RestPromise();
@@ -99,6 +114,14 @@ export class Frame implements Outlet {
       this.parked ??= [];
       this.parked.push(failure);
     }
+  }
+
+  /** Its function has returned, and not with a promise. */
+  returned(): void {
+    if (this.flags !== IS_RUNNING || this.open > 0 || this.parked !== undefined)
+      return this.end(false, false, undefined);
+    this.flags = IS_CLOSED;
+    this.above.close(undefined);
   }
 
   /** Its function has returned, or thrown `value`, or (`wasAsync`) its promise has settled. */
@@ -132,11 +155,11 @@ export class Frame implements Outlet {
   }
 
   private failWith(error: unknown): void {
-    this.fail(this.delivery.failure(error, this, this.step.edge));
+    this.fail(failureAt(this, this.step.edge, error));
   }
 
   private fail(failure: Failure): void {
-    if (this.flags & IS_CLOSED) return this.delivery.stray(failure, this.step.edge);
+    if (this.flags & IS_CLOSED) return stray(this.delivery, this.step.edge, failure);
     this.flags |= IS_CLOSED | HAS_FAILED;
     this.above.close(failure);
   }
@@ -152,8 +175,9 @@ export class Frame implements Outlet {
     if (isRepeat) this.failWith(misuse('ERR_NEXT_TWICE', 'twice. To retry or split, use intercept.'));
     else if (isLate) {
       const late = misuse('ERR_NEXT_LATE', 'after it had finished. Return a promise to be waited for.');
-      delivery.showStray(late, step.edge);
-      delivery.report(late, step.edge, this);
+      const failure = failureAt(this, step.edge, late);
+      showStray(delivery, failure);
+      report(delivery, failure);
     } else if (isError(error)) this.failWith(error);
     else
       this.failWith(misuse('ERR_NEXT_VALUE', `with ${show(error)}. Use next(error) or next(null, ...args).`));

@@ -5,10 +5,9 @@ import type { Job } from '../../scheduling/queue';
 import { Resumer } from '../../scheduling/resumer';
 import { realm } from '../realm';
 import type { Slot } from '../wiring/slot';
-import { joinScopes, leaveScopes } from './abandon';
-import type { Abandonable } from './around';
+import { type Abandonable, joinScopes, leaveScopes } from './abandon';
 import { HAS_CONTEXT } from './flags';
-import type { Outlet } from './outlet';
+import { chainAt, type Outlet } from './outlet';
 import { HANDLER, type Step } from './route';
 import { fail, handlerEnded, run } from './runner';
 
@@ -162,7 +161,8 @@ export function failed(error: unknown): Action {
 
 function dropped({ above, step }: Hold): void {
   if (step.kind === HANDLER) {
-    if (above.chain !== undefined) above.chain.hasReachedHandler = false;
+    const chain = chainAt(above);
+    if (chain !== undefined) chain.hasReachedHandler = false;
     if (step.edge?.settings.once) step.edge.disconnect();
   }
   above.close(undefined);

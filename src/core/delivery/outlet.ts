@@ -1,4 +1,5 @@
 import type { CoreEdge } from '../wiring/edge';
+import type { Scope } from './abandon';
 import type { Chain } from './chain';
 import type { Delivery } from './delivery';
 
@@ -12,11 +13,14 @@ import type { Delivery } from './delivery';
  */
 export interface Outlet {
   readonly delivery: Delivery;
-  /** The nearest at or above it, if anyone asks for the outcome of this chain. */
-  readonly chain: Chain | undefined;
-  readonly above: Outlet | undefined;
+  readonly above?: Outlet;
   /** Its own outcome was a failure, so no later result counts. */
-  readonly hasFailed: boolean;
+  readonly hasFailed?: boolean;
+  readonly isChain?: true;
+  /** Only a frame that may abandon has one. */
+  readonly scope?: Scope;
+  /** Only a frame that carries several events has one. It gives the outlet of each, oldest first. */
+  readonly batch?: () => Outlet[];
   /** A run that it started has ended: delivered or dropped, or else with this failure. Once for each run. */
   close(failure: Failure | undefined): void;
 }
@@ -34,4 +38,26 @@ export interface Failure {
   rest: { readonly isSubscribed: boolean } | undefined;
   /** One for all the events that it fails together, so that `'error'` hears of it once. */
   shared: { isReported: boolean } | undefined;
+}
+
+/** The nearest at or above `outlet`, if anyone asks for that outcome. */
+export function chainAt(outlet: Outlet | undefined): Chain | undefined {
+  let at = outlet;
+  while (at !== undefined && !at.isChain) at = at.above;
+  return at as Chain | undefined;
+}
+
+/** The arguments, as emitted, of the events in the nearest batch at or above `outlet`, if there is one. */
+export function batchAt(outlet: Outlet | undefined): unknown[][] | undefined {
+  let at = outlet;
+  while (at !== undefined && at.batch === undefined) at = at.above;
+  return at?.batch?.().flatMap((member) => batchAt(member) ?? [member.delivery.args]);
+}
+
+/** Whether a frame at or above `outlet` has abandoned what is beneath it. */
+export function isAbandoned(outlet: Outlet): boolean {
+  let at: Outlet | undefined = outlet;
+  // The frames above a batch speak for one of its events only.
+  while (at !== undefined && !at.scope?.isAbandoned) at = at.batch === undefined ? at.above : undefined;
+  return at !== undefined;
 }

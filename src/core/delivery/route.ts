@@ -1,13 +1,13 @@
 import type { AnyFunction } from '../../base/types';
 import type { CoreEdge } from '../wiring/edge';
-import { type Lineup, OPERATOR, Slot } from '../wiring/slot';
+import { OPERATOR, Slot } from '../wiring/slot';
 import type { Hold } from './hold';
 import type { Outlet } from './outlet';
 
 /** An operator that looks at an event and lets it by or not. It runs inside the runner's loop. */
 export interface Pass<Seen = any> {
-  /** If this gives a promise, the event waits for its value. */
-  look(args: unknown[], above: Outlet): Seen | PromiseLike<Seen>;
+  /** Gets the arguments. If it gives a promise, the event waits for its value. */
+  readonly look: (...args: any[]) => Seen | PromiseLike<Seen>;
   /** The arguments to go on with, or `undefined` to drop the event. */
   decide(seen: Seen, args: unknown[], above: Outlet, step: Step): unknown[] | undefined;
 }
@@ -20,17 +20,15 @@ export interface Taker {
   forget?(hold: Hold): void;
 }
 
-export const PASS = 0;
+const PASS = 0;
 export const TAKER = 1;
 export const MIDDLEWARE = 2;
-/** The end of an edge's route. */
 export const HANDLER = 3;
-/** The end of a node's route. */
-export const EDGES = 4;
 
 /** A middleware, or the handler, with all that the runner needs to know of it. A route is its first step. */
 export class Step {
   readonly kind: number;
+  /** The middleware, the handler, or the `look` of a pass. */
   readonly call: AnyFunction;
   /** Read once, because `length` is slow to read. */
   readonly arity: number;
@@ -45,32 +43,54 @@ export class Step {
     /** The edge that must be connected for an event to take this step, if any. */
     readonly gate: CoreEdge | undefined,
   ) {
-    this.call = slot.middleware;
-    this.arity = this.call.length;
-    this.operator = (this.call as any)[OPERATOR];
-    if (next === undefined) this.kind = edge === undefined ? EDGES : HANDLER;
+    const { middleware } = slot;
+    this.operator = (middleware as any)[OPERATOR];
+    this.call = this.operator?.look ?? middleware;
+    this.arity = middleware.length;
+    if (next === undefined && edge !== undefined) this.kind = HANDLER;
     else if (this.operator === undefined) this.kind = MIDDLEWARE;
-    else this.kind = 'look' in this.operator ? PASS : TAKER;
+    else this.kind = this.call === middleware ? TAKER : PASS;
   }
 }
 
-function link(slots: readonly Slot[], end: Slot, edge?: CoreEdge, gate?: CoreEdge): Step {
+/** A slot for a step that the core itself puts on a route. */
+export function ownSlot(operator: Pass | Taker, handler: AnyFunction = () => {}): Slot {
+  return new Slot(Object.assign(handler, { [OPERATOR]: operator }));
+}
+
+export function link(slots: readonly Slot[], end: Slot, edge?: CoreEdge, gate?: CoreEdge): Step {
   const last = new Step(end, undefined as never, edge, gate);
   return slots.reduceRight((next, slot) => new Step(slot, next, edge, gate), last);
 }
 
-/** The route of a node with no middleware. */
-export const TO_EDGES: Step = /* @__PURE__ */ link([], /* @__PURE__ */ new Slot(() => {}));
-
-export function nodeRoute(lineup: Lineup | undefined): Step {
-  if (lineup === undefined) return TO_EDGES;
-  lineup.route ??= link(lineup.slots, TO_EDGES.slot);
-  return lineup.route as Step;
+/** Two kinds of edge get more than what was emitted, and their routes begin with a pass that adds it. */
+function linkEdge(edge: CoreEdge, slots: readonly Slot[], end: Slot, gate: CoreEdge | undefined): Step {
+  if (edge.event !== undefined && edge.event !== 'error') return link(slots, end, edge, gate);
+  const pass: Pass = { look: () => {}, decide: edge.event === undefined ? addName : addInfo };
+  return link([ownSlot(pass), ...slots], end, edge, gate);
 }
 
+function addName(_seen: unknown, args: unknown[], { delivery }: Outlet): unknown[] {
+  return [delivery.event, ...args];
+}
+
+/** An emitted `'error'` gets an `info` where the handler, or a middleware, has a parameter for one. */
+function addInfo(_seen: unknown, args: unknown[], { delivery }: Outlet, step: Step): unknown[] {
+  const { slots, target, method, handler } = step.edge as CoreEdge;
+  const last =
+    method === undefined ? handler : (target as Record<PropertyKey, AnyFunction | undefined>)[method];
+  const isDeclared = (last?.length ?? 0) > 1 || slots.some(({ middleware }) => middleware.length > 2);
+  return args.length < 2 && isDeclared
+    ? [args[0], { event: 'error', args: delivery.args, edge: undefined }]
+    : args;
+}
+
+/** Only a connected edge keeps its route, so one that has a route is connected. */
 export function edgeRoute(edge: CoreEdge): Step {
-  edge.route ??= link(edge.slots, edge.end ?? new Slot(edge.handler), edge, edge);
-  return edge.route as Step;
+  const route =
+    (edge.route as Step | undefined) ?? linkEdge(edge, edge.slots, edge.end ?? new Slot(edge.handler), edge);
+  if (edge.channel !== undefined) edge.route = route;
+  return route;
 }
 
 /** The handler's own step. The handler may have given its edge middleware since it was called. */
@@ -84,5 +104,5 @@ export function bareRoute(edge: CoreEdge): Step {
 export function detour(edge: CoreEdge, handler: AnyFunction | undefined, isRevived: boolean): Step {
   const slots = isRevived ? edge.slots.map((slot) => new Slot(slot.middleware)) : edge.slots;
   const end = new Slot(handler ?? edge.end?.middleware ?? edge.handler);
-  return link(slots, end, edge, isRevived ? undefined : edge);
+  return linkEdge(edge, slots, end, isRevived ? undefined : edge);
 }

@@ -8,7 +8,8 @@ import { realm, STAMP_STEP } from '../realm';
 import { Channel } from '../wiring/channel';
 import type { CoreEdge } from '../wiring/edge';
 import { Delivery } from './delivery';
-import { HAS_CONTEXT, WAS_COUNTED } from './flags';
+import { deliver, endSync, runEdges } from './dispatch';
+import { HAS_CONTEXT, IS_SYNC, WAS_COUNTED } from './flags';
 import { bareRoute } from './route';
 import { fail, handlerGoesOn, isUnfinished } from './runner';
 import type { NodeState } from './state';
@@ -28,7 +29,7 @@ export class EventChannel extends Channel<NodeState> implements Job {
     const mark = realm.serial;
     // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
     state.addPending(-1);
-    if (!state.isPlain) return this.takeQueued(payload, tag, state.edgesAt(this, stamp)).deliver();
+    if (!state.isPlain) return deliver(this.takeQueued(payload, tag, state.edgesAt(this, stamp)));
 
     const edges = this.edges(stamp);
     for (let position = 0; position < edges.length; position++) {
@@ -60,7 +61,7 @@ export class EventChannel extends Channel<NodeState> implements Job {
 /** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
 export function deliverNow(channel: EventChannel, ...args: unknown[]): void {
   const { state } = channel;
-  const edges = channel.edges();
+  const edges = channel.edges(realm.stamp);
   const mark = realm.serial;
   for (let position = 0; position < edges.length; position++) {
     const handler = edges[position].direct;
@@ -69,10 +70,9 @@ export function deliverNow(channel: EventChannel, ...args: unknown[]): void {
       result = handler.call(state.node, ...args);
       if (!isUnfinished(result)) continue;
     }
-    const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT);
-    delivery.startSync();
+    const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_SYNC);
     goOnFrom(delivery, position, result, mark);
-    return delivery.endSync();
+    return endSync(delivery);
   }
 }
 
@@ -87,7 +87,8 @@ function goOnFrom(delivery: Delivery, position: number, result: unknown, mark: n
       fail(delivery, step, error);
     }
   }
-  delivery.runEdges(delivery, delivery.args, result === undefined ? position : position + 1);
+  const next = result === undefined ? position : position + 1;
+  if (next < delivery.edges.length) runEdges(delivery, undefined, delivery.args, next);
   delivery.leave(mark);
 }
 

@@ -5,6 +5,7 @@ import { type Backlog, realm, STAMP_STEP } from '../realm';
 import type { FailureInfo } from '../types';
 import { Wiring } from '../wiring/wiring';
 import { Delivery } from './delivery';
+import { runEdges } from './dispatch';
 import { HAS_CONTEXT } from './flags';
 import { EventChannel } from './shortcut';
 
@@ -74,9 +75,15 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
   report(error: unknown, info: FailureInfo): void {
     const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
     if (channel === undefined) return throwUncaught(error);
-    const delivery = new Delivery(channel, [error, info], channel.edges(), realm.stamp, HAS_CONTEXT);
+    const delivery = new Delivery(
+      channel,
+      [error, info],
+      channel.edges(realm.stamp),
+      realm.stamp,
+      HAS_CONTEXT,
+    );
     const mark = delivery.enter();
-    delivery.runEdges(delivery, delivery.args, 0);
+    runEdges(delivery, undefined, delivery.args, 0);
     delivery.leave(mark);
   }
 }

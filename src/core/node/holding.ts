@@ -1,12 +1,11 @@
 import { named } from '../../base/named';
 import { Chain } from '../delivery/chain';
 import { HAS_CONTEXT } from '../delivery/flags';
-import { bareRoute, type Taker } from '../delivery/route';
+import { bareRoute, ownSlot, type Taker } from '../delivery/route';
 import { run } from '../delivery/runner';
 import type { NodeState } from '../delivery/state';
 import type { AnyFunction, EventName } from '../types';
 import type { CoreEdge, EdgeSettings } from '../wiring/edge';
-import { OPERATOR, Slot } from '../wiring/slot';
 import { wire } from '../wiring/wire';
 
 /** A handler of our own that can keep its event waiting without a promise. */
@@ -29,7 +28,7 @@ export function wireHolding(
 ): CoreEdge {
   // `listeners` gives this out, so it must work as a plain function too.
   const handler = named(own.name, (...args: unknown[]) => callAlone(state, edge, args));
-  const end = new Slot(Object.assign(own.handle, { [OPERATOR]: own }));
+  const end = ownSlot(own, own.handle);
   const destination = { target: own.target ?? handler, method: own.method, handler, end };
   const [edge] = wire(state, [event], destination, middleware, settings);
   return edge;

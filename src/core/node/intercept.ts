@@ -1,7 +1,7 @@
 import { checkFunction } from '../../base/checks';
 import { HAS_CONTEXT } from '../delivery/flags';
 import { Frame, MAY_REPEAT } from '../delivery/frame';
-import { middlewareReturned, next } from '../delivery/runner';
+import { middlewareReturned, nextFor } from '../delivery/runner';
 import type { Args, Edge, EventName, InterceptedEvent, Middleware, Next } from '../types';
 import type { Slot } from '../wiring/slot';
 import { operator } from './operator';
@@ -30,7 +30,7 @@ export function intercept<In extends Args = any[], Out extends Args = In>(
       let value: unknown;
       delivery.flags |= HAS_CONTEXT;
       try {
-        value = interceptor.call(delivery.state.node, event, next.bind(frame) as Next<any>);
+        value = interceptor.call(delivery.state.node, event, nextFor(frame));
       } catch (error) {
         return frame.end(false, true, error);
       }

@@ -28,7 +28,11 @@ export class Channel<State extends Wiring = Wiring> {
   ) {}
 
   /** The edges that existed at `stamp` and still do. The array is shared, and never changes. */
-  edges(stamp = realm.stamp): readonly CoreEdge[] {
+  edges(stamp: number): readonly CoreEdge[] {
+    return (stamp >= this.stamp && this.all) || this.list(stamp);
+  }
+
+  private list(stamp: number): readonly CoreEdge[] {
     if (stamp < this.stamp) return this.collect(stamp);
     // A copy has none of the spare room that pushing leaves.
     this.all ??= this.collect(stamp).slice();
@@ -38,7 +42,7 @@ export class Channel<State extends Wiring = Wiring> {
   indexed(): EdgeIndex {
     if (this.index === undefined) {
       this.index = new EdgeIndex();
-      for (const edge of this.edges()) this.index.add(edge, false);
+      for (const edge of this.edges(realm.stamp)) this.index.add(edge, false);
     }
     return this.index;
   }

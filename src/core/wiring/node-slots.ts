@@ -17,7 +17,7 @@ export class NodeSlots {
   }
 
   for(event: EventName): Lineup {
-    return this.byEvent.get(event) ?? this.general;
+    return (this.byEvent.size > 0 && this.byEvent.get(event)) || this.general;
   }
 
   /** How many middleware `event` passes, or with no event the most that any does. */

@@ -1,5 +1,6 @@
 import { place } from '../../base/checks';
 import { TickwireError } from '../../base/errors';
+import { realm } from '../realm';
 import type { Channel } from './channel';
 import type { CoreEdge } from './edge';
 
@@ -21,7 +22,7 @@ export function orderWith(channel: Channel | undefined, edge: CoreEdge): CoreEdg
     namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
 
   if (mustPrecede(edge)) throw orderCycle(edge);
-  const rest = [...(channel?.edges() ?? [])];
+  const rest = [...(channel?.edges(realm.stamp) ?? [])];
   const kept: CoreEdge[] = [];
   const moved: CoreEdge[] = [];
   for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {

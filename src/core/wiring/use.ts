@@ -1,5 +1,6 @@
 import { checkEventNames } from '../../base/checks';
 import type { EventName } from '../../base/types';
+import { realm } from '../realm';
 import { NodeSlots } from './node-slots';
 import { checkChainLength, createSlots } from './slot';
 import type { Wiring } from './wiring';
@@ -11,7 +12,7 @@ export function use(state: Wiring, args: unknown[]): void {
   const middleware = args.length > 0 ? args : [undefined];
   const added = events.map((event) => {
     checkChainLength(state, event, slots.longest(event) + middleware.length);
-    for (const edge of [...state.edges(event), ...(state.anyChannel?.edges() ?? [])]) {
+    for (const edge of [...state.edges(event), ...(state.anyChannel?.edges(realm.stamp) ?? [])]) {
       const name = edge.event ?? event;
       checkChainLength(state, name, slots.longest(name) + middleware.length + edge.slots.length);
     }

@@ -1,6 +1,7 @@
 import { isEventName } from '../../base/checks';
 import type { EventName } from '../../base/types';
 import type { Node } from '../node/node';
+import { realm } from '../realm';
 import type { Channel } from './channel';
 import type { CoreEdge } from './edge';
 import type { NodeSlots } from './node-slots';
@@ -97,7 +98,7 @@ export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
 
   /** The edges of one event, or with none given all. */
   edges(event?: EventName): CoreEdge[] {
-    return this.channelsOf(event).flatMap((channel) => channel.edges());
+    return this.channelsOf(event).flatMap((channel) => channel.edges(realm.stamp));
   }
 
   /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
