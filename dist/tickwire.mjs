@@ -4925,7 +4925,7 @@ class Sleeper extends Hold {
 // What the operators beneath a `retry` need to know of it.
 function furtherTryAt(outlet) {
     const { note } = outlet;
-    return note?.lastFailure === undefined ? undefined : note;
+    return note?.isFurtherTry ? note : undefined;
 }
 function isFurtherTry(above) {
     for (let at = above; at !== undefined; at = at.above)
@@ -4953,7 +4953,7 @@ function refuseTry(above, step) {
         if (further === undefined)
             continue;
         // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
-        const failed = further.lastFailure.edge;
+        const failed = further.lastFailure?.edge;
         further.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
         break;
     }
@@ -5287,6 +5287,7 @@ function retry(options = {}) {
                 chain.hasReachedHandler = false;
             }
             const further = new Around(frame, step, args, furtherTryEnded, {
+                isFurtherTry: true,
                 lastFailure: failure,
                 isRefused: false,
             });
@@ -5306,6 +5307,7 @@ function retry(options = {}) {
 function furtherTryEnded(further, failure) {
     const frame = further.above;
     const { isRefused, lastFailure } = further.note;
+    further.note.lastFailure = undefined;
     if (failure === undefined && isRefused)
         decideLater(frame, () => conclude(frame, lastFailure));
     else

@@ -50,6 +50,7 @@ export function retry<In extends Args = any[]>(
         chain.hasReachedHandler = false;
       }
       const further = new Around<FurtherTry>(frame, step, args, furtherTryEnded, {
+        isFurtherTry: true,
         lastFailure: failure,
         isRefused: false,
       });
@@ -69,6 +70,7 @@ export function retry<In extends Args = any[]>(
 function furtherTryEnded(further: Around<FurtherTry>, failure: Failure | undefined): void {
   const frame = further.above as Around<Note>;
   const { isRefused, lastFailure } = further.note;
+  further.note.lastFailure = undefined;
   if (failure === undefined && isRefused) decideLater(frame, () => conclude(frame, lastFailure));
   else further.end(failure);
 }

@@ -4,15 +4,16 @@ import type { Around, Delivery, Failure, Outlet, Step } from '../core/index';
 
 /** The note of the frame that each further try runs on. */
 export interface FurtherTry {
-  /** The failure of the try before. */
-  readonly lastFailure: Failure;
+  readonly isFurtherTry: true;
+  /** The failure of the try before. It is let go when this one ends, or each would keep all before it. */
+  lastFailure: Failure | undefined;
   /** This try has met an operator that took it for a repeat. */
   isRefused: boolean;
 }
 
 function furtherTryAt(outlet: Outlet): FurtherTry | undefined {
   const { note } = outlet as Around<Partial<FurtherTry> | undefined>;
-  return note?.lastFailure === undefined ? undefined : (note as FurtherTry);
+  return note?.isFurtherTry ? (note as FurtherTry) : undefined;
 }
 
 export function isFurtherTry(above: Outlet): boolean {
@@ -43,7 +44,7 @@ function refuseTry(above: Outlet, step: Step): void {
     const further = furtherTryAt(at);
     if (further === undefined) continue;
     // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
-    const failed = further.lastFailure.edge;
+    const failed = further.lastFailure?.edge;
     further.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
     break;
   }
