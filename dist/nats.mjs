@@ -43,8 +43,8 @@ class Queue {
         this.writeAt = at + SLOTS_PER_ENTRY;
         this.size++;
     }
-    /** Takes the oldest entry off, then runs it. The queue must not be empty. */
-    runNext() {
+    /** Takes the oldest entry off, then runs it or gives it to `instead`. The queue must not be empty. */
+    runNext(instead) {
         if (this.readAt === SLOTS_PER_CHUNK)
             this.dropChunk();
         const { slots } = this.head;
@@ -57,7 +57,10 @@ class Queue {
             this.readAt = this.writeAt = 0;
         else
             this.readAt = at + SLOTS_PER_ENTRY;
-        job.run(payload, tag);
+        if (instead === undefined)
+            job.run(payload, tag);
+        else
+            instead(job, payload, tag);
     }
     addChunk() {
         const { tail } = this;
@@ -566,7 +569,8 @@ class Verdict {
         delivery.extras.onFailure = (failure) => {
             if (this.isGiven)
                 report(delivery, failure);
-            else
+            // The echo of an abort on an edge that is still there is part of a drop, or follows a timeout.
+            else if (failure.silence !== 'echo' || !failure.edge?.connected)
                 this.setbacks.push(failure);
         };
     }
@@ -589,7 +593,7 @@ class Verdict {
         }
     }
     finished() {
-        if (!this.hasOutcome) {
+        if (!this.hasOutcome && this.setbacks.length === 0) {
             this.setBack('ERR_LISTENER_COUNT', 'found no edge. Add a listener, or take it out of receive', undefined);
         }
         this.give();
@@ -708,9 +712,11 @@ class DurableInbox {
         });
     }
     conclude(held, delivery, setbacks) {
+        // One that was cleared or aborted has not failed, so its tries do not run out.
+        const hasFailed = setbacks.some(({ silence }) => silence === undefined);
         if (setbacks.length === 0)
             this.answer(held, HANDLED);
-        else if (held.tries < this.puller.consumer.tries) {
+        else if (!hasFailed || held.tries < this.puller.consumer.tries) {
             const ms = Math.min(FIRST_DELAY_MS * 2 ** (held.tries - 1), LONGEST_DELAY_MS);
             this.answer(held, `${COME_AGAIN} {"delay":${ms * NANOSECONDS_PER_MS}}`);
         }

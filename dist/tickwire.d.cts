@@ -414,8 +414,57 @@ type Done = (error?: unknown, result?: unknown) => void;
 declare const callback: typeof withCallback;
 declare function withCallback<In extends Args = any[]>(run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown): Listener<In>;
 
+/** An event that `clear` has taken out. */
+interface ClearedEvent {
+    readonly event: EventName;
+    /** Its arguments, as they were emitted. */
+    readonly args: unknown[];
+    /** The edge that held it. Absent if it was queued, or held by the node's own middleware. */
+    readonly edge?: Edge;
+}
+/**
+ * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
+ *
+ * @example
+ * await pause(jobs);
+ * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
+ */
+declare function clear(node: Source): ClearedEvent[];
+
+type Input = readonly [node: Source, event: EventName];
+/** Each input with its event checked against its node. */
+type Checked<Inputs extends Record<string, Input>> = {
+    readonly [Name in keyof Inputs]: readonly [Inputs[Name][0], ListenedName<Inputs[Name][0]['~events']>];
+};
+type Values<Inputs extends Record<string, Input>> = {
+    -readonly [Name in keyof Inputs]: ArgsOf<Inputs[Name][0]['~events'], Inputs[Name][1]>[0];
+};
+/**
+ * Makes a node that emits `'value'` with the latest first argument of each input, once all have come and at
+ * each event after that. The inputs are joined by `forward`, so a full node holds them back.
+ *
+ * @example
+ * const view = combine({ user: [session, 'user'], theme: [settings, 'theme'] });
+ * view.on('value', ({ user, theme }) => render(user, theme));
+ */
+declare function combine<const Inputs extends Record<string, Input>>(inputs: Inputs & Checked<Inputs>, options?: NodeOptions & {
+    signal?: AbortSignal | undefined;
+}): Node<{
+    value: [values: Values<Inputs>];
+}>;
+
+/**
+ * As `idle`, but also for every node that these lead to. Meanwhile `batch`, `debounce` and a trailing `throttle`
+ * let go whenever their node's queue is empty, without waiting out their time.
+ *
+ * @example
+ * await feed(reader, 'row', rows);
+ * await drain(reader);
+ */
+declare function drain(...nodes: Source[]): Promise<void>;
+
 /** The part of a web ReadableStream that is used here. Not every browser makes one async iterable. */
-type WebStream<Item> = {
+type WebStream$1<Item> = {
     getReader(): {
         read(): Promise<{
             done: boolean;
@@ -434,7 +483,7 @@ type WebStream<Item> = {
  * await feed(parser, 'chunk', createReadStream('big.log'));
  * await idle(parser);
  */
-declare function feed<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, items: Iterable<ArgsOf<Events, Name>[0]> | AsyncIterable<ArgsOf<Events, Name>[0]> | WebStream<ArgsOf<Events, Name>[0]>, options?: {
+declare function feed<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, items: Iterable<ArgsOf<Events, Name>[0]> | AsyncIterable<ArgsOf<Events, Name>[0]> | WebStream$1<ArgsOf<Events, Name>[0]>, options?: {
     signal?: AbortSignal | undefined;
 }): Promise<void>;
 
@@ -470,6 +519,13 @@ type Forward = {
  */
 declare const forward: Forward;
 
+type IterateOptions<Name> = {
+    signal?: AbortSignal | undefined;
+    /** Events that end the iterator, after the items that were emitted before them. */
+    close?: readonly Name[] | undefined;
+    /** Events that reject it with their first argument, after those items. */
+    rejectOn?: readonly Name[] | undefined;
+};
 /**
  * An async iterator of the arguments of each event emitted from now on. An event is unfinished until it is
  * pulled, so a slow loop holds senders back. It ends when its edge is disconnected; an abort rejects.
@@ -477,9 +533,7 @@ declare const forward: Forward;
  * @example
  * for await (const [line] of iterate(log, 'line')) await store(line);
  */
-declare function iterate<Events, Name extends ListenedName<Events>>(node: Source<Events>, event: Name, options?: {
-    signal?: AbortSignal | undefined;
-}): AsyncIterableIterator<ArgsOf<Events, Name>>;
+declare function iterate<Events, Name extends ListenedName<Events>>(node: Source<Events>, event: Name, options?: IterateOptions<NoInfer<ListenedName<Events>>>): AsyncIterableIterator<ArgsOf<Events, Name>>;
 
 /**
  * Runs an event's edges now, one at a time, and resolves with their results. The first failure stops it.
@@ -522,6 +576,34 @@ declare function bail<Events, Name extends EmittedName<Events>>(node: Source<Eve
 declare function invoke<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<any>;
 
 /**
+ * Stops a node's queued and held events from going on, and resolves when none of its handlers is running. The
+ * node still accepts events, up to its capacity.
+ *
+ * @example
+ * await pause(crawler);
+ * save(clear(crawler));
+ */
+declare function pause(node: Source): Promise<void>;
+/**
+ * Undoes `pause`. Held events go on first, and then the queued ones.
+ *
+ * @example
+ * socket.on('open', () => resume(outbox));
+ */
+declare function resume(node: Source): void;
+
+/**
+ * Remembers the last event of this name, and gives it first to each edge that is wired later. It returns an
+ * edge, and disconnecting that forgets the event.
+ *
+ * @example
+ * retain(settings, 'theme');
+ * settings.emit('theme', 'dark');
+ * settings.on('theme', applyTheme); // gets 'dark'
+ */
+declare function retain<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name): Edge<ArgsOf<Events, Name>>;
+
+/**
  * Emits an event as soon as the node has room under its `capacity`, first come first served. It resolves
  * when the event is accepted, not when it is delivered.
  *
@@ -530,12 +612,14 @@ declare function invoke<Events, Name extends EmittedName<Events>>(node: Source<E
  */
 declare function send<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, ...args: ArgsOf<Events, Name>): Promise<void>;
 
-type WaitOptions<In extends Args> = {
+type WaitOptions<In extends Args, Name = EventName> = {
     /** Events for which this is falsy are passed over. It may be async. */
     filter?: ((...args: In) => unknown) | undefined;
     /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
     timeout?: number | undefined;
     signal?: AbortSignal | undefined;
+    /** Events that reject it, with their first argument. */
+    rejectOn?: readonly Name[] | undefined;
 };
 /**
  * Resolves with the arguments of the next event to be emitted. If its edge is disconnected first, it
@@ -544,7 +628,35 @@ type WaitOptions<In extends Args> = {
  * @example
  * const [job] = await waitFor(queue, 'done', { filter: (job) => job.id === 7, timeout: 1000 });
  */
-declare function waitFor<Events, Name extends ListenedName<Events>>(node: Source<Events>, event: Name, options?: WaitOptions<ArgsOf<Events, Name>>): Promise<ArgsOf<Events, Name>>;
+declare function waitFor<Events, Name extends ListenedName<Events>>(node: Source<Events>, event: Name, options?: WaitOptions<ArgsOf<Events, Name>, NoInfer<ListenedName<Events>>>): Promise<ArgsOf<Events, Name>>;
+
+/** The part of a Node Writable that is used here. */
+interface NodeStream {
+    write(chunk: any, done: (error?: unknown) => void): boolean;
+    on(event: any, listener: (...args: any[]) => void): unknown;
+    off(event: any, listener: (...args: any[]) => void): unknown;
+    readonly writable?: boolean;
+    readonly writableEnded?: boolean;
+    readonly destroyed?: boolean;
+    readonly errored?: unknown;
+}
+/** The part of a web WritableStream that is used here. */
+interface WebStream<Chunk> {
+    getWriter(): {
+        readonly desiredSize: number | null;
+        readonly ready: Promise<unknown>;
+        write(chunk: Chunk): Promise<unknown>;
+        releaseLock(): void;
+    };
+}
+/**
+ * Makes a handler that writes its first argument to a Node or web writable stream. The event is unfinished
+ * while the stream is over its mark, so the node's capacity bounds the buffer. It never ends the stream.
+ *
+ * @example
+ * const lines = new Node({ capacity: 100 }).on('line', writeTo(createWriteStream('out.txt')));
+ */
+declare function writeTo<Chunk = any>(stream: NodeStream | WebStream<Chunk>): (chunk: Chunk) => Promise<void> | undefined;
 
 /** A node, or an object or listener that an edge leads to. */
 interface GraphNode {
@@ -617,7 +729,7 @@ type Detail = {
     readonly type: 'emit' | 'deliver';
 } | {
     readonly type: 'drop';
-    readonly reason: 'middleware' | 'disconnected' | 'no-edge';
+    readonly reason: 'middleware' | 'disconnected' | 'no-edge' | 'cleared';
     /** The name of the middleware that stopped the event, or that saw it last before the edge went. */
     readonly middleware: string | undefined;
 } | {
@@ -635,6 +747,22 @@ type Detail = {
  */
 declare function trace(listener: (record: TraceRecord) => unknown): () => void;
 
+type BackoffOptions = {
+    /** The wait after the first failure, in milliseconds. By default 100. */
+    base?: number | undefined;
+    /** The longest wait. By default 30,000. */
+    max?: number | undefined;
+    /** Waits a random time between half and all of that, so that many callers spread out. By default true. */
+    jitter?: boolean | undefined;
+};
+/**
+ * Makes a `delay` for `retry` that doubles with each failure.
+ *
+ * @example
+ * node.on('upload', retry({ times: 5, delay: backoff({ base: 200 }) }), upload);
+ */
+declare function backoff(options?: BackoffOptions): (attempt: number) => number;
+
 /**
  * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
  * `ms` milliseconds. Each event is unfinished until its batch has been handled.
@@ -647,13 +775,31 @@ declare function batch<In extends Args = any[]>(options: {
     ms: number;
 }): Middleware<In, [In[0][]]>;
 
+type Step<In extends Args, Out extends Args> = Middleware<Given<In>, Out>;
+/**
+ * Makes one middleware that stands for several. Wiring puts the parts in its place, and `unuse` takes them all
+ * off. The types follow the payload through eight.
+ *
+ * @example
+ * const polite = compose(limit({ concurrency: 4 }), retry(), timeout(5000));
+ * crawler.on('url', polite, download);
+ */
+declare function compose<In extends Args = any[], A extends Args = In, B extends Args = A, C extends Args = B, D extends Args = C, E extends Args = D, F extends Args = E, G extends Args = F, H extends Args = G>(a?: Middleware<In, A>, b?: Step<A, B>, c?: Step<B, C>, d?: Step<C, D>, e?: Step<D, E>, f?: Step<E, F>, g?: Step<F, G>, h?: Step<G, H>): Middleware<In, H>;
+declare function compose(...middleware: LooseMiddleware[]): LooseMiddleware;
+
+type DebounceOptions = {
+    /** Also passes the first event of a burst, at once. */
+    leading?: boolean | undefined;
+    /** Passes the newest event at least this often, in milliseconds, though the burst goes on. */
+    maxWait?: number | undefined;
+};
 /**
  * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
  *
  * @example
- * input.on('change', debounce(200), search);
+ * input.on('change', debounce(200, { maxWait: 1000 }), search);
  */
-declare function debounce<In extends Args = any[]>(ms: number): Middleware<In>;
+declare function debounce<In extends Args = any[]>(ms: number, options?: DebounceOptions): Middleware<In>;
 
 /**
  * Holds each event for `ms` milliseconds.
@@ -689,6 +835,17 @@ type Accepted<Callback> = Callback extends (...args: infer Declared) => unknown 
 declare function filter<In extends Args, Kept extends In[0]>(test: (value: In[0], ...rest: any[]) => value is Kept): Middleware<In, WithFirst<In, Kept>>;
 declare function filter<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(test: Test): Middleware<In>;
 
+/**
+ * Passes each event on at once, and abandons the one before, or with `key` the one before that has the same
+ * key. That counts as a drop. A handler that is running goes on, unless `withSignal` tells it to stop.
+ *
+ * @example
+ * input.on('query', latest(), withSignal(), (text, signal) => search(text, { signal }));
+ */
+declare function latest<In extends Args = any[]>(options?: {
+    key?: ((...args: Given<In>) => unknown) | undefined;
+}): Middleware<In>;
+
 type LimitOptions<In extends Args> = {
     /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
     concurrency?: number | undefined;
@@ -698,13 +855,17 @@ type LimitOptions<In extends Args> = {
     overflow?: 'error' | 'drop-oldest' | 'drop-newest' | undefined;
     /** Called with the arguments of each event that `overflow` drops. */
     onDrop?: ((...args: In) => unknown) | undefined;
+    /** Gives each key its own places and its own line. */
+    key?: ((...args: In) => unknown) | undefined;
+    /** Of the events that wait, a higher one leaves first. Those that tie keep their order. */
+    priority?: ((...args: In) => number) | undefined;
 };
 /**
  * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
  * same `limit` share it.
  *
  * @example
- * crawler.on('url', limit({ concurrency: 8 }), download);
+ * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
  */
 declare function limit<In extends Args = any[]>(options?: LimitOptions<Given<In>>): Middleware<In>;
 
@@ -725,17 +886,38 @@ declare function map<Change extends (...args: In) => unknown, In extends Args = 
  */
 declare function match<In extends Args = any[]>(glob: string): Middleware<In>;
 
+type RateOptions<In extends Args> = {
+    /** How many events may pass in any stretch of `ms` milliseconds. */
+    count: number;
+    ms: number;
+    /** Gives each key its own count and its own line. */
+    key?: ((...args: In) => unknown) | undefined;
+};
 /**
- * Runs the rest of the chain again when it fails, up to `times` more times (3 by default), after `delay`
- * milliseconds (none by default). Only the last failure is reported.
+ * Lets at most `count` events pass in any `ms` milliseconds. The others wait in order, and none is dropped.
  *
  * @example
- * node.on('upload', retry({ times: 3, delay: 500 }), timeout(5000), upload);
+ * client.on('request', rate({ count: 10, ms: 1000 }), send);
  */
-declare function retry<In extends Args = any[]>(options?: {
+declare function rate<In extends Args = any[]>(options: RateOptions<Given<In>>): Middleware<In>;
+
+type RetryOptions = {
+    /** How many more tries to make. By default 3. */
     times?: number | undefined;
-    delay?: number | undefined;
-}): Middleware<In>;
+    /** Milliseconds before each, or a function that gives them. `attempt` is 1 after the first failure. */
+    delay?: number | ((attempt: number, error: any) => number) | undefined;
+    /** Whether to try again after this failure. It may be async. */
+    when?: ((error: any, attempt: number) => unknown) | undefined;
+    /** Reports the last failure if a further try is dropped, as by a disconnect during the delay. */
+    reportDropped?: boolean | undefined;
+};
+/**
+ * Runs the rest of the chain again when it fails. Only the last failure is reported.
+ *
+ * @example
+ * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
+ */
+declare function retry<In extends Args = any[]>(options?: RetryOptions): Middleware<In>;
 
 /**
  * Passes on the first `count` events and drops the rest. The edge stays connected.
@@ -754,21 +936,26 @@ declare function take<In extends Args = any[]>(count: number): Middleware<In>;
 declare function tap<Look extends (...args: In) => unknown, In extends Args = Accepted<Look>>(look: Look): Middleware<In>;
 
 /**
- * Passes an event on at once, and drops those that come in the next `ms` milliseconds.
+ * Passes an event on at once, and drops those that come in the next `ms` milliseconds. With `trailing`,
+ * the last of those goes on when the time is up.
  *
  * @example
- * download.on('progress', throttle(100), drawBar);
+ * download.on('progress', throttle(100, { trailing: true }), drawBar);
  */
-declare function throttle<In extends Args = any[]>(ms: number): Middleware<In>;
+declare function throttle<In extends Args = any[]>(ms: number, options?: {
+    trailing?: boolean | undefined;
+}): Middleware<In>;
 
 /**
- * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. It cannot stop the
- * handler, so the event stays unfinished until that returns.
+ * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. With `cancel`, or with a
+ * `withSignal` behind it, nothing more of the rest then starts. A handler that is running goes on.
  *
  * @example
- * node.on('request', timeout(2000), respond);
+ * node.on('request', timeout(2000, { cancel: true }), limit(), respond);
  */
-declare function timeout<In extends Args = any[]>(ms: number): Middleware<In>;
+declare function timeout<In extends Args = any[]>(ms: number, options?: {
+    cancel?: boolean | undefined;
+}): Middleware<In>;
 
 type Issue = {
     readonly message: string;
@@ -797,5 +984,14 @@ type Schema<Output> = {
  */
 declare function validate<Output, In extends Args = any[]>(schema: Schema<Output>): Middleware<In, WithFirst<In, Output>>;
 
-export { Node as EventNode, Node, TickwireError, bail, batch, bridge, callback, createScheduler, debounce, delay, distinct, feed, filter, forward, from, graph, idle, intercept, invoke, iterate, limit, map, match, mixin, parallel, pipe, retry, send, series, take, tap, throttle, timeout, toDot, toMermaid, trace, unpipe, validate, waitFor, waterfall };
-export type { Bridge, BridgeOptions, Edge, EdgeOptions, ErrorCode, EventName, FailureInfo, Graph, GraphEdge, GraphNode, InterceptedEvent, Middleware, Next, NodeOptions, Scheduler, SchedulerOptions, TraceRecord };
+/**
+ * Gives the handler an AbortSignal as its last parameter, and goes last on an edge. The signal aborts when a
+ * `timeout` or a `latest` before it gives the event up, or the edge is disconnected.
+ *
+ * @example
+ * node.on('url', timeout(5000), withSignal(), (url, signal) => fetch(url, { signal }));
+ */
+declare function withSignal<In extends Args = any[]>(): Middleware<In, number extends In['length'] ? any[] : [...Required<In>, signal: AbortSignal]>;
+
+export { Node as EventNode, Node, TickwireError, backoff, bail, batch, bridge, callback, clear, combine, compose, createScheduler, debounce, delay, distinct, drain, feed, filter, forward, from, graph, idle, intercept, invoke, iterate, latest, limit, map, match, mixin, parallel, pause, pipe, rate, resume, retain, retry, send, series, take, tap, throttle, timeout, toDot, toMermaid, trace, unpipe, validate, waitFor, waterfall, withSignal, writeTo };
+export type { Bridge, BridgeOptions, ClearedEvent, Edge, EdgeOptions, ErrorCode, EventName, FailureInfo, Graph, GraphEdge, GraphNode, InterceptedEvent, Middleware, Next, NodeOptions, Scheduler, SchedulerOptions, TraceRecord };

@@ -78,6 +78,10 @@
         if (typeof value !== 'function')
             refuse(where, what, 'a function', value);
     }
+    function checkBoolean(where, what, value) {
+        if (typeof value !== 'boolean')
+            refuse(where, what, 'true or false', value);
+    }
     function checkCount(where, what, value, least) {
         if (!(Number.isInteger(value) || value === Infinity) || value < least) {
             refuse(where, what, `a whole number of ${least} or more`, value);
@@ -104,6 +108,15 @@
         if (unknown !== undefined)
             refuse(where, 'an option', `one of ${known?.join(', ')}`, unknown);
     }
+    /** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
+    function peek(read) {
+        try {
+            return read();
+        }
+        catch {
+            return undefined;
+        }
+    }
 
     // What can be true of a Delivery. They share one field, since millions of events may be waiting.
     /** Someone acts on the outcome, so a `next` that comes late must not deliver. */
@@ -120,13 +133,32 @@
     const WAS_COUNTED = 32;
     /** It may be in an async context other than the load context, which a hold must then keep. */
     const HAS_CONTEXT = 64;
+    /** It started inside a call, as by `emitSync`, `series` or a failure's report, and not from the queue. */
+    const IS_DIRECT = 128;
+    /** An operator wants to hear of its drops. */
+    const MINDS_DROPS = 256;
     /** Some frame of it may abandon what is beneath. */
-    const MAY_ABANDON = 128;
+    const MAY_ABANDON = 512;
     /** One has. */
-    const HAS_ABANDONED = 256;
+    const HAS_ABANDONED = 1024;
 
     // Abandoning: beneath the frame that asks for it, holds let go, signals abort, and the runner starts no further
     // step. What is running goes on, and its outcome comes up as usual.
+    /** Lets `frame` abandon later. Call it before anything runs beneath. */
+    function openScope(frame) {
+        frame.scope = { isAbandoned: false, beneath: undefined };
+        frame.delivery.flags |= MAY_ABANDON;
+    }
+    /** With `sparesRunning`, no signal aborts. That is for a batch, whose handler also works for other events. */
+    function abandon(frame, reason, sparesRunning = false) {
+        const scope = frame.scope;
+        scope.isAbandoned = true;
+        frame.hasFailed ||= !sparesRunning;
+        frame.delivery.flags |= HAS_ABANDONED;
+        for (const member of scope.beneath ?? [])
+            if (member.isHeld || !sparesRunning)
+                member.abandon(reason);
+    }
     /** Has `member` told if a frame above abandons. Returns false if one has already. */
     function joinScopes(above, member) {
         for (let frame = scopeFrom(above); frame !== undefined; frame = scopeAbove(frame)) {
@@ -194,12 +226,12 @@
             at = at.above;
         return at;
     }
-    /** The arguments, as emitted, of the events in the nearest batch at or above `outlet`, if there is one. */
+    /** The nearest batch at or above `outlet`, if there is one. */
     function batchAt(outlet) {
         let at = outlet;
         while (at !== undefined && at.batch === undefined)
             at = at.above;
-        return at?.batch?.().flatMap((member) => batchAt(member) ?? [member.delivery.args]);
+        return at?.batch;
     }
     /** Whether a frame at or above `outlet` has abandoned what is beneath it. */
     function isAbandoned(outlet) {
@@ -210,9 +242,24 @@
         return at !== undefined;
     }
 
-    // What becomes of a failure that no middleware catches and no caller takes.
+    // How a run ends short of its handler, and what becomes of a failure that nothing catches.
     function failureAt(origin, edge, error) {
-        return { error, serial: ++realm.serial, origin, edge, rest: undefined, shared: undefined };
+        return {
+            error,
+            serial: ++realm.serial,
+            origin,
+            edge,
+            rest: undefined,
+            shared: undefined,
+            silence: undefined,
+        };
+    }
+    /** Ends a run that goes no further, and has not failed. */
+    function dropAt(above, edge) {
+        const { delivery } = above;
+        if (delivery.flags & MINDS_DROPS)
+            delivery.extras.onDrop?.(above, edge);
+        above.close(undefined);
     }
     /** A failure has reached a frame that had its outcome already, and so is reported by itself. */
     function stray(delivery, edge, failure) {
@@ -220,9 +267,9 @@
         showStray(delivery, failure);
         delivery.close(failure);
     }
-    function showStray(delivery, { error, edge }) {
+    function showStray(delivery, failure) {
         for (const watcher of delivery.extras.watchers)
-            watcher.strayed?.(error, edge);
+            watcher.strayed?.(failure);
     }
     /** Hands on the failures that the event has gathered, in the order that they happened. */
     function reportFailures(delivery) {
@@ -251,8 +298,10 @@
         return true;
     }
     /** Sends a failure to the node's `'error'` listeners. */
-    function report({ state, event, args }, { error, edge, origin }) {
-        const batch = batchAt(origin);
+    function report({ state, event, args }, { error, edge, origin, silence }) {
+        if (silence !== undefined)
+            return;
+        const batch = batchAt(origin)?.emitted();
         state.report(error, { event, args, edge, ...(batch && { batch }) });
     }
 
@@ -372,7 +421,7 @@
     }
     /** Makes `job` run in `context`. */
     function inContext(context, job) {
-        return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
+        return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag), inner: job };
     }
 
     var commonjsGlobal = typeof globalThis !== 'undefined' ? globalThis : typeof window !== 'undefined' ? window : typeof global !== 'undefined' ? global : typeof self !== 'undefined' ? self : {};
@@ -400,14 +449,26 @@
     /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
     const LONGEST_CHAIN = 1000;
     const NO_SLOTS = [];
+    function placingOf(middleware) {
+        return middleware[OPERATOR];
+    }
+    function partsOf(middleware) {
+        return placingOf(middleware)?.parts ?? [middleware];
+    }
     /** One middleware in one place: on an edge or on a node. */
     class Slot {
-        constructor(middleware) {
+        constructor(middleware, 
+        /** What was given to `use`: the middleware itself, or a `compose`, which all its parts share. */
+        given = { middleware }) {
             this.middleware = middleware;
+            this.given = given;
             this.isRemoved = false;
             /** The events that it holds. Wiring only keeps the list. */
             this.holds = undefined;
             this.controller = undefined;
+        }
+        get isLast() {
+            return placingOf(this.middleware)?.isLast === true;
         }
         /** Aborts when the middleware is taken off or its edge is disconnected. */
         get signal() {
@@ -422,18 +483,135 @@
         }
     }
     function createSlots(node, event, middleware) {
-        return middleware.map((each) => {
+        return middleware.flatMap((each) => {
             if (typeof each !== 'function')
                 refuse(place(node, event), 'a middleware', 'a function', each);
-            if (isFromOldRelease('interceptor', each))
-                refuseOldRelease(place(node, event), 'a middleware');
-            return new Slot(each);
+            const given = { middleware: each };
+            return partsOf(each).map((part) => {
+                if (isFromOldRelease('interceptor', part))
+                    refuseOldRelease(place(node, event), 'a middleware');
+                return new Slot(part, given);
+            });
         });
+    }
+    /** The slots of the latest use of `middleware`. */
+    function findUse(slots, middleware) {
+        const given = slots.findLast((slot) => slot.given.middleware === middleware)?.given;
+        return slots.filter((slot) => slot.given === given);
+    }
+    /** Refuses any of `slots` that may only come last. */
+    function checkNoneIsLast(node, event, slots) {
+        if (!slots.some((slot) => slot.isLast))
+            return;
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(node, event)}: withSignal goes last on an edge to a listener or a method. Move it there.`);
     }
     function checkChainLength(node, event, length) {
         if (length <= LONGEST_CHAIN)
             return;
         throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
+    }
+
+    // A host without the symbol gets the one that transpilers fall back on.
+    const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+    /** An edge as the core sees it. Users see the part that the `Edge` type lists. */
+    class CoreEdge {
+        constructor(state, 
+        /** `undefined` for `onAny`. */
+        event, destination, settings) {
+            this.state = state;
+            this.event = event;
+            this.settings = settings;
+            this.slots = NO_SLOTS;
+            this.route = undefined;
+            /** The function to call, for as long as to deliver is to call it and no more. */
+            this.direct = undefined;
+            /** How many of its events wait for a promise of users' code. */
+            this.running = 0;
+            /** It went because it had done its job, and not because someone removed it. */
+            this.isSpent = false;
+            /** Where it is while connected. The channel writes this and the next four. */
+            this.channel = undefined;
+            this.previous = undefined;
+            this.next = undefined;
+            /** The realm's stamp once it was wired. An event stamped lower was emitted before it existed. */
+            this.stamp = 0;
+            /** Whether every edge after it is newer. */
+            this.wasAppended = false;
+            this.cleanups = undefined;
+            this.target = destination.target;
+            this.method = destination.method;
+            this.handler = destination.handler;
+            this.end = destination.end;
+        }
+        get source() {
+            return this.state.node;
+        }
+        get name() {
+            return this.settings.name;
+        }
+        get connected() {
+            return this.channel !== undefined;
+        }
+        use(...middleware) {
+            const { state, event } = this;
+            const kept = this.slots.length - Number(this.slots.at(-1)?.isLast === true);
+            const slots = this.slots
+                .slice(0, kept)
+                .concat(createSlots(state, event, middleware), this.slots.slice(kept));
+            checkNoneIsLast(state, event, this.end === undefined ? slots.slice(0, -1) : slots);
+            checkChainLength(state, event, slots.length + (state.slots?.longest(event) ?? 0));
+            this.refresh(slots);
+            return this;
+        }
+        unuse(middleware) {
+            createSlots(this.state, this.event, [middleware]);
+            const removed = findUse(this.slots, middleware);
+            this.refresh(this.slots.filter((slot) => !removed.includes(slot)));
+            for (const slot of removed)
+                slot.remove();
+            return this;
+        }
+        disconnect() {
+            this.letGo(false);
+        }
+        /** Disconnects an edge that has done its job. */
+        retire() {
+            this.isSpent = true;
+            this.letGo(true);
+        }
+        letGo(isDone) {
+            this.channel?.remove(this);
+            const { cleanups = [] } = this;
+            this.cleanups = undefined;
+            for (const slot of this.slots)
+                slot.remove();
+            this.end?.remove();
+            for (const cleanup of cleanups)
+                cleanup(isDone);
+        }
+        [DISPOSE]() {
+            this.disconnect();
+        }
+        /** No further event reaches the handler. What holds an event or a resource lets go only at `retire`. */
+        spend() {
+            this.isSpent = true;
+            this.channel?.remove(this);
+        }
+        onDisconnect(cleanup) {
+            this.cleanups ??= [];
+            this.cleanups.push(cleanup);
+        }
+        /** Call it when the edge has come or gone, or with new middleware. */
+        refresh(slots = this.slots) {
+            const isBare = this.connected && slots.length === 0 && !this.settings.once && this.event !== 'error';
+            this.slots = slots;
+            this.route = undefined;
+            this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
+        }
+    }
+    /** The function that the edge calls in the end. A method is looked up anew, and may be missing. */
+    function handlerOf({ target, method, handler }) {
+        return method === undefined ? handler : target[method];
     }
 
     const PASS = 0;
@@ -485,9 +663,8 @@
     }
     /** An emitted `'error'` gets an `info` where the handler, or a middleware, has a parameter for one. */
     function addInfo(_seen, args, { delivery }, step) {
-        const { slots, target, method, handler } = step.edge;
-        const last = method === undefined ? handler : target[method];
-        const isDeclared = (last?.length ?? 0) > 1 || slots.some(({ middleware }) => middleware.length > 2);
+        const edge = step.edge;
+        const isDeclared = (handlerOf(edge)?.length ?? 0) > 1 || edge.slots.some(({ middleware }) => middleware.length > 2);
         return args.length < 2 && isDeclared
             ? [args[0], { event: 'error', args: delivery.args, edge: undefined }]
             : args;
@@ -687,7 +864,7 @@
         }
         /** Its function has returned, and not with a promise. */
         returned() {
-            if (this.flags !== IS_RUNNING || this.open > 0 || this.parked !== undefined)
+            if (this.flags !== IS_RUNNING || this.open > 0 || this.parked !== undefined || this.rest === undefined)
                 return this.end(false, false, undefined);
             this.flags = IS_CLOSED;
             this.above.close(undefined);
@@ -697,11 +874,12 @@
             if (wasAsync && this.open > 0)
                 this.delivery.countRunning(this.step, 1);
             this.flags = (this.flags & -4) | (hasThrown ? HAS_THROWN : 0);
-            const hasPassedOn = this.parked !== undefined && this.passOn(this.parked, wasAsync, hasThrown, value);
-            if (hasThrown && !hasPassedOn)
-                this.failWith(value);
-            else
-                this.closeIfDone();
+            const { parked } = this;
+            const hasPassedOn = parked !== undefined && this.passOn(parked, wasAsync, hasThrown, value);
+            if (!hasThrown || hasPassedOn)
+                return this.closeIfDone();
+            // An error that only wraps a failure which is not to be reported is not reported either.
+            this.failWith(value, parked?.find(({ silence, error }) => silence && error === value?.cause));
         }
         /**
          * Fails with each parked failure that it did not handle, and returns whether its own is among them. Of
@@ -722,10 +900,15 @@
             if (this.flags & (IS_RUNNING | IS_CLOSED) || this.open > 0)
                 return;
             this.flags |= IS_CLOSED;
-            this.above.close(undefined);
+            if (this.rest === undefined)
+                dropAt(this.above, this.step.edge);
+            else
+                this.above.close(undefined);
         }
-        failWith(error) {
-            this.fail(failureAt(this, this.step.edge, error));
+        failWith(error, wrapped) {
+            const failure = failureAt(this, this.step.edge, error);
+            failure.silence = wrapped?.silence;
+            this.fail(failure);
         }
         fail(failure) {
             if (this.flags & IS_CLOSED)
@@ -847,7 +1030,7 @@
                 return fail(above, step, error);
             }
         }
-        above.close(undefined);
+        dropAt(above, from.edge);
     }
     /** Makes what a users' middleware calls. Most do so once and before they return, which needs no checks. */
     function nextFor(frame) {
@@ -903,7 +1086,7 @@
             return fail(above, step, error);
         }
         if (args === undefined)
-            above.close(undefined);
+            dropAt(above, step.edge);
         else
             run(above, step.next, args);
     }
@@ -919,7 +1102,7 @@
     }
     function handlerEnded(above, step, _args, hasFailed, value) {
         if (step.edge?.settings.once)
-            step.edge.disconnect();
+            step.edge.retire();
         if (hasFailed)
             return fail(above, step, value);
         if (above.delivery.flags & (IS_AWAITED | IS_FOLLOWED))
@@ -951,6 +1134,12 @@
             run(outletFor(delivery, undefined), route, delivery.args);
         delivery.leave(mark);
     }
+    /** The same, past the node's middleware. */
+    function deliverToEdges(delivery) {
+        const mark = delivery.enter();
+        runEdges(delivery, undefined, delivery.args, 0);
+        delivery.leave(mark);
+    }
     /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
     function deliverSync(delivery) {
         delivery.flags |= IS_SYNC;
@@ -967,7 +1156,6 @@
     function enqueue(delivery, context) {
         const { state } = delivery;
         const { scheduler } = state;
-        delivery.open = 1;
         delivery.flags |= WAS_COUNTED;
         state.addPending(1);
         scheduler?.queue.push(context === undefined ? QUEUED : inContext(context, QUEUED), delivery, 0);
@@ -979,10 +1167,12 @@
             scheduler.wake();
     }
     const QUEUED = {
+        isRecord: true,
         run(delivery) {
             const { state, channel, stamp, edges } = delivery;
-            const mark = delivery.enter();
-            delivery.open--;
+            if (state.scheduler !== undefined && state.gate?.stops(QUEUED, delivery, 0))
+                return;
+            state.addPending(-1);
             delivery.serial = ++realm.serial;
             // Its edges are those of its `emit`, in the order that they have now.
             if (realm.reorderedAt > stamp) {
@@ -992,7 +1182,6 @@
                 delivery.edges = edges.map((edge) => (edge.connected ? inOrder[taken++] : edge));
             }
             deliver(delivery);
-            delivery.leave(mark);
         },
     };
     /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
@@ -1034,7 +1223,7 @@
     function runEdge(above, edge, args, handler) {
         const isGone = edge.channel === undefined;
         if (isGone && !above.delivery.extras.revives?.(edge))
-            above.close(undefined);
+            dropAt(above, edge);
         else
             run(above, isGone || handler !== undefined ? detour(edge, handler, isGone) : edgeRoute(edge), args);
     }
@@ -1079,6 +1268,87 @@
         const mark = delivery.enter();
         wait(delivery, LAST_STEP, delivery.args, promise, (_above, _step, _args, hasFailed, value) => proceed(hasFailed, value));
         delivery.leave(mark);
+    }
+
+    /**
+     * One event on its way through a node, and the outlet at the root of all that runs for it. It keeps the event
+     * counted as unfinished for as long as anything of it is open.
+     */
+    class Delivery {
+        constructor(channel, args, edges, stamp, flags) {
+            this.channel = channel;
+            this.args = args;
+            this.edges = edges;
+            this.stamp = stamp;
+            this.flags = flags;
+            /** With `stamp`, this orders events as they were emitted. */
+            this.serial = ++realm.serial;
+            /** How many promises and holds it waits for. Change it only between `enter` and `leave`. */
+            this.open = 0;
+            /** How many calls into this event are on the stack. */
+            this.depth = 0;
+            this.rare = undefined;
+        }
+        get state() {
+            return this.channel.state;
+        }
+        get event() {
+            return this.channel.event;
+        }
+        get extras() {
+            this.rare ??= { watchers: [], failures: [], passengers: 0 };
+            return this.rare;
+        }
+        get delivery() {
+            return this;
+        }
+        /** A failure that has come this far is one that nothing has caught. */
+        close(failure) {
+            if (failure === undefined)
+                return;
+            this.flags |= HAS_FAILURES;
+            this.extras.failures.push(failure);
+        }
+        /** Call it before running users' code. A running event does not count against what that code emits. */
+        enter() {
+            if (this.depth++ === 0 && this.open > 0)
+                this.state.addUnfinished(-1);
+            return realm.serial;
+        }
+        /** `mark` is what `enter` gave. The sends that are numbered above it were made by this event. */
+        leave(mark) {
+            if (this.flags & HAS_FAILURES && this.depth === 1)
+                reportFailures(this);
+            if (--this.depth > 0)
+                return;
+            const { state } = this;
+            if (this.open > 0) {
+                this.flags |= WAS_COUNTED;
+                state.addUnfinished(1);
+                // Its promise may be settled already. Let that show before the next event finds the node full.
+                if (state.pending > state.capacity)
+                    state.scheduler?.endSlice();
+                state.line?.claim(this, mark);
+                return;
+            }
+            if (this.rare !== undefined)
+                for (const watcher of this.rare.watchers)
+                    watcher.finished?.();
+            if (this.flags & WAS_COUNTED)
+                state.finished(this);
+        }
+        countRunning({ edge }, change) {
+            const { state } = this;
+            if (edge !== undefined)
+                edge.running += change;
+            state.running += change;
+            if (state.running === 0)
+                state.onQuiet?.();
+        }
+    }
+    /** Whether one event was emitted before another. */
+    function isOlder(event, than) {
+        return event.stamp === than.stamp ? event.serial < than.serial : event.stamp < than.stamp;
     }
 
     /** Finds one event's edges by handler, so that `off` and `listenerCount` need no search. */
@@ -1216,80 +1486,6 @@
         }
     }
 
-    /**
-     * One event on its way through a node, and the outlet at the root of all that runs for it. It keeps the event
-     * counted as unfinished for as long as anything of it is open.
-     */
-    class Delivery {
-        constructor(channel, args, edges, stamp, flags) {
-            this.channel = channel;
-            this.args = args;
-            this.edges = edges;
-            this.stamp = stamp;
-            this.flags = flags;
-            /** With `stamp`, this orders events as they were emitted. */
-            this.serial = ++realm.serial;
-            /** How many promises and holds it waits for. Change it only between `enter` and `leave`. */
-            this.open = 0;
-            /** How many calls into this event are on the stack. */
-            this.depth = 0;
-            this.rare = undefined;
-        }
-        get state() {
-            return this.channel.state;
-        }
-        get event() {
-            return this.channel.event;
-        }
-        get extras() {
-            this.rare ??= { watchers: [], failures: [], passengers: 0 };
-            return this.rare;
-        }
-        get delivery() {
-            return this;
-        }
-        /** A failure that has come this far is one that nothing has caught. */
-        close(failure) {
-            if (failure === undefined)
-                return;
-            this.flags |= HAS_FAILURES;
-            this.extras.failures.push(failure);
-        }
-        /** Call it before running users' code. A running event does not count against what that code emits. */
-        enter() {
-            if (this.depth++ === 0 && this.open > 0)
-                this.state.addPending(-1);
-            return realm.serial;
-        }
-        /** `mark` is what `enter` gave. The sends that are numbered above it were made by this event. */
-        leave(mark) {
-            if (this.flags & HAS_FAILURES && this.depth === 1)
-                reportFailures(this);
-            if (--this.depth > 0)
-                return;
-            const { state } = this;
-            if (this.open > 0) {
-                this.flags |= WAS_COUNTED;
-                state.addPending(1);
-                // Its promise may be settled already. Let that show before the next event finds the node full.
-                if (state.pending > state.capacity)
-                    state.scheduler?.endSlice();
-                state.line?.claim(this, mark);
-                return;
-            }
-            if (this.rare !== undefined)
-                for (const watcher of this.rare.watchers)
-                    watcher.finished?.();
-            if (this.flags & WAS_COUNTED)
-                state.finished(this);
-        }
-        countRunning({ edge }, change) {
-            this.state.running += change;
-            if (edge !== undefined)
-                edge.running += change;
-        }
-    }
-
     // The one shortcut. Most events meet only bare edges with synchronous handlers, and for those these loops
     // allocate nothing. At the first edge that needs more, a Delivery takes the event from there.
     // A queued event's tag is the realm's stamp plus one of these, which says what its payload slot holds.
@@ -1304,6 +1500,8 @@
             const shape = tag & (STAMP_STEP - 1);
             const stamp = tag - shape;
             const mark = realm.serial;
+            if (!state.isPlain && state.gate?.stops(this, payload, tag))
+                return;
             // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
             state.addPending(-1);
             if (!state.isPlain)
@@ -1335,7 +1533,7 @@
         }
         takeQueued(payload, tag, edges) {
             const flags = this.state.carriesContext ? WAS_COUNTED | HAS_CONTEXT : WAS_COUNTED;
-            return new Delivery(this, toArguments(payload, tag), edges, tag - (tag & (STAMP_STEP - 1)), flags);
+            return new Delivery(this, toArguments(payload, tag), edges, stampOf(tag), flags);
         }
     }
     /** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
@@ -1351,7 +1549,7 @@
                 if (!isUnfinished(result))
                     continue;
             }
-            const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_SYNC);
+            const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_DIRECT | IS_SYNC);
             goOnFrom(delivery, position, result, mark);
             return endSync(delivery);
         }
@@ -1372,6 +1570,9 @@
         if (next < delivery.edges.length)
             runEdges(delivery, undefined, delivery.args, next);
         delivery.leave(mark);
+    }
+    function stampOf(tag) {
+        return tag - (tag & (STAMP_STEP - 1));
     }
     function toArguments(payload, tag) {
         const shape = tag & (STAMP_STEP - 1);
@@ -1612,8 +1813,8 @@
             this.writeAt = at + SLOTS_PER_ENTRY;
             this.size++;
         }
-        /** Takes the oldest entry off, then runs it. The queue must not be empty. */
-        runNext() {
+        /** Takes the oldest entry off, then runs it or gives it to `instead`. The queue must not be empty. */
+        runNext(instead) {
             if (this.readAt === SLOTS_PER_CHUNK)
                 this.dropChunk();
             const { slots } = this.head;
@@ -1626,11 +1827,14 @@
                 this.readAt = this.writeAt = 0;
             else
                 this.readAt = at + SLOTS_PER_ENTRY;
-            job.run(payload, tag);
+            if (instead === undefined)
+                job.run(payload, tag);
+            else
+                instead(job, payload, tag);
         }
         addChunk() {
             const { tail } = this;
-            const packed = this.size > PACK_ABOVE ? pack$1(tail.slots) : undefined;
+            const packed = this.size > PACK_ABOVE ? pack$2(tail.slots) : undefined;
             let slots;
             if (packed === undefined) {
                 slots = this.spare ?? new Array(SLOTS_PER_CHUNK);
@@ -1649,7 +1853,7 @@
             if (this.head.slots.length === SLOTS_PER_CHUNK)
                 this.spare = slots;
             else
-                this.head.slots = unpack$1(this.head.slots, slots);
+                this.head.slots = unpack$2(this.head.slots, slots);
             this.readAt = 0;
         }
     }
@@ -1657,7 +1861,7 @@
      * A full chunk with one job and one tag throughout, as in a burst, waits as its payloads and then those
      * two. In a long queue most of an entry's cost is the garbage collector copying it, and this is a third.
      */
-    function pack$1(slots) {
+    function pack$2(slots) {
         const [job, , tag] = slots;
         for (let at = 0; at < SLOTS_PER_CHUNK; at += SLOTS_PER_ENTRY) {
             if (slots[at] !== job || slots[at + 2] !== tag)
@@ -1670,7 +1874,7 @@
             packed[entry] = slots[entry * SLOTS_PER_ENTRY + 1];
         return packed;
     }
-    function unpack$1(packed, slots) {
+    function unpack$2(packed, slots) {
         const [job, tag] = packed.slice(ENTRIES_PER_CHUNK);
         for (let entry = 0, at = 0; entry < ENTRIES_PER_CHUNK; entry++, at += SLOTS_PER_ENTRY) {
             slots[at] = job;
@@ -1703,6 +1907,8 @@
         return count + Math.min(count, 64);
     }
 
+    /** A task that is coming at all comes within this many messages. */
+    const MESSAGES_BEFORE_GIVING_UP = 3;
     const originalClock = globalThis.performance;
     /** A fake clock jumps, and says nothing of how long the host has waited. */
     function realTime() {
@@ -1719,7 +1925,9 @@
             this.readClockAt = UNPACED_STEPS;
             this.deadline = 0;
             this.isSpent = false;
-            const onTask = () => {
+            /** How often it has started anew. */
+            this.spells = 0;
+            this.onTask = () => {
                 const wasSpent = this.isSpent;
                 this.restart();
                 if (!wasSpent)
@@ -1728,8 +1936,8 @@
                 this.steps = UNPACED_STEPS - 1;
                 onFresh();
             };
-            this.realTask = new HostTask(onTask, true);
-            this.currentTask = new HostTask(onTask);
+            this.realTask = new HostTask(this.onTask, true);
+            this.currentTask = new HostTask(this.onTask);
         }
         /** Whether one more step may be taken before the host has had a task. */
         spend() {
@@ -1741,6 +1949,24 @@
             this.steps = 0;
             this.readClockAt = UNPACED_STEPS;
             this.isSpent = false;
+            this.spells++;
+        }
+        /** The timers that were there at loading may be fake themselves, and never call back. Messages are not faked. */
+        checkOnTask(messages) {
+            if (typeof MessageChannel === 'undefined')
+                return;
+            const { port1, port2 } = new MessageChannel();
+            const { spells } = this;
+            port1.onmessage = () => {
+                port1.close();
+                if (spells !== this.spells)
+                    return;
+                if (messages > 1)
+                    this.checkOnTask(messages - 1);
+                else
+                    this.onTask();
+            };
+            port2.postMessage(0);
         }
         readClock() {
             const timed = this.steps - UNPACED_STEPS;
@@ -1750,9 +1976,10 @@
             }
             else if (timed >= SLICE_EVENTS || realTime() >= this.deadline) {
                 this.isSpent = true;
-                // The timers that were there at loading may themselves have been fake, and be gone by now.
+                // Running the fake timers should finish the work too.
                 if (areTimersReplaced())
                     this.currentTask.request();
+                this.checkOnTask(MESSAGES_BEFORE_GIVING_UP);
                 return;
             }
             this.readClockAt = UNPACED_STEPS + (nextClockReading(timed) || 1);
@@ -1829,6 +2056,8 @@
 
     /** The tag of a release that a drop may still forestall. */
     const IF_HELD = 1;
+    /** The tag of one that nothing can stop, so that it counts as running meanwhile. */
+    const COMMITTED = 2;
     /**
      * An event that waits at a step. From `keep` on it is held: it is in its slot's list, and can be dropped from
      * outside. Without that it only keeps the event unfinished. Either way it ends in one call of `run`.
@@ -1854,10 +2083,13 @@
         /** Holds the event. Call it last: if the slot is gone or the run abandoned, this drops it. */
         keep() {
             const { slot } = this.step;
-            slot.holds ??= new Holds(slot);
+            const { state } = this.above.delivery;
+            slot.holds ??= new Holds(slot, state);
             slot.holds.add(this);
             if (!joinScopes(this.above, this) || slot.isRemoved)
                 this.drop();
+            else if (state.gate?.isPaused)
+                state.gate.setAside(this);
             return this;
         }
         /** It is no longer held, though the event stays unfinished. */
@@ -1867,27 +2099,28 @@
             this.step.slot.holds.remove(this);
             leaveScopes(this.above, this);
         }
-        /** Drops the event, if it is still held. */
-        drop() {
+        /** Drops the event, if it is still held. With `failure` it ends as that says. */
+        drop(failure) {
             if (this.next === undefined)
                 return;
-            this.step.operator.forget?.(this);
             this.commit();
-            this.release(dropped$1);
+            this.step.operator.forget?.(this);
+            this.release(failure === undefined ? dropped$1 : (hold) => dropped$1(hold, failure(hold.above, hold.step.edge)));
         }
         abandon() {
             this.drop();
         }
         /** Has the event come back on a microtask. */
         release(action) {
-            resumer().soon(this, action, this.isHeld ? IF_HELD : 0);
+            resumer().soon(this, action, this.tagForRelease());
         }
         /** The same from a timer's callback, and inside it. */
         releaseNow(action) {
-            resumer().now(this, action, this.isHeld ? IF_HELD : 0);
+            resumer().now(this, action, this.tagForRelease());
         }
-        /** The same at once, for an operator that is working on another event. */
+        /** The same at once, for a caller that has seen to the slice. A pause does not stop it. */
         resume(action) {
+            this.commit();
             if (this.context === undefined)
                 inLoadContext(() => this.run(action, 0));
             else
@@ -1895,13 +2128,25 @@
         }
         /** The one way back in. It is called in the load context, unless the event has its own. */
         run(action, tag) {
-            if (tag === IF_HELD && this.next === undefined)
+            const { delivery } = this.above;
+            const { gate } = delivery.state;
+            if (tag === COMMITTED)
+                delivery.countRunning(this.step, -1);
+            else if (this.next === undefined && tag === IF_HELD)
                 return;
+            else if (this.next !== undefined && gate?.isPaused)
+                return gate.park(this, action);
             this.commit();
             if (this.context === undefined)
                 this.comeBack(action);
             else
                 this.context.runInAsyncScope(this.comeBack, this, action);
+        }
+        tagForRelease() {
+            if (this.isHeld)
+                return IF_HELD;
+            this.above.delivery.countRunning(this.step, 1);
+            return COMMITTED;
         }
         comeBack(action) {
             const { delivery } = this.above;
@@ -1913,8 +2158,9 @@
     }
     /** The events that one slot holds, in a ring that starts and ends here. While there are any it hears of the slot's end. */
     class Holds {
-        constructor(slot) {
+        constructor(slot, state) {
             this.slot = slot;
+            this.state = state;
             this.size = 0;
             this.previous = this;
             this.next = this;
@@ -1924,9 +2170,19 @@
                     this.next.drop();
             };
         }
+        /** Oldest first. */
+        list() {
+            const holds = [];
+            for (let at = this.next; at !== this; at = at.next)
+                holds.push(at);
+            return holds;
+        }
         add(hold) {
-            if (this.size++ === 0)
+            if (this.size++ === 0) {
                 this.unwatch = onAbort(this.slot.signal, this.dropAll);
+                this.state.holding ??= new Set();
+                this.state.holding.add(this);
+            }
             hold.previous = this.previous;
             hold.next = this;
             this.previous = this.previous.next = hold;
@@ -1936,8 +2192,10 @@
             previous.next = next;
             next.previous = previous;
             hold.previous = hold.next = undefined;
-            if (--this.size === 0)
-                this.unwatch?.();
+            if (--this.size > 0)
+                return;
+            this.unwatch?.();
+            this.state.holding?.delete(this);
         }
     }
     function resumer() {
@@ -1947,6 +2205,10 @@
     /** The async context to come back in. It costs an object, so it is taken only where there can be one. */
     function contextAt({ delivery }) {
         return delivery.flags & HAS_CONTEXT ? captureContext() : undefined;
+    }
+    /** Whether a pause keeps this event from taking a place that is free. One that began inside a call may. */
+    function mustWait({ delivery }) {
+        return delivery.state.gate?.isPaused === true && !(delivery.flags & IS_DIRECT);
     }
     /** The event goes on to the next step. */
     function goOn({ above, step, args }) {
@@ -1963,15 +2225,18 @@
     function failed(error) {
         return ({ above, step, args }) => step.kind === HANDLER ? handlerEnded(above, step, args, true, error) : fail(above, step, error);
     }
-    function dropped$1({ above, step }) {
+    function dropped$1({ above, step }, failure) {
         if (step.kind === HANDLER) {
             const chain = chainAt(above);
             if (chain !== undefined)
                 chain.hasReachedHandler = false;
             if (step.edge?.settings.once)
-                step.edge.disconnect();
+                step.edge.retire();
         }
-        above.close(undefined);
+        if (failure === undefined)
+            dropAt(above, step.edge);
+        else
+            above.close(failure);
     }
 
     function taskPace(run) {
@@ -2154,15 +2419,14 @@
             this.anyChannel = undefined;
             /** The node's own middleware, while it has any. */
             this.slots = undefined;
-            /** No `use` and no `onAny`: an event concerns its own channel alone. */
+            /** An event concerns its own channel alone. */
             this.isPlain = true;
             /** The emitter behind a node made by `from`. */
             this.inlet = undefined;
-            /** Told of each new edge, from the first `unpipe` on. */
-            this.targets = undefined;
-            /** The `forward` edges that leave this node. A spent one stays for as long as its event waits. */
+            this.onWired = undefined;
+            /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
             this.forwards = undefined;
-            /** Those spent ones. */
+            /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
             this.spent = undefined;
             /**
              * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
@@ -2240,6 +2504,11 @@
         edges(event) {
             return this.channelsOf(event).flatMap((channel) => channel.edges(realm.stamp));
         }
+        /** As `edges`, with the spent ones. */
+        removable(event) {
+            const spent = event === undefined ? [...(this.spent?.values() ?? [])] : [this.spent?.get(event) ?? []];
+            return this.edges(event).concat(spent.flatMap((edges) => [...edges]));
+        }
         /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
         edgesAt(channel, stamp) {
             const own = channel.edges(stamp);
@@ -2261,14 +2530,25 @@
             this.admitted = 0;
             /** Events queued or unfinished, but for one whose handlers are on the stack right now. */
             this.pending = 0;
+            /** Those of them that have left the queue. */
+            this.unfinished = 0;
             /** How many promises of users' code its events wait for, with nothing unfinished beneath them. */
             this.running = 0;
+            /** Called when that reaches zero. */
+            this.onQuiet = undefined;
+            /** The lists of the slots that hold events of this node now. */
+            this.holding = undefined;
+            this.gate = undefined;
             this.drained = undefined;
             /** There is one only while someone waits. */
             this.line = undefined;
         }
         createChannel(event) {
             return new EventChannel(this, event);
+        }
+        refresh() {
+            super.refresh();
+            this.isPlain &&= this.gate === undefined;
         }
         /** The record of an event that is being emitted now. */
         createDelivery(event, args, stamp, flags) {
@@ -2277,7 +2557,7 @@
         }
         /** The same for one that starts inside its caller's call. */
         begin(event, args) {
-            const delivery = this.createDelivery(event, args, this.stampNow(), HAS_CONTEXT);
+            const delivery = this.createDelivery(event, args, this.stampNow(), HAS_CONTEXT | IS_DIRECT);
             realm.tracer?.(delivery);
             return delivery;
         }
@@ -2290,6 +2570,10 @@
         addPending(change) {
             this.pending += change;
             realm.pending += change;
+        }
+        addUnfinished(change) {
+            this.unfinished += change;
+            this.addPending(change);
         }
         /** An event has finished: tell those who wait for room or for idleness. */
         finished(delivery) {
@@ -2305,10 +2589,7 @@
             const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
             if (channel === undefined)
                 return throwUncaught(error);
-            const delivery = new Delivery(channel, [error, info], channel.edges(realm.stamp), realm.stamp, HAS_CONTEXT);
-            const mark = delivery.enter();
-            runEdges(delivery, undefined, delivery.args, 0);
-            delivery.leave(mark);
+            deliverToEdges(new Delivery(channel, [error, info], channel.edges(realm.stamp), realm.stamp, HAS_CONTEXT | IS_DIRECT));
         }
     }
 
@@ -2336,6 +2617,11 @@
         if (isFromOldRelease('state', value))
             refuseOldRelease(where, what);
         return refuse(where, what, 'a node (see from and mixin)', value);
+    }
+    /** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
+    function hasState(object) {
+        const state = peek(() => object[STATE]);
+        return typeof state === 'object' && typeof state?.createFor === 'function';
     }
 
     /** Where the result of `createScheduler` keeps the scheduler itself. */
@@ -2365,8 +2651,7 @@
             refuse(className, 'label', 'a string', label);
         const where = place({ label });
         checkCount(where, 'capacity', capacity, 1);
-        if (typeof context !== 'boolean')
-            refuse(where, 'context', 'true or false', context);
+        checkBoolean(where, 'context', context);
         state.scheduler = findScheduler(where, scheduler);
         state.label = label;
         state.capacity = capacity;
@@ -2451,10 +2736,10 @@
         add(event, added) {
             this.change(event, (slots) => slots.concat(added));
         }
-        /** Takes out the latest use of `middleware` that was made for exactly this `event`, and returns it. */
+        /** Takes out the latest use of `middleware` that was made for exactly this `event`, and returns its slots. */
         remove(event, middleware) {
-            const removed = this.own(event).findLast((slot) => slot.middleware === middleware);
-            this.change(event, (slots) => slots.filter((slot) => slot !== removed));
+            const removed = findUse(this.own(event), middleware);
+            this.change(event, (slots) => slots.filter((slot) => !removed.includes(slot)));
             return removed;
         }
         /** Those that were added for exactly this `event`. */
@@ -2490,12 +2775,14 @@
         const slots = state.slots ?? new NodeSlots();
         const middleware = args.length > 0 ? args : [undefined];
         const added = events.map((event) => {
-            checkChainLength(state, event, slots.longest(event) + middleware.length);
+            const own = createSlots(state, event, middleware);
+            checkNoneIsLast(state, event, own);
+            checkChainLength(state, event, slots.longest(event) + own.length);
             for (const edge of [...state.edges(event), ...(state.anyChannel?.edges(realm.stamp) ?? [])]) {
                 const name = edge.event ?? event;
-                checkChainLength(state, name, slots.longest(name) + middleware.length + edge.slots.length);
+                checkChainLength(state, name, slots.longest(name) + own.length + edge.slots.length);
             }
-            return createSlots(state, event, middleware);
+            return own;
         });
         for (const [position, event] of events.entries())
             slots.add(event, added[position]);
@@ -2504,14 +2791,15 @@
     /** `node.unuse(event?, middleware)` */
     function unuse(state, args) {
         const events = takeEvents(state, args);
-        const [{ middleware }] = createSlots(state, events[0], [args[0]]);
+        const [middleware] = args;
+        createSlots(state, events[0], [middleware]);
         const { slots } = state;
         if (slots === undefined)
             return;
-        const removed = events.map((event) => slots.remove(event, middleware));
+        const removed = events.flatMap((event) => slots.remove(event, middleware));
         keep(state, slots);
         for (const slot of removed)
-            slot?.remove();
+            slot.remove();
     }
     /** Takes the names off the front of `args`. `undefined` stands for every event. */
     function takeEvents(state, args) {
@@ -2520,92 +2808,6 @@
     function keep(state, slots) {
         state.slots = slots.isEmpty ? undefined : slots;
         state.refresh();
-    }
-
-    // A host without the symbol gets the one that transpilers fall back on.
-    const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-    /** An edge as the core sees it. Users see the part that the `Edge` type lists. */
-    class CoreEdge {
-        constructor(state, 
-        /** `undefined` for `onAny`. */
-        event, destination, settings) {
-            this.state = state;
-            this.event = event;
-            this.settings = settings;
-            this.slots = NO_SLOTS;
-            this.route = undefined;
-            /** The function to call, for as long as to deliver is to call it and no more. */
-            this.direct = undefined;
-            /** How many of its events wait for a promise of users' code. */
-            this.running = 0;
-            /** It went because it had done its job, and not because someone removed it. */
-            this.isSpent = false;
-            /** Where it is while connected. The channel writes this and the next four. */
-            this.channel = undefined;
-            this.previous = undefined;
-            this.next = undefined;
-            /** The realm's stamp once it was wired. An event stamped lower was emitted before it existed. */
-            this.stamp = 0;
-            /** Whether every edge after it is newer. */
-            this.wasAppended = false;
-            this.cleanups = undefined;
-            this.target = destination.target;
-            this.method = destination.method;
-            this.handler = destination.handler;
-            this.end = destination.end;
-        }
-        get source() {
-            return this.state.node;
-        }
-        get name() {
-            return this.settings.name;
-        }
-        get connected() {
-            return this.channel !== undefined;
-        }
-        use(...middleware) {
-            const { state, event } = this;
-            const slots = this.slots.concat(createSlots(state, event, middleware));
-            checkChainLength(state, event, slots.length + (state.slots?.longest(event) ?? 0));
-            this.refresh(slots);
-            return this;
-        }
-        unuse(middleware) {
-            createSlots(this.state, this.event, [middleware]);
-            const removed = this.slots.findLast((slot) => slot.middleware === middleware);
-            this.refresh(this.slots.filter((slot) => slot !== removed));
-            removed?.remove();
-            return this;
-        }
-        disconnect() {
-            this.channel?.remove(this);
-            const { cleanups = [] } = this;
-            this.cleanups = undefined;
-            for (const slot of this.slots)
-                slot.remove();
-            this.end?.remove();
-            for (const cleanup of cleanups)
-                cleanup();
-        }
-        [DISPOSE]() {
-            this.disconnect();
-        }
-        /** No further event reaches the handler. What holds an event or a resource lets go only at `disconnect`. */
-        spend() {
-            this.isSpent = true;
-            this.channel?.remove(this);
-        }
-        onDisconnect(cleanup) {
-            this.cleanups ??= [];
-            this.cleanups.push(cleanup);
-        }
-        /** Call it when the edge has come or gone, or with new middleware. */
-        refresh(slots = this.slots) {
-            const isBare = this.connected && slots.length === 0 && !this.settings.once && this.event !== 'error';
-            this.slots = slots;
-            this.route = undefined;
-            this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
-        }
     }
 
     /**
@@ -2667,10 +2869,8 @@
         checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
         const { signal, once = false, prepend = false, name, before, after } = last;
         checkSignal(where, signal);
-        if (typeof once !== 'boolean')
-            refuse(where, 'once', 'true or false', once);
-        if (typeof prepend !== 'boolean')
-            refuse(where, 'prepend', 'true or false', prepend);
+        checkBoolean(where, 'once', once);
+        checkBoolean(where, 'prepend', prepend);
         if (name !== undefined && typeof name !== 'string')
             refuse(where, 'name', 'a string', name);
         return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
@@ -2718,9 +2918,17 @@
         channel.add(edge, realm.stamp);
         if (order !== undefined)
             channel.reorder(order);
-        state.targets?.add(edge);
+        state.onWired?.(edge);
         if (signal !== undefined)
             edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
+    }
+    /** Has `watcher` told of each edge that is wired from now on. */
+    function watchWiring(state, watcher) {
+        const { onWired } = state;
+        state.onWired = (edge) => {
+            onWired?.(edge);
+            watcher(edge);
+        };
     }
     /** Disconnects the last edge that `listener` handles, as EventEmitter does. */
     function unwireListener(state, event, listener) {
@@ -2803,11 +3011,8 @@
         removeAllListeners(events) {
             const state = stateOf(this);
             for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
-                for (const edge of state.edges(event))
+                for (const edge of state.removable(event))
                     edge.disconnect();
-                for (const edge of state.spent ?? [])
-                    if (edge.event === (event ?? edge.event))
-                        edge.disconnect();
             }
             return this;
         },
@@ -2927,7 +3132,9 @@
      * await idle(node);
      */
     function idle(...nodes) {
-        const backlogs = nodes.map((node) => checkNode('idle', node, 'each argument'));
+        return untilIdle(nodes.map((node) => checkNode('idle', node, 'each argument')));
+    }
+    function untilIdle(backlogs) {
         // Fake timers may have gone, and taken a scheduler's callback with them.
         realm.task?.wake();
         realm.microtask?.wake();
@@ -3045,6 +3252,18 @@
                 enter(this.byMethod, edge.method, edge);
         }
     }
+    const targetsByNode = new WeakMap();
+    function targetsOf(state) {
+        const known = targetsByNode.get(state);
+        if (known !== undefined)
+            return known;
+        const targets = new Targets();
+        targetsByNode.set(state, targets);
+        for (const edge of state.removable())
+            targets.add(edge);
+        watchWiring(state, (edge) => targets.add(edge));
+        return targets;
+    }
     function enter(table, key, edge) {
         const edges = table.get(key) ?? new Set();
         table.set(key, edges.add(edge));
@@ -3054,25 +3273,24 @@
                 table.delete(key);
         });
     }
-    /** The edges that match all that is given: those connected, and spent forwards whose event still waits. */
+    /** For a spent edge that still holds events. */
+    function keepRemovable(edge) {
+        edge.state.spent ??= new Map();
+        enter(edge.state.spent, edge.event, edge);
+    }
+    /** The edges that match all that is given: those connected, and spent ones that still hold events. */
     function findEdges(state, event, target, method) {
-        const { spent = [] } = state;
         const named = target === undefined && method === undefined ? undefined : findNamed(state, target, method);
         const isEventFewer = event !== undefined && (state.findChannel(event)?.size ?? 0) < (named?.size ?? 0);
-        const candidates = named === undefined || isEventFewer ? [...state.edges(event), ...spent] : [...named];
-        return candidates.filter((edge) => (edge.connected || state.spent?.has(edge)) &&
+        const candidates = named === undefined || isEventFewer ? state.removable(event) : [...named];
+        return candidates.filter((edge) => (edge.connected || state.spent?.get(edge.event)?.has(edge)) &&
             edge.event === (event ?? edge.event) &&
             edge.target === (target ?? edge.target) &&
             edge.method === (method ?? edge.method));
     }
     /** The edges of the target or those of the method, whichever are fewer. */
     function findNamed(state, target, method) {
-        if (state.targets === undefined) {
-            state.targets = new Targets();
-            for (const edge of [...state.edges(), ...(state.spent ?? [])])
-                state.targets.add(edge);
-        }
-        const { byTarget, byMethod } = state.targets;
+        const { byTarget, byMethod } = targetsOf(state);
         const sets = [];
         if (target !== undefined)
             sets.push(byTarget.get(target) ?? new Set());
@@ -3141,6 +3359,23 @@
         return Object.defineProperties(carrier, { name: { value: name }, [TOOLS$2]: { value: tools } });
     }
 
+    /** Calls `callback` when the events that `state` has queued now have been taken off. A `'sync'` node has none. */
+    function afterQueued(state, callback) {
+        const marker = {
+            state,
+            isMarker: true,
+            run() {
+                if (!state.gate?.stops(marker, undefined, 0))
+                    callback();
+            },
+            cancel: () => resumer().soon({ run: callback }),
+        };
+        if (state.scheduler === undefined)
+            callback();
+        else
+            state.scheduler.push(marker, undefined, 0);
+    }
+
     /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
     function wireOutbound(state, label, event, transmit) {
         function take(above, step, args) {
@@ -3166,8 +3401,9 @@
         reject(error) {
             this.release(failed(error));
         }
-        commit() {
+        run(action, tag) {
             this.above.delivery.countRunning(this.step, -1);
+            super.run(action, tag);
         }
     }
 
@@ -3240,11 +3476,10 @@
                 disconnect();
         }
         afterQueued(run) {
-            const { scheduler, pending } = this.state;
-            if (scheduler === undefined || pending === 0)
+            if (this.state.pending === 0)
                 run();
             else
-                scheduler.push({ run }, undefined, 0);
+                afterQueued(this.state, run);
         }
     }
 
@@ -3302,7 +3537,7 @@
      * Lays events out in runs of one name and one number of arguments: the name, that number, the length of the
      * run, and then all the arguments. A name and an array for each event cost more to clone than a small payload.
      */
-    function pack(events) {
+    function pack$1(events) {
         const packed = [];
         let run = -1;
         for (const { event, args } of events) {
@@ -3316,7 +3551,7 @@
         }
         return packed;
     }
-    function unpack(packed, take) {
+    function unpack$1(packed, take) {
         for (let position = 0; position < packed.length;) {
             const [event, arity, length] = packed.slice(position, position + 3);
             position += 3;
@@ -3448,7 +3683,7 @@
             this.posted.set(batch, events);
             this.room -= events.length;
             try {
-                this.post(batch, pack(events));
+                this.post(batch, pack$1(events));
             }
             catch (error) {
                 if (!this.posted.delete(batch))
@@ -3646,7 +3881,7 @@
             if (!Array.isArray(events))
                 return;
             this.tell({ type: 'received', to: this.to, batch });
-            unpack(events, (event, args) => {
+            unpack$1(events, (event, args) => {
                 if (this.receive.has(event))
                     this.attachment.admit(event, args, this.free);
                 else
@@ -3705,6 +3940,144 @@
             return Promise.all([result, returned]).then(([value]) => value);
         }
         return named(run.name, handler);
+    }
+
+    /**
+     * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
+     *
+     * @example
+     * await pause(jobs);
+     * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
+     */
+    function clear(node) {
+        const state = checkNode('clear', node);
+        const gate = state.gate;
+        if (gate?.isPaused)
+            gate.isSealed = true;
+        const held = clearHeld(state);
+        gate?.parked.clear();
+        const queued = [...(gate?.stopped.take() ?? []), ...takeQueued(state)];
+        const aged = [...held, ...queued.flatMap((each) => cancel(state, each))];
+        state.finished(undefined);
+        // The sort is stable, so queued events of one stamp keep their order.
+        return aged.sort((a, b) => Number(isOlder(b, a)) - Number(isOlder(a, b))).map(({ entry }) => entry);
+    }
+    function clearHeld(state) {
+        const aged = [];
+        const seen = new Map();
+        for (const hold of [...(state.holding ?? [])].flatMap((holds) => holds.list())) {
+            for (const [{ delivery }, edge] of eventsIn(hold)) {
+                const edges = seen.get(delivery) ?? new Set();
+                if (delivery.state !== state || edges.has(edge))
+                    continue;
+                seen.set(delivery, edges.add(edge));
+                const { stamp, serial, event, args } = delivery;
+                aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge }) } });
+            }
+            hold.drop(clearedAt);
+        }
+        return aged;
+    }
+    /** A hold behind a batch stands for all its members, each on the edge that it came by. */
+    function eventsIn({ above, step: { edge } }) {
+        return (batchAt(above)
+            ?.members()
+            .map((member) => [member.above, member.step.edge ?? edge]) ?? [[above, edge]]);
+    }
+    /** Takes the node's entries out of the queue that it shares. The others go round, and keep their order. */
+    function takeQueued(state) {
+        const taken = [];
+        const queue = state.scheduler?.queue;
+        for (let left = queue?.size ?? 0; queue !== undefined && left > 0; left--) {
+            queue.runNext((outer, payload, tag) => {
+                const job = (outer.inner ?? outer);
+                const owner = job.isRecord ? payload.state : job.state;
+                if (owner === state)
+                    taken.push({ job, payload, tag });
+                else
+                    queue.push(outer, payload, tag);
+            });
+        }
+        return taken;
+    }
+    function cancel(state, { job, payload, tag }) {
+        if (job.cancel !== undefined) {
+            job.cancel();
+            return [];
+        }
+        state.addPending(-1);
+        if (!job.isRecord) {
+            const entry = { event: job.event, args: toArguments(payload, tag) };
+            return [{ stamp: stampOf(tag), serial: Infinity, entry }];
+        }
+        // Its watchers learn of it later, so that none runs while the queue is being sorted out.
+        const delivery = payload;
+        const { stamp, event, args } = delivery;
+        keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
+        return [{ stamp, serial: Infinity, entry: { event, args } }];
+    }
+    function clearedAt(above, edge) {
+        const { state, event } = above.delivery;
+        const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
+        return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
+    }
+
+    /** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
+    let groups = new WeakMap();
+    let groupsVersion = -1;
+    /**
+     * Whether a forward from `source` to `target` lies on a cycle of forwards. Event names play no part,
+     * because all of a node's events share its capacity.
+     */
+    function isOnCycle(source, target) {
+        // The end of a pipeline needs no search, however often the rest is rewired.
+        if (!target.forwards?.size)
+            return false;
+        if (groupsVersion !== realm.forwardVersion) {
+            groups = new WeakMap();
+            groupsVersion = realm.forwardVersion;
+        }
+        if (!groups.has(source))
+            findGroups(source);
+        return groups.get(source) === groups.get(target);
+    }
+    /** Tarjan's strongly connected components, with a list for a stack, since a pipeline may be very long. */
+    function findGroups(start) {
+        const positions = new Map();
+        const ungrouped = [];
+        const path = [];
+        const enter = (state) => {
+            const position = ungrouped.push(state) - 1;
+            positions.set(state, position);
+            path.push({
+                targets: Array.from(state.forwards ?? [], (edge) => stateOf(edge.target)),
+                position,
+                earliest: position,
+            });
+        };
+        enter(start);
+        for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
+            const target = visit.targets.pop();
+            if (target === undefined) {
+                path.pop();
+                if (visit.earliest === visit.position) {
+                    const group = {};
+                    for (const state of ungrouped.splice(visit.position))
+                        groups.set(state, group);
+                }
+                else {
+                    const caller = path.at(-1);
+                    caller.earliest = Math.min(caller.earliest, visit.earliest);
+                }
+            }
+            else if (!groups.has(target)) {
+                const position = positions.get(target);
+                if (position === undefined)
+                    enter(target);
+                else
+                    visit.earliest = Math.min(visit.earliest, position);
+            }
+        }
     }
 
     /** Sweeping a shorter list would cost more than it frees. */
@@ -3827,20 +4200,28 @@
             this.isAdmitting = true;
             for (let entrant = this.findNext(); entrant !== undefined; entrant = this.findNext()) {
                 if (this.state.scheduler === undefined && !resumer().mayGoOn())
-                    return resumer().soon(this);
+                    return this.yieldToHost();
                 this.remove(entrant);
                 entrant.admit();
             }
             this.isAdmitting = false;
             this.closeIfEmpty();
         }
+        /** The node is not idle meanwhile. */
+        yieldToHost() {
+            this.state.addUnfinished(1);
+            resumer().soon(this);
+        }
         /** Goes on admitting after a task. */
         run() {
             this.isAdmitting = false;
-            this.admit(undefined);
+            this.state.addUnfinished(-1);
+            this.state.finished(undefined);
         }
         findNext() {
-            const { pending, capacity } = this.state;
+            const { pending, capacity, gate } = this.state;
+            if (gate?.isSealed)
+                return undefined;
             if (pending < capacity)
                 return this.entrants.first;
             return this.ownedPlaces >= pending ? this.claimed.oldest : undefined;
@@ -3917,6 +4298,159 @@
             if (this.isWaiting)
                 lineOf(this.state).leave(this);
         }
+    }
+
+    /**
+     * Emits an event again on another node, under the same name or a new one. While that node is full the
+     * event stays unfinished on `source`, so pressure travels upstream.
+     *
+     * @example
+     * forward(reader, 'line', parser);
+     * forward(parser, 'record', store, 'insert', filter(isValid));
+     */
+    const forward = function forward(source, name, targetNode, ...rest) {
+        const state = checkNode('forward', source, 'the source');
+        const event = checkEventName(state, name);
+        const target = checkNode('forward', targetNode, 'the target');
+        const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
+        const targetEvent = (hasTargetEvent ? rest.shift() : undefined) ?? event;
+        const settings = takeSettings(state, event, rest);
+        function handle(...args) {
+            if (!hasRoom(target)) {
+                if (!isOnCycle(state, target))
+                    return HOLD;
+                if (target.pending >= target.capacity) {
+                    throw queueFull(target, targetEvent, 'A forward on a cycle cannot wait for room. Raise the capacity.');
+                }
+            }
+            accept(target, targetEvent, args);
+            return undefined;
+        }
+        function take(above, step, args) {
+            const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
+            if (edge.isSpent)
+                keepRemovable(edge);
+            lineOf(target).join(waiting);
+            waiting.keep();
+        }
+        function forget(hold) {
+            if (hold.isWaiting)
+                lineOf(target).leave(hold);
+        }
+        function rejoin(hold) {
+            try {
+                if (handle(...hold.args) === HOLD)
+                    return take(hold.above, hold.step, hold.args);
+            }
+            catch (error) {
+                return failed(error)(hold);
+            }
+            finished(hold);
+        }
+        const own = {
+            name: 'forward',
+            target: targetNode,
+            method: targetEvent,
+            handle,
+            take,
+            forget,
+            rejoin,
+        };
+        const edge = wireHolding(state, event, own, rest, settings);
+        if (edge.connected) {
+            state.forwards ??= new Set();
+            state.forwards.add(edge);
+            realm.forwardVersion++;
+        }
+        edge.onDisconnect(() => {
+            state.forwards?.delete(edge);
+            realm.forwardVersion++;
+        });
+        return edge;
+    };
+    /** An event that stands in the target's line. */
+    class WaitingForward extends Hold {
+        admit() {
+            const { target, method } = this.step.edge;
+            let action = finished;
+            this.commit();
+            try {
+                acceptLate(stateOf(target), method, this.args, this.context);
+            }
+            catch (error) {
+                action = failed(error);
+            }
+            this.release(action);
+        }
+    }
+
+    function combine(inputs, options = {}) {
+        const isRecord = typeof inputs === 'object' && inputs !== null && !Array.isArray(inputs);
+        const entries = isRecord ? Object.entries(inputs) : [];
+        if (entries.length === 0)
+            refuse('combine', 'the inputs', 'an object of one or more [node, event]', inputs);
+        for (const [name, input] of entries) {
+            if (!Array.isArray(input) || input.length !== 2)
+                refuse('combine', `the input "${name}"`, '[node, event]', input);
+            checkEventName(checkNode('combine', input[0], `the node of "${name}"`), input[1]);
+        }
+        checkOptions('combine', options);
+        const { signal, label = 'combine', ...nodeOptions } = options;
+        checkSignal('combine', signal);
+        const node = new Node({ label, ...nodeOptions });
+        // Made with every name, so that one like `__proto__` is an own field before it is assigned to.
+        const values = Object.fromEntries(entries.map(([name]) => [name, undefined]));
+        const missing = new Set(Object.keys(values));
+        for (const [name, [source, event]] of entries) {
+            const update = operator('combine', {
+                look(value) {
+                    values[name] = value;
+                    missing.delete(name);
+                },
+                decide: () => (missing.size > 0 ? undefined : [{ ...values }]),
+            });
+            forward(source, event, node, 'value', update, { signal });
+        }
+        return node;
+    }
+
+    /**
+     * As `idle`, but also for every node that these lead to. Meanwhile `batch`, `debounce` and a trailing `throttle`
+     * let go whenever their node's queue is empty, without waiting out their time.
+     *
+     * @example
+     * await feed(reader, 'row', rows);
+     * await drain(reader);
+     */
+    function drain(...nodes) {
+        return drainFrom(nodes.map((node) => checkNode('drain', node, 'each argument')));
+    }
+    async function drainFrom(roots) {
+        let covered = new Set();
+        const covers = (state) => roots.length === 0 || covered.has(state);
+        realm.drains ??= new Set();
+        realm.drains.add(covers);
+        let reached = downstreamOf(roots);
+        // Handlers may wire further nodes meanwhile. One that was unwired may still have what it was given.
+        do {
+            covered = reached;
+            for (const hurry of realm.hurries ?? [])
+                hurry.check();
+            await untilIdle([...covered]);
+            reached = downstreamOf(covered);
+        } while (reached.size > covered.size || [...reached].some((state) => state.pending > 0));
+        realm.drains.delete(covers);
+    }
+    function downstreamOf(roots) {
+        const reached = new Set(roots);
+        // A Set's iterator also visits what is added on the way.
+        for (const state of reached) {
+            for (const { target } of state.removable()) {
+                if (hasState(target))
+                    reached.add(stateOf(target));
+            }
+        }
+        return reached;
     }
 
     function openReader(where, items) {
@@ -4022,140 +4556,55 @@
         return (!isCollection && scheduler !== undefined && (scheduler === realm.task || scheduler === realm.microtask));
     }
 
-    /** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
-    let groups = new WeakMap();
-    let groupsVersion = -1;
-    /**
-     * Whether a forward from `source` to `target` lies on a cycle of forwards. Event names play no part,
-     * because all of a node's events share its capacity.
-     */
-    function isOnCycle(source, target) {
-        // The end of a pipeline needs no search, however often the rest is rewired.
-        if (!target.forwards?.size)
-            return false;
-        if (groupsVersion !== realm.forwardVersion) {
-            groups = new WeakMap();
-            groupsVersion = realm.forwardVersion;
-        }
-        if (!groups.has(source))
-            findGroups(source);
-        return groups.get(source) === groups.get(target);
+    // The events that end a `waitFor` or an `iterate`: those of `close` and `rejectOn`.
+    function readNames(state, names) {
+        return names === undefined ? [] : [...new Set(checkEventNames(state, names))];
     }
-    /** Tarjan's strongly connected components, with a list for a stack, since a pipeline may be very long. */
-    function findGroups(start) {
-        const positions = new Map();
-        const ungrouped = [];
-        const path = [];
-        const enter = (state) => {
-            const position = ungrouped.push(state) - 1;
-            positions.set(state, position);
-            path.push({
-                targets: Array.from(state.forwards ?? [], (edge) => stateOf(edge.target)),
-                position,
-                earliest: position,
-            });
-        };
-        enter(start);
-        for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
-            const target = visit.targets.pop();
-            if (target === undefined) {
-                path.pop();
-                if (visit.earliest === visit.position) {
-                    const group = {};
-                    for (const state of ungrouped.splice(visit.position))
-                        groups.set(state, group);
-                }
-                else {
-                    const caller = path.at(-1);
-                    caller.earliest = Math.min(caller.earliest, visit.earliest);
-                }
-            }
-            else if (!groups.has(target)) {
-                const position = positions.get(target);
-                if (position === undefined)
-                    enter(target);
-                else
-                    visit.earliest = Math.min(visit.earliest, position);
-            }
-        }
-    }
-
     /**
-     * Emits an event again on another node, under the same name or a new one. While that node is full the
-     * event stays unfinished on `source`, so pressure travels upstream.
-     *
-     * @example
-     * forward(reader, 'line', parser);
-     * forward(parser, 'record', store, 'insert', filter(isValid));
+     * Calls `onEnd` for the first of these events, once the events emitted before it have been delivered. Their
+     * edges go with `main`, which has the name `label` in pictures, as they do.
      */
-    const forward = function forward(source, name, targetNode, ...rest) {
-        const state = checkNode('forward', source, 'the source');
-        const event = checkEventName(state, name);
-        const target = checkNode('forward', targetNode, 'the target');
-        const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
-        const targetEvent = (hasTargetEvent ? rest.shift() : undefined) ?? event;
-        const settings = takeSettings(state, event, rest);
-        function handle(...args) {
-            if (!hasRoom(target)) {
-                if (!isOnCycle(state, target))
-                    return HOLD;
-                if (target.pending >= target.capacity) {
-                    throw queueFull(target, targetEvent, 'A forward on a cycle cannot wait for room. Raise the capacity.');
-                }
-            }
-            accept(target, targetEvent, args);
-            return undefined;
-        }
+    function wireEndings(main, label, events, onEnd) {
+        const state = main.state;
         function take(above, step, args) {
-            const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
-            if (edge.isSpent) {
-                state.spent ??= new Set();
-                state.spent.add(edge);
-            }
-            lineOf(target).join(waiting);
-            waiting.keep();
+            const { flags, event } = above.delivery;
+            const ending = { event, first: args[0] };
+            const end = () => (main.connected ? onEnd(ending) : passOver(state, ending));
+            unwire();
+            // A failure's report, like `emitSync`, comes ahead of what was queued before it.
+            if (flags & IS_DIRECT && state.pending > state.unfinished)
+                afterQueued(state, end);
+            else
+                end();
+            handlerEnded(above, step, args, false, undefined);
         }
-        const forget = (hold) => lineOf(target).leave(hold);
-        const own = { name: 'forward', target: targetNode, method: targetEvent, handle, take, forget };
-        const edge = wireHolding(state, event, own, rest, settings);
-        if (edge.connected) {
-            state.forwards ??= new Set();
-            state.forwards.add(edge);
-            realm.forwardVersion++;
+        function unwire() {
+            for (const edge of edges)
+                edge.retire();
         }
-        edge.onDisconnect(() => {
-            state.forwards?.delete(edge);
-            state.spent?.delete(edge);
-            realm.forwardVersion++;
-        });
-        return edge;
-    };
-    /** An event that stands in the target's line. */
-    class WaitingForward extends Hold {
-        admit() {
-            const { target, method } = this.step.edge;
-            let action = finished;
-            this.commit();
-            try {
-                acceptLate(stateOf(target), method, this.args, this.context);
-            }
-            catch (error) {
-                action = failed(error);
-            }
-            this.release(action);
-        }
+        const wireOne = (event) => wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
+        const edges = main.connected ? events.map(wireOne) : [];
+        main.onDisconnect(unwire);
+    }
+    /** For an ending that rejects nothing after all. An `'error'` that nobody else has heard must not vanish here. */
+    function passOver(state, { event, first }) {
+        if (event === 'error' && state.findChannel('error') === undefined)
+            throwUncaught(first);
     }
 
     function iterate(node, event, options = {}) {
         const state = checkNode('iterate', node);
         const name = checkEventName(state, event);
-        checkOptions(place(state, name), options, ['signal']);
+        checkOptions(place(state, name), options, ['signal', 'close', 'rejectOn']);
         const { signal } = options;
         checkSignal(place(state, name), signal);
+        const [close, rejectOn] = [options.close, options.rejectOn].map((names) => readNames(state, names));
         // One of the two is always empty.
         const items = new Waitlist();
         const pulls = new Fifo();
         let owesAbort = signal?.aborted === true;
+        let rejection;
+        let isEnding = false;
         function handle(...args) {
             const pull = pulls.shift();
             if (pull === undefined)
@@ -4168,20 +4617,44 @@
             items.push(item);
             item.keep();
         }
-        /** An abort rejects one pull, and those after it find the iterator done. */
+        /** An abort or a `rejectOn` rejects one pull, and those after it find the iterator done. */
         async function end() {
-            if (!owesAbort)
-                return { done: true, value: undefined };
+            const owed = rejection ?? (owesAbort ? { first: signal?.reason } : undefined);
+            rejection = undefined;
             owesAbort = false;
-            throw signal?.reason;
+            if (owed !== undefined)
+                throw owed.first;
+            return { done: true, value: undefined };
+        }
+        function forget(item) {
+            items.remove(item);
+            retireIfEmpty();
+        }
+        /** After its ending the edge takes no more, and goes with the last item. */
+        function retireIfEmpty() {
+            if (!isEnding || items.size > 0)
+                return;
+            isEnding = false;
+            edge.retire();
         }
         function stop() {
             edge.disconnect();
+            if (rejection !== undefined)
+                passOver(state, rejection);
+            rejection = undefined;
             owesAbort = false;
             return end();
         }
-        const own = { name: 'iterate', handle, take, forget: (item) => items.remove(item) };
+        const own = { name: 'iterate', handle, take, forget };
         const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
+        wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
+            if (rejectOn.includes(ending.event))
+                rejection = ending;
+            isEnding = true;
+            edge.spend();
+            keepRemovable(edge);
+            retireIfEmpty();
+        });
         edge.onDisconnect(() => {
             // Nobody reads any more, so an 'error' that is still queued must not be left here.
             edge.isSpent = true;
@@ -4196,6 +4669,7 @@
                     return edge.connected ? new Promise((pull) => pulls.push(pull)) : end();
                 item.commit();
                 item.release(finished);
+                retireIfEmpty();
                 // The list may be shared with other edges, and the reader may change its own.
                 return resumer().paced({ done: false, value: [...item.args] });
             },
@@ -4358,7 +4832,8 @@
     function concludeParallel(above, chains) {
         const { delivery } = above;
         const failures = chains.flatMap(({ failure }) => failure ?? []);
-        if (failures.length === 1)
+        const isCleared = failures.length > 1 && failures.every(({ silence }) => silence === 'cleared');
+        if (failures.length === 1 || isCleared)
             above.close(failures[0]);
         else if (failures.length > 1) {
             const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
@@ -4405,6 +4880,241 @@
         conclude$1(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
     }
 
+    /**
+     * Stops a node's queued and held events from going on, and resolves when none of its handlers is running. The
+     * node still accepts events, up to its capacity.
+     *
+     * @example
+     * await pause(crawler);
+     * save(clear(crawler));
+     */
+    function pause(node) {
+        const state = checkNode('pause', node);
+        state.gate ??= new NodeGate(state);
+        state.refresh();
+        state.gate.close();
+        return untilQuiet(state);
+    }
+    /**
+     * Undoes `pause`. Held events go on first, and then the queued ones.
+     *
+     * @example
+     * socket.on('open', () => resume(outbox));
+     */
+    function resume(node) {
+        checkNode('resume', node).gate?.open();
+    }
+    async function untilQuiet(state) {
+        // A handler that is on the stack is not counted, so look only once that has unwound.
+        await undefined;
+        while (state.running > 0) {
+            await new Promise((resolve) => {
+                const { onQuiet } = state;
+                state.onQuiet = () => {
+                    state.onQuiet = undefined;
+                    onQuiet?.();
+                    resolve();
+                };
+            });
+        }
+    }
+    /**
+     * Stands between a node and its scheduler from `pause` until all that it stopped has gone on. The scheduler's
+     * queue is shared, so a paused node's events leave it as their turns come, and wait here.
+     *
+     * As a job it is one turn, for the oldest of them.
+     */
+    class NodeGate {
+        constructor(state) {
+            this.state = state;
+            this.isPaused = false;
+            this.isSealed = false;
+            this.stopped = new Fifo();
+            /** The holds that would have gone on, in that order, each with what it will do. */
+            this.parked = new Map();
+            /** Goes up with each `pause`. Queued events go on only once it is `opened` for that one. */
+            this.pauses = 0;
+            this.opened = 0;
+            this.isPassing = false;
+        }
+        close() {
+            if (this.isPaused)
+                return;
+            this.isPaused = true;
+            this.pauses++;
+            for (const holds of this.state.holding ?? [])
+                for (const hold of holds.list())
+                    this.setAside(hold);
+        }
+        open() {
+            if (!this.isPaused)
+                return;
+            const { parked, pauses } = this;
+            this.isPaused = this.isSealed = false;
+            this.parked = new Map();
+            for (const [hold, action] of parked)
+                if (hold.isHeld)
+                    hold.release(action);
+            // Twice, since a hold that rejoins a line starts on the round after.
+            const later = (run) => () => resumer().soon({ run });
+            const openQueue = () => this.openQueue(pauses);
+            if (parked.size === 0)
+                openQueue();
+            else
+                later(later(openQueue))();
+            this.state.line?.admit(undefined);
+        }
+        setAside(hold) {
+            const { operator } = hold.step;
+            if (operator.rejoin === undefined || !hold.isWaiting)
+                return;
+            operator.forget?.(hold);
+            this.park(hold, operator.rejoin);
+        }
+        park(hold, action) {
+            this.parked.set(hold, action);
+        }
+        stops(job, payload, tag) {
+            if (this.isPassing || (job.isMarker && this.stopped.size === 0)) {
+                this.isPassing = false;
+                return false;
+            }
+            this.stopped.push({
+                job,
+                payload,
+                tag,
+                context: this.state.carriesContext ? captureContext() : undefined,
+            });
+            // It gives its turn to an older one.
+            this.run();
+            return true;
+        }
+        run() {
+            const { state } = this;
+            if (this.opened !== this.pauses)
+                return;
+            const oldest = this.stopped.shift();
+            if (oldest !== undefined) {
+                const { job, payload, tag, context } = oldest;
+                this.isPassing = true;
+                if (context === undefined)
+                    job.run(payload, tag);
+                else
+                    context.runInAsyncScope(job.run, job, payload, tag);
+            }
+            if (this.opened !== this.pauses || this.stopped.size > 0 || state.gate !== this)
+                return;
+            state.gate = undefined;
+            state.refresh();
+        }
+        openQueue(pauses) {
+            if (pauses !== this.pauses)
+                return;
+            this.opened = pauses;
+            if (this.stopped.size === 0)
+                return this.run();
+            for (let turns = this.stopped.size; turns > 0; turns--)
+                this.state.scheduler?.push(this, undefined, 0);
+        }
+    }
+
+    const retainersByNode = new WeakMap();
+    function retain(node, event) {
+        const state = checkNode('retain', node);
+        const name = checkEventName(state, event);
+        if (name === 'error')
+            refuse(place(state), 'a retained event', 'other than "error", whose failures would go unheard', name);
+        const retainers = retainersOf(state);
+        if (!retainers.has(name)) {
+            const retainer = new Retainer(state, name);
+            retainers.set(name, retainer);
+            retainer.edge.onDisconnect(() => retainers.delete(name));
+        }
+        return retainers.get(name).edge;
+    }
+    function retainersOf(state) {
+        const known = retainersByNode.get(state);
+        if (known !== undefined)
+            return known;
+        const retainers = new Map();
+        retainersByNode.set(state, retainers);
+        watchWiring(state, (edge) => retainers.get(edge.event)?.owe(edge));
+        return retainers;
+    }
+    /**
+     * An edge that keeps what it gets. A new edge is paid when its turn in the queue comes, since by then all that
+     * was emitted before its wiring has passed by here.
+     */
+    class Retainer {
+        constructor(state, event) {
+            this.state = state;
+            this.event = event;
+            this.last = undefined;
+            /** The edges whose turn has not come. */
+            this.owed = new Set();
+            /** The stamp of the newest edge whose turn has. */
+            this.paidUpTo = 0;
+            const own = { name: 'retain', handle: () => HOLD, take: this.take.bind(this) };
+            this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
+            this.edge.onDisconnect(() => {
+                this.last = undefined;
+            });
+        }
+        owe(edge) {
+            const { state, owed } = this;
+            const end = (isDue) => {
+                state.addPending(-1);
+                if (owed.delete(edge) && isDue)
+                    this.pay(edge);
+                state.finished(undefined);
+            };
+            const turn = {
+                state,
+                run() {
+                    if (state.scheduler === undefined || !state.gate?.stops(turn, undefined, 0))
+                        end(true);
+                },
+                cancel: () => end(false),
+            };
+            owed.add(edge);
+            state.addPending(1);
+            if (state.scheduler === undefined)
+                resumer().soon(turn);
+            else
+                state.scheduler.push(turn, undefined, 0);
+        }
+        take(above, step, args) {
+            const { stamp, serial, edges } = above.delivery;
+            // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
+            if (this.owed.size > 0 && stamp >= this.owed.values().next().value.stamp) {
+                const own = edges.indexOf(this.edge);
+                for (const [position, edge] of edges.entries())
+                    if (this.owed.delete(edge) && position > own)
+                        this.pay(edge);
+            }
+            if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
+                this.last = { args, stamp, serial };
+                // The node's middleware kept it back until after the turn of edges that it was emitted before.
+                if (this.paidUpTo > stamp) {
+                    for (const edge of this.state.edges(this.event))
+                        if (edge.stamp > stamp && !this.owed.has(edge))
+                            this.pay(edge);
+                }
+            }
+            handlerEnded(above, step, args, false, undefined);
+        }
+        pay(edge) {
+            const { last } = this;
+            this.paidUpTo = Math.max(this.paidUpTo, edge.stamp);
+            if (last === undefined || !edge.connected)
+                return;
+            const delivery = new Delivery(edge.channel, last.args, [edge], last.stamp, HAS_CONTEXT);
+            delivery.serial = last.serial;
+            realm.tracer?.(delivery);
+            deliverToEdges(delivery);
+        }
+    }
+
     function send(node, event, ...args) {
         const state = checkNode('send', node);
         const name = checkEventName(state, event);
@@ -4425,29 +5135,48 @@
         const state = checkNode('waitFor', node);
         const name = checkEventName(state, event);
         const where = place(state, name);
-        checkOptions(where, options, ['filter', 'timeout', 'signal']);
+        checkOptions(where, options, ['filter', 'timeout', 'signal', 'rejectOn']);
         const { filter, timeout = Infinity, signal } = options;
         if (filter !== undefined)
             checkFunction(where, 'filter', filter);
         if (timeout !== Infinity)
             checkDuration(where, 'timeout', timeout);
         checkSignal(where, signal);
+        const rejectOn = readNames(state, options.rejectOn);
         if (signal?.aborted)
             return Promise.reject(signal.reason);
         return new Promise((resolve, reject) => {
             let isSettled = false;
+            /** The answers that an async filter owes. An ending waits for them, since their events came first. */
+            let owed = 0;
+            let ending;
             const settle = (finish, value) => {
                 isSettled = true;
                 finish(value);
                 edge.disconnect();
             };
             const fail = (error) => settle(reject, error);
+            function endIfDue() {
+                if (ending === undefined || owed > 0 || isSettled)
+                    return;
+                const { first } = ending;
+                ending = undefined;
+                fail(first);
+            }
+            function answered() {
+                owed--;
+                endIfDue();
+            }
             function listener(...args) {
+                if (ending !== undefined)
+                    return undefined;
                 const decide = (isWanted) => isWanted && settle(resolve, args);
                 try {
                     const verdict = filter === undefined || filter(...args);
-                    if (isThenable(verdict))
-                        return Promise.resolve(verdict).then((late) => void decide(late), fail);
+                    if (isThenable(verdict)) {
+                        owed++;
+                        return Promise.resolve(verdict).then(decide, fail).then(answered);
+                    }
                     decide(verdict);
                 }
                 catch (error) {
@@ -4456,18 +5185,153 @@
                 return undefined;
             }
             const [edge] = wireListener(state, [name], [named('waitFor', listener)], { signal });
+            wireEndings(edge, 'waitFor', rejectOn, (given) => {
+                ending = given;
+                endIfDue();
+            });
             const expire = () => fail(new TickwireError('ERR_TIMEOUT', `${where}: no event came within ${timeout} ms. Allow a longer timeout.`));
             const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
             edge.onDisconnect(() => {
                 // Nobody waits any more, so an 'error' that is still queued must not be left here.
                 edge.isSpent = true;
                 clearTimeout(timer);
+                if (ending !== undefined)
+                    passOver(state, ending);
                 if (isSettled)
                     return;
                 const message = `${where}: the edge of waitFor was disconnected before an event came. Wait again, or catch this.`;
                 reject(signal?.aborted ? signal.reason : new TickwireError('ERR_CLOSED', message));
             });
         });
+    }
+
+    /**
+     * Makes a handler that writes its first argument to a Node or web writable stream. The event is unfinished
+     * while the stream is over its mark, so the node's capacity bounds the buffer. It never ends the stream.
+     *
+     * @example
+     * const lines = new Node({ capacity: 100 }).on('line', writeTo(createWriteStream('out.txt')));
+     */
+    function writeTo(stream) {
+        const has = (...names) => isObject(stream) && names.every((name) => typeof stream[name] === 'function');
+        if (!has('getWriter') && !has('write', 'on', 'off'))
+            refuse('writeTo', 'its argument', 'a writable stream', stream);
+        const write = has('getWriter')
+            ? writeToWeb(stream)
+            : writeToNode(stream);
+        function handler(chunk) {
+            /** Fails the event while that is unfinished. Afterwards the chunk's failure is reported by itself. */
+            let fail = (error) => reportLate(this, handler, chunk, error);
+            const room = write(chunk, (error) => fail(error));
+            if (room === undefined)
+                return undefined;
+            return new Promise((resolve, reject) => {
+                const late = fail;
+                fail = reject;
+                room.then(() => {
+                    fail = late;
+                    resolve();
+                }, reject);
+            });
+        }
+        return named('writeTo', handler);
+    }
+    function reportLate(node, handler, chunk, error) {
+        // Called from a function of the user's, it has no node to tell. The stream's next write fails all the same.
+        if (!isNode(node))
+            return;
+        const state = stateOf(node);
+        const edge = state.edges().find((each) => each.handler === handler);
+        state.report(error, { event: edge?.event ?? 'error', args: [chunk], edge });
+    }
+    function ended$4() {
+        return new TickwireError('ERR_CLOSED', 'writeTo: the stream has ended. Await idle(node) before you end it.');
+    }
+    function writeToNode(stream) {
+        let room;
+        let unwritten = 0;
+        let isListening = false;
+        let failure;
+        function settle(error) {
+            if (error)
+                room?.reject(error);
+            else
+                room?.resolve();
+            room = undefined;
+            refresh();
+        }
+        const listeners = Object.entries({
+            drain: () => settle(undefined),
+            // A stream that is ending says this in place of 'drain'.
+            finish: () => settle(undefined),
+            close: () => settle(failure ?? ended$4()),
+            error(error) {
+                failure ??= error;
+                settle(error);
+            },
+        });
+        /** It listens only while it has something to fail. After a failed write it stays, for the `'error'` to come. */
+        function refresh() {
+            const isNeeded = room !== undefined || unwritten > 0 || Boolean(failure);
+            if (isNeeded === isListening)
+                return;
+            isListening = isNeeded;
+            for (const [event, listener] of listeners)
+                stream[isNeeded ? 'on' : 'off'](event, listener);
+        }
+        return (chunk, onFailure) => {
+            if (failure || stream.errored)
+                throw failure || stream.errored;
+            if (stream.destroyed || stream.writableEnded || stream.writable === false)
+                throw ended$4();
+            const hasRoom = stream.write(chunk, (error) => {
+                unwritten--;
+                if (error) {
+                    failure ??= error;
+                    onFailure(error);
+                }
+                refresh();
+            });
+            unwritten++;
+            if (!hasRoom && room === undefined) {
+                let resolve;
+                let reject;
+                const promise = new Promise((onRoom, onError) => {
+                    resolve = onRoom;
+                    reject = onError;
+                });
+                room = { promise, resolve, reject };
+            }
+            refresh();
+            return hasRoom ? undefined : room?.promise;
+        };
+    }
+    /** It has the stream's lock only while events wait, so that its owner can close the stream. */
+    function writeToWeb(stream) {
+        let writer;
+        let waiting = 0;
+        function leave() {
+            if (--waiting > 0)
+                return;
+            writer?.releaseLock();
+            writer = undefined;
+        }
+        return (chunk, onFailure) => {
+            writer ??= stream.getWriter();
+            waiting++;
+            const isOpen = (writer.desiredSize ?? 0) > 0;
+            const written = writer.write(chunk);
+            if (isOpen && (writer.desiredSize ?? 0) > 0) {
+                written.catch(onFailure);
+                return void leave();
+            }
+            // A stream that has closed is ready and has no room, so there the write's own failure is the answer.
+            const { ready } = writer;
+            const own = writer;
+            const room = ready.then(() => ((own.desiredSize ?? 0) > 0 ? undefined : written));
+            written.catch(onFailure);
+            return room.finally(leave);
+        };
     }
 
     function toPicture(where, graph) {
@@ -4612,20 +5476,6 @@
             }
         }
         return end(hasAllRoots);
-    }
-    /** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
-    function hasState(object) {
-        const state = peek(() => object[STATE]);
-        return typeof state === 'object' && typeof state?.createFor === 'function';
-    }
-    /** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
-    function peek(read) {
-        try {
-            return read();
-        }
-        catch {
-            return undefined;
-        }
     }
     /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
     function* edgesOf(state) {
@@ -4775,22 +5625,29 @@
                     return;
                 this.edgeFailures ??= new Set();
                 this.edgeFailures.add(failure.error);
-                detail = { type: 'error', error: failure.error };
             }
-            else if (chain.hasReachedHandler) {
+            if (failure !== undefined && failure.silence === undefined)
+                detail = { type: 'error', error: failure.error };
+            else if (failure === undefined && chain.hasReachedHandler) {
                 if (edge === undefined)
                     return;
                 detail = { type: 'deliver' };
             }
             else {
-                const reason = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
+                const stopped = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
+                const reason = failure?.silence === 'cleared' ? 'cleared' : stopped;
                 detail = { type: 'drop', reason, middleware: lastSlot && slotName(lastSlot) };
             }
             this.hasOutcome = true;
             this.publish(detail, edge, now() - chain.startedAt);
         }
-        strayed(error, edge) {
-            this.publish({ type: 'error', error }, edge, 0);
+        strayed({ error, edge, silence }) {
+            if (silence === undefined)
+                this.publish({ type: 'error', error }, edge, 0);
+            else if (silence === 'cleared') {
+                this.hasOutcome = true;
+                this.publish({ type: 'drop', reason: 'cleared', middleware: undefined }, edge, 0);
+            }
         }
         finished() {
             if (this.hasOutcome)
@@ -4841,131 +5698,121 @@
     }
 
     /**
-     * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
-     * `ms` milliseconds. Each event is unfinished until its batch has been handled.
+     * Makes a `delay` for `retry` that doubles with each failure.
      *
      * @example
-     * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
+     * node.on('upload', retry({ times: 5, delay: backoff({ base: 200 }) }), upload);
      */
-    function batch(options) {
-        checkOptions('batch', options, ['size', 'ms']);
-        const { size = Infinity, ms } = options;
-        checkCount('batch', 'size', size, 1);
-        checkDuration('batch', 'ms', ms);
-        const waiting = new Waitlist();
-        let timer;
-        function takeMembers() {
-            const members = waiting.takeAll();
-            clearTimeout(timer);
-            for (const member of members)
-                member.commit();
-            return members;
-        }
-        function onTime() {
-            const others = takeMembers();
-            others.pop()?.releaseNow(({ above, step, args }) => carry(above, step, args, others));
-        }
-        return operator('batch', {
-            take(above, step, args) {
-                if (waiting.size + 1 >= size)
-                    return carry(above, step, args, takeMembers());
-                if (waiting.size === 0)
-                    timer = setTimeout(onTime, ms);
-                const member = new Hold(above, step, args, contextAt(above));
-                waiting.push(member);
-                member.keep();
-            },
-            forget(member) {
-                waiting.remove(member);
-                if (waiting.size === 0)
-                    clearTimeout(timer);
-            },
-        });
-    }
-    /** The newest event carries the batch down its own route, and the others end as that does. */
-    function carry(above, step, args, others) {
-        const frame = new Around(above, step, args, ended$1, others);
-        const items = others.map((member) => member.args[0]);
-        items.push(args[0]);
-        frame.batch = () => [...others.map((member) => member.above), above];
-        frame.delivery.extras.passengers += countPassengers(frame);
-        run(frame, step.next, [items]);
-    }
-    function ended$1(frame, failure) {
-        let action = finished;
-        if (failure !== undefined) {
-            // Each member fails, so that a `retry` or a caller sees its own item fail.
-            failure.shared ??= { isReported: false };
-            action = ({ above, step }) => above.close({ ...failure, edge: step.edge, rest: undefined });
-        }
-        frame.delivery.extras.passengers -= countPassengers(frame);
-        frame.end(failure);
-        for (const member of frame.note)
-            member.release(action);
-    }
-    function countPassengers({ note, delivery: { state } }) {
-        let count = 0;
-        for (const member of note)
-            if (member.above.delivery.state === state)
-                count++;
-        return count;
+    function backoff(options = {}) {
+        checkOptions('backoff', options, ['base', 'max', 'jitter']);
+        const { base = 100, max = 30_000, jitter = true } = options;
+        checkDuration('backoff', 'base', base);
+        checkDuration('backoff', 'max', max);
+        checkBoolean('backoff', 'jitter', jitter);
+        return (attempt) => {
+            // After a thousand attempts the power is infinite, and zero times that is no number.
+            const ms = base && Math.min(max, base * 2 ** (attempt - 1));
+            return jitter ? (ms * (1 + Math.random())) / 2 : ms;
+        };
     }
 
-    /** An event that is held for a time. Each has a timer of its own, since fake timers may leave the clock real. */
-    class Sleeper extends Hold {
-        constructor(above, step, args, context, ms, action) {
-            super(above, step, args, context);
-            this.action = action;
-            this.timer = setTimeout(this.wake.bind(this), ms);
+    // How `drain` reaches the operators that wait out a time.
+    /** One operator's readiness to let go early: while a drain covers its node, and that node's queue is empty. */
+    class Hurry {
+        constructor(letGo) {
+            this.letGo = letGo;
+            /** The nodes of the events that it holds. */
+            this.states = new Set();
+            /** Those for which a look is on its way. */
+            this.due = new Set();
         }
-        commit() {
-            clearTimeout(this.timer);
-            super.commit();
+        /** It has come to hold an event of this node. */
+        watch(state) {
+            if (!this.states.has(state)) {
+                this.states.add(state);
+                realm.hurries ??= new Set();
+                realm.hurries.add(this);
+            }
+            if (realm.drains?.size)
+                this.lookSoon(state);
         }
-        wake() {
-            this.timer = undefined;
-            this.releaseNow(this.action);
+        /** It holds nothing any more. */
+        stop() {
+            if (this.states.size === 0)
+                return;
+            this.states.clear();
+            realm.hurries?.delete(this);
+        }
+        /** A drain has begun, or covers more nodes than it did. */
+        check() {
+            for (const state of this.states)
+                this.lookSoon(state);
+        }
+        lookSoon(state) {
+            if (this.due.has(state) || !isDraining(state))
+                return;
+            this.due.add(state);
+            resumer().soon({ run: () => this.look(state) });
+        }
+        look(state) {
+            const isWanted = this.states.has(state) && isDraining(state);
+            if (isWanted && state.pending > state.unfinished) {
+                return afterQueued(state, () => resumer().soon({ run: () => this.look(state) }));
+            }
+            this.due.delete(state);
+            if (isWanted)
+                this.letGo();
         }
     }
-
-    // What the operators beneath a `retry` need to know of it.
-    function furtherTryAt(outlet) {
-        const { note } = outlet;
-        return note?.isFurtherTry ? note : undefined;
-    }
-    function isFurtherTry(above) {
-        for (let at = above; at !== undefined; at = at.above)
-            if (furtherTryAt(at))
+    function isDraining(state) {
+        for (const covers of realm.drains ?? [])
+            if (covers(state))
                 return true;
         return false;
+    }
+
+    // What the operators beneath a `retry` need to know of it. Frames are known by marks in their notes, which
+    // hold across builds.
+    function hasNoteAbove(above, mark) {
+        let at = above;
+        while (at !== undefined && !at.note?.[mark])
+            at = at.above;
+        return at !== undefined;
+    }
+    function hasRetryAbove(above) {
+        return hasNoteAbove(above, 'isRetry');
+    }
+    function isFurtherTry(above) {
+        return hasNoteAbove(above, 'isFurtherTry');
     }
     /** The `decide` of a pass that drops an event for being a repeat, or one too many. */
     function keepUnlessRepeat(isKept, args, above, step) {
         if (isKept)
             return args;
-        refuseTry(above, step);
+        noteDrop(above, step.edge, true);
         return undefined;
     }
-    /** If the event is a further try, its `retry` is told, so that the failure of the try before is not erased. */
-    function refuseTry(above, step) {
+    /** Has every drop of this event noted, whatever its cause. */
+    function mindDrops(delivery) {
+        delivery.flags |= MINDS_DROPS;
+        delivery.extras.onDrop = noteDrop;
+    }
+    /** Tells the nearest further try that cares, so that the failure of the try before it is not erased. */
+    function noteDrop(above, edge, isRepeat = false) {
         for (let at = above; at !== undefined; at = at.above) {
-            const { batch } = at;
-            if (batch !== undefined) {
-                for (const member of batch())
-                    refuseTry(member, step);
-                break;
+            const { note } = at;
+            if (note !== undefined && at.batch !== undefined) {
+                if (!note.drop?.isRepeat)
+                    note.drop = { edge, isRepeat };
+                return;
             }
-            const further = furtherTryAt(at);
-            if (further === undefined)
+            if (!note?.isFurtherTry || !(isRepeat || note.reportsDrop))
                 continue;
             // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
-            const failed = further.lastFailure?.edge;
-            further.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
-            break;
+            const failed = note.lastFailure?.edge;
+            note.isRefused ||= failed === undefined || edge === undefined || failed === edge;
+            return;
         }
-    }
-    function isOlder(event, than) {
-        return event.stamp === than.stamp ? event.serial < than.serial : event.stamp < than.stamp;
     }
     /** For an operator that keeps only the newest event: remembers how new that was, even once it has gone on. */
     class Newest {
@@ -4984,36 +5831,322 @@
         }
     }
 
+    // A batch on its way. Its newest event carries it down its own route, and the others end as that does.
+    class Load {
+        constructor(others, carrier, 
+        /** Puts an event into a new batch. */
+        rejoin) {
+            this.others = others;
+            this.carrier = carrier;
+            this.rejoin = rejoin;
+            /** How many events of the carrier's node the others stand for. */
+            this.passengers = 0;
+            /** One for each member, if a frame above any of them may abandon it. */
+            this.seats = undefined;
+            this.abandoned = 0;
+            this.drop = undefined;
+            this.listed = undefined;
+        }
+        get own() {
+            return [...this.others, this.carrier];
+        }
+        members() {
+            return this.own.flatMap((member) => batchAt(member.above)?.members() ?? member);
+        }
+        emitted() {
+            this.listed ??= this.members().map(({ above }) => above.delivery.args);
+            return this.listed;
+        }
+    }
+    function carry(above, step, args, others, rejoin) {
+        const frame = new Around(above, step, args, ended$3, new Load(others, { above, step }, rejoin));
+        run(frame, step.next, [pack(frame)]);
+    }
+    /** Readies the frame, and returns the items. This and `unpack` are apart, to stay off a deep chain's stack. */
+    function pack(frame) {
+        const { delivery, args, note: load } = frame;
+        const items = [];
+        let { flags } = delivery;
+        for (const member of load.others) {
+            const other = member.above.delivery;
+            items.push(member.args[0]);
+            flags |= other.flags;
+            if (other.state !== delivery.state || other === delivery)
+                continue;
+            load.passengers += member.above === other ? 1 : (batchAt(member.above)?.members().length ?? 1);
+        }
+        items.push(args[0]);
+        frame.batch = load;
+        delivery.extras.passengers += load.passengers;
+        if (flags & (MINDS_DROPS | MAY_ABANDON))
+            mindDrops(delivery);
+        if (flags & MAY_ABANDON) {
+            openScope(frame);
+            load.seats = load.own.map((member) => new Seat(frame, member.above));
+        }
+        return items;
+    }
+    /**
+     * An item cannot be taken out of a batch that has left. So when one member is abandoned the batch is stopped
+     * wherever it waits, and the others go again without it. A handler that is running still works for them.
+     */
+    class Seat {
+        constructor(frame, above) {
+            this.frame = frame;
+            this.above = above;
+            this.isAbandoned = false;
+            joinScopes(above, this);
+        }
+        abandon(reason) {
+            if (this.isAbandoned)
+                return;
+            const { note } = this.frame;
+            this.isAbandoned = true;
+            abandon(this.frame, reason, ++note.abandoned <= note.others.length);
+        }
+    }
+    function ended$3(frame, failure) {
+        if (unpack(frame, failure))
+            frame.end(failure);
+    }
+    /** Has the others end as the batch did. Returns whether the carrier does too. */
+    function unpack(frame, failure) {
+        const { others, rejoin, passengers, seats = [], abandoned, drop } = frame.note;
+        const { above, step, args, delivery } = frame;
+        const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined;
+        for (const seat of seats)
+            leaveScopes(seat.above, seat);
+        delivery.extras.passengers -= passengers;
+        let action = finished;
+        if (goesAgain)
+            action = rejoin;
+        else if (failure !== undefined) {
+            // Each member fails, so that a `retry` or a caller sees its own item fail.
+            failure.shared ??= { isReported: false };
+            action = (member) => {
+                // `clear` speaks for one node.
+                if (failure.silence === 'cleared' && member.above.delivery.state !== delivery.state)
+                    rejoin(member);
+                else
+                    member.above.close({ ...failure, edge: member.step.edge, rest: undefined });
+            };
+        }
+        else if (drop !== undefined) {
+            for (const member of frame.note.own)
+                noteDrop(member.above, drop.edge, drop.isRepeat);
+        }
+        for (const member of others)
+            member.release(action);
+        if (goesAgain)
+            new Hold(above, step, args, contextAt(above)).release(rejoin);
+        return !goesAgain;
+    }
+
+    /**
+     * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
+     * `ms` milliseconds. Each event is unfinished until its batch has been handled.
+     *
+     * @example
+     * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
+     */
+    function batch(options) {
+        checkOptions('batch', options, ['size', 'ms']);
+        const { size = Infinity, ms } = options;
+        checkCount('batch', 'size', size, 1);
+        checkDuration('batch', 'ms', ms);
+        const waiting = new Waitlist();
+        const hurry = new Hurry(flush);
+        let timer;
+        /** The time of those that wait is up, and a job to send them is on its way. */
+        let isDue = false;
+        const dueJob = { run: () => isDue && flush() };
+        function stop() {
+            clearTimeout(timer);
+            hurry.stop();
+            isDue = false;
+        }
+        /** Those of a paused node stay held, and leave as soon as it resumes. */
+        function takeMembers() {
+            const members = [];
+            stop();
+            for (const member of waiting.takeAll()) {
+                const { gate } = member.above.delivery.state;
+                if (gate?.isPaused)
+                    gate.park(member, rejoin);
+                else {
+                    member.commit();
+                    members.push(member);
+                }
+            }
+            return members;
+        }
+        function flush() {
+            const others = takeMembers();
+            others.pop()?.run(({ above, step, args }) => carry(above, step, args, others, rejoin), 0);
+        }
+        function onTime() {
+            isDue = true;
+            resumer().now(dueJob);
+        }
+        function take(above, step, args) {
+            const isFull = waiting.size + 1 >= size;
+            if (isFull && !mustWait(above))
+                return carry(above, step, args, takeMembers(), rejoin);
+            if (waiting.size === 0)
+                timer = setTimeout(onTime, ms);
+            const member = new Hold(above, step, args, contextAt(above));
+            waiting.push(member);
+            hurry.watch(above.delivery.state);
+            member.keep();
+            if (isFull)
+                sendSoon();
+        }
+        /** For an event whose batch had been due already. Others of that batch may be about to follow. */
+        function rejoin({ above, step, args }) {
+            if (step.slot.isRemoved || isAbandoned(above))
+                return dropAt(above, step.edge);
+            take(above, step, args);
+            sendSoon();
+        }
+        function sendSoon() {
+            if (isDue || waiting.size === 0)
+                return;
+            isDue = true;
+            resumer().soon(dueJob);
+        }
+        return operator('batch', {
+            take,
+            forget(member) {
+                waiting.remove(member);
+                if (waiting.size === 0)
+                    stop();
+            },
+        });
+    }
+
+    function compose(...middleware) {
+        const parts = middleware.flatMap((each) => typeof each === 'function'
+            ? partsOf(each)
+            : refuse('compose', 'each middleware', 'a function', each));
+        return operator('compose', { parts });
+    }
+
+    /** An event that is held for a time. Each has a timer of its own, since fake timers may leave the clock real. */
+    class Sleeper extends Hold {
+        constructor(above, step, args, context, ms, action) {
+            super(above, step, args, context);
+            this.action = action;
+            try {
+                this.timer = setTimeout(this.wake.bind(this), ms);
+            }
+            catch (error) {
+                // The stack has overflowed, and an event that nothing will wake must not stay unfinished.
+                above.delivery.open--;
+                throw error;
+            }
+        }
+        commit() {
+            clearTimeout(this.timer);
+            super.commit();
+        }
+        /** Its time is up, or is cut short. */
+        wake() {
+            if (this.timer === undefined)
+                return;
+            clearTimeout(this.timer);
+            this.timer = undefined;
+            this.releaseNow(this.action);
+        }
+    }
+
+    // What `debounce` and a trailing `throttle` share: of the events in a burst, only the newest waits.
+    /**
+     * A window opens with an event, and closes when the burst is over or `maxWait` has passed since the last pass,
+     * though never sooner than `quietMs` after it opened. The newest event in it then goes on. There is a timer only
+     * while an event is held, and without `leading` or `maxWait` the clock decides nothing.
+     */
+    class Burst {
+        constructor(rules) {
+            this.rules = rules;
+            this.newest = new Newest();
+            this.hurry = new Hurry(() => this.held?.wake());
+            this.held = undefined;
+            this.cameAt = -Infinity;
+            this.passedAt = -Infinity;
+            this.openedAt = -Infinity;
+            this.closesAt = -Infinity;
+            this.pass = (hold) => {
+                if (hold === this.held) {
+                    this.passedAt = now();
+                    this.closesAt = -Infinity;
+                }
+                this.forget(hold);
+                goOn(hold);
+            };
+        }
+        take(above, step, args) {
+            if (this.newest.outdates(above)) {
+                if (this.rules.keepsFailures)
+                    noteDrop(above, step.edge, true);
+                return dropAt(above, step.edge);
+            }
+            const before = this.held?.timer === undefined ? undefined : this.held;
+            const ms = this.timeToWait(now(), before !== undefined);
+            this.held =
+                ms === undefined ? undefined : new Sleeper(above, step, args, contextAt(above), ms, this.pass);
+            if (this.held === undefined)
+                this.hurry.stop();
+            else
+                this.hurry.watch(above.delivery.state);
+            this.held?.keep();
+            if (before !== undefined) {
+                if (this.rules.keepsFailures)
+                    noteDrop(before.above, before.step.edge, true);
+                before.drop();
+            }
+            if (ms === undefined)
+                run(above, step.next, args);
+        }
+        forget(hold) {
+            if (hold !== this.held)
+                return;
+            this.held = undefined;
+            this.hurry.stop();
+        }
+        /** Moves the window for an event that comes at `time`. `undefined` means that it passes now. */
+        timeToWait(time, isHolding) {
+            const { quietMs, maxWait, leading } = this.rules;
+            // A clock that went back, as when fake timers are installed, must not shut the edge.
+            const hasGoneBack = time < this.cameAt;
+            const isOpen = isHolding || (time < this.closesAt && !hasGoneBack);
+            const isDue = hasGoneBack || time - this.cameAt >= quietMs || time - this.passedAt >= maxWait;
+            const restarts = isDue && (!isOpen || maxWait < Infinity);
+            this.cameAt = time;
+            if (restarts)
+                this.passedAt = time;
+            if (restarts || !isOpen)
+                this.openedAt = time;
+            const atLatest = Math.max(this.openedAt + quietMs, this.passedAt + maxWait);
+            const ms = maxWait === Infinity ? quietMs : Math.min(quietMs, Math.ceil(atLatest - time));
+            this.closesAt = time + ms;
+            return restarts && (leading || isOpen) ? undefined : ms;
+        }
+    }
+
     /**
      * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
      *
      * @example
-     * input.on('change', debounce(200), search);
+     * input.on('change', debounce(200, { maxWait: 1000 }), search);
      */
-    function debounce(ms) {
+    function debounce(ms, options = {}) {
         checkDuration('debounce', 'the time', ms);
-        const newest = new Newest();
-        let held;
-        function forget(hold) {
-            if (hold === held)
-                held = undefined;
-        }
-        function pass(hold) {
-            forget(hold);
-            goOn(hold);
-        }
-        return operator('debounce', {
-            take(above, step, args) {
-                if (newest.outdates(above))
-                    return above.close(undefined);
-                const before = held;
-                held = new Sleeper(above, step, args, contextAt(above), ms, pass);
-                held.keep();
-                if (before?.timer !== undefined)
-                    before.drop();
-            },
-            forget,
-        });
+        checkOptions('debounce', options, ['leading', 'maxWait']);
+        const { leading = false, maxWait = Infinity } = options;
+        checkBoolean('debounce', 'leading', leading);
+        if (maxWait !== Infinity)
+            checkDuration('debounce', 'maxWait', maxWait);
+        return operator('debounce', new Burst({ quietMs: ms, maxWait: Math.max(ms, maxWait), leading, keepsFailures: false }));
     }
 
     /**
@@ -5062,55 +6195,316 @@
         });
     }
 
+    /** What an operator keeps for one key. */
+    class KeyState {
+        constructor(key) {
+            this.key = key;
+            /** How many events need it. */
+            this.users = 0;
+        }
+    }
+    /** An operator's state for each key, kept for as long as an event uses it. With no `keyOf` there is one for good. */
+    class Keyed {
+        constructor(keyOf, create) {
+            this.keyOf = keyOf;
+            this.create = create;
+            this.ofObjects = new WeakMap();
+            this.ofValues = new Map();
+            /** Unused entries of `ofValues`. In V8 a key that comes and goes in a large Map costs more each time. */
+            this.unused = 0;
+            this.only = keyOf === undefined ? create(undefined) : undefined;
+        }
+        /** The state for an event with these arguments. It must be given back by `release`. */
+        acquireFor(args) {
+            return this.only ?? this.acquire(callWith(this.keyOf, undefined, args));
+        }
+        acquire(key) {
+            if (this.only !== undefined)
+                return this.only;
+            const table = (isObject(key) ? this.ofObjects : this.ofValues);
+            let state = table.get(key);
+            if (state === undefined) {
+                state = this.create(key);
+                table.set(key, state);
+            }
+            else if (state.users === 0)
+                this.unused--;
+            state.users++;
+            return state;
+        }
+        release(state) {
+            if (state === this.only || --state.users > 0)
+                return;
+            const { ofValues } = this;
+            if (isObject(state.key))
+                this.ofObjects.delete(state.key);
+            else if (2 * ++this.unused > ofValues.size) {
+                for (const [key, { users }] of ofValues)
+                    if (users === 0)
+                        ofValues.delete(key);
+                this.unused = 0;
+            }
+        }
+        /** Keeps `state` while the event may come again, so that a further try finds what has happened since. */
+        keepForTries(state, above) {
+            if (state === this.only || !hasRetryAbove(above))
+                return;
+            let kept = this.acquire(state.key);
+            const finished = () => {
+                if (kept !== undefined)
+                    this.release(kept);
+                kept = undefined;
+            };
+            watch(above.delivery, { finished });
+        }
+    }
+
+    class Track extends KeyState {
+        constructor() {
+            super(...arguments);
+            this.newest = new Newest();
+            /** The frame of the event that came last, until that has ended. */
+            this.current = undefined;
+        }
+    }
+    /**
+     * Passes each event on at once, and abandons the one before, or with `key` the one before that has the same
+     * key. That counts as a drop. A handler that is running goes on, unless `withSignal` tells it to stop.
+     *
+     * @example
+     * input.on('query', latest(), withSignal(), (text, signal) => search(text, { signal }));
+     */
+    function latest(options = {}) {
+        checkOptions('latest', options, ['key']);
+        if (options.key !== undefined)
+            checkFunction('latest', 'key', options.key);
+        const tracks = new Keyed(options.key, (key) => new Track(key));
+        function ended(frame, failure) {
+            const { note: track, step } = frame;
+            if (track.current === frame)
+                track.current = undefined;
+            else if (failure === undefined || failure.silence !== undefined) {
+                const chain = chainAt(frame);
+                noteDrop(frame.above, step.edge, false);
+                chain?.reach(step);
+                if (chain !== undefined)
+                    chain.hasReachedHandler = false;
+            }
+            tracks.release(track);
+            frame.end(failure);
+        }
+        return operator('latest', {
+            take(above, step, args) {
+                const track = tracks.acquireFor(args);
+                tracks.keepForTries(track, above);
+                if (track.newest.outdates(above)) {
+                    tracks.release(track);
+                    return dropAt(above, step.edge);
+                }
+                const before = track.current;
+                const frame = new Around(above, step, args, ended, track);
+                openScope(frame);
+                track.current = frame;
+                if (before !== undefined)
+                    abandon(before, undefined);
+                run(frame, step.next, args);
+            },
+        });
+    }
+
+    /** A binary heap. `precedes` says which of two values comes out first. */
+    class Heap {
+        constructor(precedes) {
+            this.precedes = precedes;
+            this.values = [];
+        }
+        get size() {
+            return this.values.length;
+        }
+        push(value) {
+            const { values } = this;
+            let at = values.length;
+            while (at > 0 && this.precedes(value, values[(at - 1) >> 1])) {
+                values[at] = values[(at - 1) >> 1];
+                at = (at - 1) >> 1;
+            }
+            values[at] = value;
+        }
+        shift() {
+            const { values } = this;
+            const [first] = values;
+            const last = values.pop();
+            if (values.length === 0)
+                return first;
+            let at = 0;
+            for (let child = 1; child < values.length; child = 2 * at + 1) {
+                if (child + 1 < values.length && this.precedes(values[child + 1], values[child]))
+                    child++;
+                if (!this.precedes(values[child], last))
+                    break;
+                values[at] = values[child];
+                at = child;
+            }
+            values[at] = last;
+            return first;
+        }
+        /** Takes out every value that fails `isKept`. */
+        sweep(isKept) {
+            const kept = this.values.filter(isKept);
+            this.values = [];
+            for (const value of kept)
+                this.push(value);
+        }
+    }
+
+    // The places and the line that `limit` and `rate` keep for each key. They differ in when a place comes back.
+    /** An event in a lane's line. */
+    class InLine extends Hold {
+        constructor(above, step, args, lane) {
+            super(above, step, args, contextAt(above));
+            this.lane = lane;
+        }
+    }
+    /** The same with a priority. `turn` keeps those of one priority in order. */
+    class Ranked extends InLine {
+        constructor() {
+            super(...arguments);
+            this.priority = 0;
+            this.turn = 0;
+        }
+    }
+    function outranks(one, other) {
+        return one.priority === other.priority ? one.turn < other.turn : one.priority > other.priority;
+    }
+    /** As a job, it lets waiting events into its free places. */
+    class Lane extends KeyState {
+        constructor(key, lanes) {
+            super(key);
+            this.lanes = lanes;
+            this.taken = 0;
+            this.waiting = new Waitlist();
+            /** Only for a `limit` that keeps one event. */
+            this.newest = undefined;
+            /** Only with priorities: all that wait, and some that have left. */
+            this.ranked = undefined;
+            this.isDue = false;
+        }
+        get hasWork() {
+            return this.taken < this.lanes.places && this.waiting.size > 0;
+        }
+        run() {
+            while (this.hasWork) {
+                this.next().run(startHeld, 0);
+                if (!resumer().mayGoOn())
+                    break;
+            }
+            this.isDue = false;
+            this.wake();
+        }
+        wake() {
+            if (this.isDue || !this.hasWork)
+                return;
+            this.isDue = true;
+            resumer().soon(this);
+        }
+        /** Takes the event whose turn it is out of the line. */
+        next() {
+            const { waiting, ranked } = this;
+            let best = (ranked?.shift() ?? waiting.first);
+            while (!best.isWaiting)
+                best = ranked?.shift();
+            this.remove(best);
+            return best;
+        }
+        remove(hold) {
+            const { waiting, ranked } = this;
+            waiting.remove(hold);
+            this.lanes.waiting--;
+            if (ranked !== undefined && ranked.size > 2 * waiting.size)
+                ranked.sweep((each) => each.isWaiting);
+        }
+    }
+    function startHeld(hold) {
+        const { lane, above, step, args } = hold;
+        lane.taken++;
+        lane.lanes.start(lane, above, step, args);
+    }
+    /** Each event that waits in a lane, or has a place there, is one of its users. */
+    class Lanes {
+        constructor(places, keyOf, start) {
+            this.places = places;
+            this.start = start;
+            /** How many events wait, under all keys. */
+            this.waiting = 0;
+            this.turns = 0;
+            this.byKey = new Keyed(keyOf, (key) => new Lane(key, this));
+        }
+        /** Starts the event if a place is free and nobody waits for it, and returns whether it did. */
+        tryStart(lane, above, step, args) {
+            if (lane.taken >= this.places || lane.waiting.size > 0 || mustWait(above))
+                return false;
+            lane.taken++;
+            this.start(lane, above, step, args);
+            // A handler that emits synchronously may have put events in line behind its own.
+            while (lane.hasWork && (above.delivery.flags & IS_SYNC || resumer().mayGoOn()))
+                lane.next().resume(startHeld);
+            return true;
+        }
+        join(lane, above, step, args, priority) {
+            const hold = new (priority === undefined ? InLine : Ranked)(above, step, args, lane);
+            lane.waiting.push(hold);
+            this.waiting++;
+            if (priority !== undefined) {
+                hold.priority = priority;
+                hold.turn = this.turns++;
+                lane.ranked ??= new Heap(outranks);
+                lane.ranked.push(hold);
+            }
+            hold.keep();
+            lane.wake();
+        }
+        giveBack(lane) {
+            lane.taken--;
+            lane.wake();
+            this.byKey.release(lane);
+        }
+        /** As an operator's `forget`. */
+        forget(hold) {
+            if (!hold.isWaiting)
+                return;
+            const { lane } = hold;
+            lane.remove(hold);
+            this.byKey.release(lane);
+        }
+        /** As an operator's `rejoin`. It was let into the line once, so no capacity refuses it now. */
+        rejoin(hold) {
+            const { lane, above, step, args, priority } = hold;
+            this.join(this.byKey.acquire(lane.key), above, step, args, priority);
+        }
+    }
+
     /**
      * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
      * same `limit` share it.
      *
      * @example
-     * crawler.on('url', limit({ concurrency: 8 }), download);
+     * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
      */
     function limit(options = {}) {
-        checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop']);
-        const { concurrency = 1, capacity = Infinity, overflow = 'error', onDrop } = options;
+        checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop', 'key', 'priority']);
+        const { concurrency = 1, capacity = Infinity, overflow = 'error' } = options;
+        const { onDrop, key, priority } = options;
         checkCount('limit', 'concurrency', concurrency, 1);
         checkCount('limit', 'capacity', capacity, 0);
         if (!['error', 'drop-oldest', 'drop-newest'].includes(overflow)) {
             refuse('limit', 'overflow', '"error", "drop-oldest" or "drop-newest"', overflow);
         }
-        if (onDrop !== undefined)
-            checkFunction('limit', 'onDrop', onDrop);
-        const waiting = new Waitlist();
-        const newest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1 ? new Newest() : undefined;
-        let running = 0;
-        let isPumpDue = false;
-        function start(above, step, args) {
-            running++;
-            run(new Around(above, step, args, ended, undefined), step.next, args);
+        for (const [name, value] of Object.entries({ onDrop, key, priority })) {
+            if (value !== undefined)
+                checkFunction('limit', name, value);
         }
-        const startHeld = ({ above, step, args }) => start(above, step, args);
-        function ended(frame, failure) {
-            running--;
-            pumpSoon();
-            frame.end(failure);
-        }
-        function pumpSoon() {
-            if (isPumpDue || waiting.size === 0)
-                return;
-            isPumpDue = true;
-            resumer().soon(pump);
-        }
-        const pump = {
-            run() {
-                while (running < concurrency && waiting.size > 0) {
-                    waiting.shift()?.run(startHeld, 0);
-                    if (!resumer().mayGoOn())
-                        break;
-                }
-                isPumpDue = false;
-                if (running < concurrency)
-                    pumpSoon();
-            },
-        };
+        const keepsOnlyNewest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1;
+        const lanes = new Lanes(concurrency, key, start);
         function drop(above, step, args) {
             try {
                 const value = onDrop?.(...args);
@@ -5120,46 +6514,65 @@
             catch (error) {
                 return fail(above, step, error);
             }
-            above.close(undefined);
+            dropAt(above, step.edge);
+        }
+        function isOutdated(lane, above) {
+            lanes.byKey.keepForTries(lane, above);
+            lane.newest ??= new Newest();
+            return lane.newest.outdates(above);
+        }
+        function overflowWith(lane, above, step, args, rank) {
+            const { delivery } = above;
+            const oldest = overflow === 'drop-oldest' && capacity > 0 ? lane.waiting.first : undefined;
+            if (oldest !== undefined && !(isOlder(delivery, oldest.above.delivery) && isFurtherTry(above))) {
+                lanes.forget(oldest);
+                lanes.join(lane, above, step, args, rank);
+                return oldest.resume((hold) => drop(hold.above, hold.step, hold.args));
+            }
+            lanes.byKey.release(lane);
+            if (overflow !== 'error')
+                return drop(above, step, args);
+            throw new TickwireError('ERR_QUEUE_FULL', `${place(delivery.state, delivery.event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`);
         }
         return operator('limit', {
             take(above, step, args) {
-                if (newest?.outdates(above))
+                const rank = priority && rankOf(priority, above, args);
+                const lane = lanes.byKey.acquireFor(args);
+                if (keepsOnlyNewest && isOutdated(lane, above)) {
+                    lanes.byKey.release(lane);
                     return drop(above, step, args);
-                if (running < concurrency && waiting.size === 0) {
-                    start(above, step, args);
-                    // A handler that emits synchronously may have put events in line behind its own.
-                    while (running < concurrency &&
-                        waiting.size > 0 &&
-                        (above.delivery.flags & IS_SYNC || resumer().mayGoOn()))
-                        waiting.shift()?.resume(startHeld);
+                }
+                if (lanes.tryStart(lane, above, step, args))
                     return;
-                }
-                let oldest;
-                // Those for whom a place is free already do not count.
-                if (waiting.size - (concurrency - running) >= capacity) {
-                    if (overflow === 'error') {
-                        const { state, event } = above.delivery;
-                        throw new TickwireError('ERR_QUEUE_FULL', `${place(state, event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`);
-                    }
-                    oldest = overflow === 'drop-oldest' && capacity > 0 ? waiting.first : undefined;
-                    if (oldest === undefined || (isOlder(above.delivery, oldest.above.delivery) && isFurtherTry(above)))
-                        return drop(above, step, args);
-                    waiting.shift();
-                }
-                const hold = new Hold(above, step, args, contextAt(above));
-                waiting.push(hold);
-                hold.keep();
-                oldest?.resume((each) => drop(each.above, each.step, each.args));
+                // Those for whom a place is free already do not count, and nor does one that a pause will set aside.
+                const isFull = lane.waiting.size - (concurrency - lane.taken) >= capacity && !mustWait(above);
+                if (isFull)
+                    overflowWith(lane, above, step, args, rank);
+                else
+                    lanes.join(lane, above, step, args, rank);
             },
-            forget: (hold) => waiting.remove(hold),
+            forget: (hold) => lanes.forget(hold),
+            rejoin: (hold) => lanes.rejoin(hold),
         });
+    }
+    function start(lane, above, step, args) {
+        run(new Around(above, step, args, ended$2, lane), step.next, args);
+    }
+    function ended$2(frame, failure) {
+        frame.note.lanes.giveBack(frame.note);
+        frame.end(failure);
+    }
+    function rankOf(priority, { delivery }, args) {
+        const rank = callWith(priority, undefined, args);
+        if (typeof rank === 'number' && !Number.isNaN(rank))
+            return rank;
+        return refuse(place(delivery.state, delivery.event), 'the priority of an event at a limit', 'a number', rank);
     }
     function dropped(above, step, _args, hasFailed, error) {
         if (hasFailed)
             fail(above, step, error);
         else
-            above.close(undefined);
+            dropAt(above, step.edge);
     }
 
     /**
@@ -5269,68 +6682,221 @@
     }
 
     /**
-     * Runs the rest of the chain again when it fails, up to `times` more times (3 by default), after `delay`
-     * milliseconds (none by default). Only the last failure is reported.
+     * Lets at most `count` events pass in any `ms` milliseconds. The others wait in order, and none is dropped.
      *
      * @example
-     * node.on('upload', retry({ times: 3, delay: 500 }), timeout(5000), upload);
+     * client.on('request', rate({ count: 10, ms: 1000 }), send);
+     */
+    function rate(options) {
+        checkOptions('rate', options, ['count', 'ms', 'key']);
+        const { count, ms, key } = options;
+        checkCount('rate', 'count', count, 1);
+        checkDuration('rate', 'ms', ms);
+        if (key !== undefined)
+            checkFunction('rate', 'key', key);
+        const lanes = new Lanes(count, key, (lane, above, step, args) => {
+            window.add(lane);
+            run(above, step.next, args);
+        });
+        const window = new Window(lanes, ms, key !== undefined);
+        return operator('rate', {
+            take(above, step, args) {
+                window.expire();
+                const lane = lanes.byKey.acquireFor(args);
+                if (!lanes.tryStart(lane, above, step, args))
+                    lanes.join(lane, above, step, args, undefined);
+                window.setTimer();
+            },
+            forget(hold) {
+                lanes.forget(hold);
+                window.setTimer();
+            },
+            rejoin(hold) {
+                lanes.rejoin(hold);
+                window.expire();
+                window.setTimer();
+            },
+        });
+    }
+    /** The places that are taken, under all keys. Each comes back `ms` after its event passed, so they go in order. */
+    class Window {
+        constructor(lanes, ms, hasKeys) {
+            this.lanes = lanes;
+            this.ms = ms;
+            this.hasKeys = hasKeys;
+            this.passes = new Fifo();
+            this.timer = undefined;
+            /** The time that the timer is set for, and the `setTimeout` that set it. */
+            this.dueAt = 0;
+            this.setUnder = undefined;
+            /** How far fake timers have run ahead of a clock that was left real. */
+            this.skew = 0;
+            this.onTimer = () => {
+                this.timer = undefined;
+                // A real timer may be a little early, and is then set again. A fake one is taken at its word.
+                if (areTimersReplaced())
+                    this.skew += Math.max(0, this.dueAt - now() - this.skew);
+                resumer().now(this);
+            };
+        }
+        add(lane) {
+            this.passes.push({ lane, at: now() + this.skew });
+            this.setTimer();
+        }
+        expire() {
+            const { passes } = this;
+            const time = now() + this.skew;
+            // A clock that went back, as when fake timers are installed, must not shut the edge.
+            const hasGoneBack = time < (passes.newest?.at ?? time);
+            for (let pass = passes.oldest; pass && (hasGoneBack || time >= pass.at + this.ms); pass = passes.oldest) {
+                passes.shift();
+                this.lanes.giveBack(pass.lane);
+            }
+        }
+        /** The timer holds the process only while events wait. Otherwise it is there to free idle keys, if at all. */
+        setTimer() {
+            const { oldest } = this.passes;
+            const isAwaited = this.lanes.waiting > 0;
+            const isNeeded = oldest !== undefined && (isAwaited || this.hasKeys);
+            if (this.timer !== undefined &&
+                (!isNeeded || this.setUnder !== setTimeout || this.dueAt > oldest.at + this.ms)) {
+                if (this.setUnder === setTimeout)
+                    clearTimeout(this.timer);
+                this.timer = undefined;
+            }
+            if (!isNeeded)
+                return;
+            if (this.timer === undefined) {
+                this.dueAt = oldest.at + this.ms;
+                this.setUnder = setTimeout;
+                this.timer = setTimeout(this.onTimer, Math.ceil(this.dueAt - now() - this.skew));
+            }
+            this.timer?.[isAwaited ? 'ref' : 'unref']?.();
+        }
+        run() {
+            this.expire();
+            this.setTimer();
+        }
+    }
+
+    /**
+     * Runs the rest of the chain again when it fails. Only the last failure is reported.
+     *
+     * @example
+     * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
      */
     function retry(options = {}) {
-        checkOptions('retry', options, ['times', 'delay']);
-        const { times = 3, delay = 0 } = options;
+        checkOptions('retry', options, ['times', 'delay', 'when', 'reportDropped']);
+        const { times = 3, delay = 0, when, reportDropped = false } = options;
         checkCount('retry', 'times', times, 0);
-        checkDuration('retry', 'delay', delay);
+        if (typeof delay !== 'function')
+            checkDuration('retry', 'delay', delay);
+        if (when !== undefined)
+            checkFunction('retry', 'when', when);
+        checkBoolean('retry', 'reportDropped', reportDropped);
         function tryEnded(frame, failure) {
             if (failure === undefined)
-                return conclude(frame, undefined);
-            const { note, step, args } = frame;
-            const chain = chainAt(frame);
-            decideLater(frame, () => {
-                if (++note.failures > times || isGone(frame))
-                    return conclude(frame, failure);
-                if (chain !== undefined) {
-                    note.hadReachedHandler ||= chain.hasReachedHandler;
-                    chain.hasReachedHandler = false;
+                conclude(frame, undefined);
+            else
+                decideLater(frame, () => decide(frame, failure));
+        }
+        function decide(frame, failure) {
+            const attempt = ++frame.note.failures;
+            if (attempt > times || failure.silence !== undefined || isOver(frame))
+                return conclude(frame, failure);
+            let verdict;
+            try {
+                verdict = when === undefined || when(failure.error, attempt);
+                if (isThenable(verdict)) {
+                    return wait(frame, frame.step, frame.args, verdict, (_frame, _step, _args, hasFailed, value) => hasFailed ? giveUp(frame, failure, value) : tryAgain(frame, failure, value && !isOver(frame)));
                 }
-                const further = new Around(frame, step, args, furtherTryEnded, {
-                    isFurtherTry: true,
-                    lastFailure: failure,
-                    isRefused: false,
-                });
-                if (delay > 0)
-                    new Sleeper(further, step, args, note.context, delay, goOn).keep();
-                else
-                    new Hold(further, step, args, note.context).keep().release(goOn);
-            });
+            }
+            catch (error) {
+                return giveUp(frame, failure, error);
+            }
+            tryAgain(frame, failure, verdict);
+        }
+        function tryAgain(frame, failure, isWanted) {
+            if (!isWanted)
+                return conclude(frame, failure);
+            const { note, step, args, delivery } = frame;
+            let ms = delay;
+            try {
+                if (typeof delay === 'function') {
+                    ms = delay(note.failures, failure.error);
+                    checkDuration(place(delivery.state, delivery.event), 'the delay of retry', ms);
+                }
+            }
+            catch (error) {
+                return giveUp(frame, failure, error);
+            }
+            const chain = chainAt(frame);
+            if (chain !== undefined) {
+                note.hadReachedHandler ||= chain.hasReachedHandler;
+                chain.hasReachedHandler = false;
+            }
+            if (reportDropped)
+                mindDrops(delivery);
+            const own = {
+                isFurtherTry: true,
+                reportsDrop: reportDropped,
+                lastFailure: failure,
+                isRefused: false,
+            };
+            const further = new Around(frame, step, args, furtherTryEnded, own);
+            if (ms > 0)
+                new Sleeper(further, step, args, note.context, ms, goOn).keep();
+            else {
+                const hold = new Hold(further, step, args, note.context).keep();
+                if (hold.isHeld)
+                    hold.release(goOn);
+            }
         }
         return operator('retry', {
             take(above, step, args) {
-                const note = { failures: 0, context: contextAt(above), hadReachedHandler: false };
+                const note = { isRetry: true, failures: 0, context: contextAt(above), hadReachedHandler: false };
                 run(new Around(above, step, args, tryEnded, note), step.next, args);
             },
         });
     }
     function furtherTryEnded(further, failure) {
         const frame = further.above;
-        const { isRefused, lastFailure } = further.note;
+        const { isRefused, reportsDrop, lastFailure } = further.note;
         further.note.lastFailure = undefined;
-        if (failure === undefined && isRefused)
+        // The echo of an abort is how a handler answers a drop.
+        const keepsFailure = failure === undefined ? isRefused : failure.silence === 'echo' && reportsDrop;
+        if (keepsFailure)
             decideLater(frame, () => conclude(frame, lastFailure));
         else
             further.end(failure);
     }
     /** What follows a failure never runs on its stack. It does not wait for a slice, or it might miss the edge. */
     function decideLater(frame, decide) {
-        const hold = new Hold(frame, frame.step, frame.args, frame.note.context);
-        queueMicrotask_1(() => hold.resume(decide));
+        const { delivery, step } = frame;
+        let hold;
+        // In this order, a stack that overflows here leaves nothing counted.
+        queueMicrotask_1(() => {
+            if (hold === undefined)
+                return;
+            delivery.countRunning(step, -1);
+            hold.resume(decide);
+        });
+        hold = new Hold(frame, step, frame.args, frame.note.context);
+        delivery.countRunning(step, 1);
     }
-    function isGone({ step }) {
-        return step.slot.isRemoved || step.gate?.connected === false;
+    /** No further try could start. */
+    function isOver(frame) {
+        return frame.step.slot.isRemoved || frame.step.gate?.connected === false || isAbandoned(frame);
+    }
+    /** `when` or `delay` has failed. That is reported beside the failure that it was asked about. */
+    function giveUp(frame, failure, error) {
+        conclude(frame, failure);
+        stray(frame.delivery, frame.step.edge, failureAt(frame, frame.step.edge, error));
     }
     function conclude(frame, failure) {
         const chain = frame.note.hadReachedHandler ? chainAt(frame) : undefined;
         // A further try that loses its edge is a drop, however far the tries before it got.
-        if (chain !== undefined && (failure !== undefined || !isGone(frame)))
+        if (chain !== undefined && (failure !== undefined || !isOver(frame)))
             chain.hasReachedHandler = true;
         frame.end(failure);
     }
@@ -5357,18 +6923,28 @@
         checkFunction('tap', 'its argument', look);
         return operator('tap', {
             look: look,
-            decide: (_seen, args) => args,
+            decide(_seen, args, { delivery }) {
+                // It is there for its effects, and one may be to enter an async context.
+                delivery.flags |= HAS_CONTEXT;
+                return args;
+            },
         });
     }
 
     /**
-     * Passes an event on at once, and drops those that come in the next `ms` milliseconds.
+     * Passes an event on at once, and drops those that come in the next `ms` milliseconds. With `trailing`,
+     * the last of those goes on when the time is up.
      *
      * @example
-     * download.on('progress', throttle(100), drawBar);
+     * download.on('progress', throttle(100, { trailing: true }), drawBar);
      */
-    function throttle(ms) {
+    function throttle(ms, options = {}) {
         checkDuration('throttle', 'the time', ms);
+        checkOptions('throttle', options, ['trailing']);
+        const { trailing = false } = options;
+        checkBoolean('throttle', 'trailing', trailing);
+        if (trailing)
+            return operator('throttle', new Burst({ quietMs: ms, maxWait: ms, leading: true, keepsFailures: true }));
         let passedAt = -Infinity;
         return operator('throttle', {
             look() {
@@ -5384,40 +6960,59 @@
     }
 
     /**
-     * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. It cannot stop the
-     * handler, so the event stays unfinished until that returns.
+     * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. With `cancel`, or with a
+     * `withSignal` behind it, nothing more of the rest then starts. A handler that is running goes on.
      *
      * @example
-     * node.on('request', timeout(2000), respond);
+     * node.on('request', timeout(2000, { cancel: true }), limit(), respond);
      */
-    function timeout(ms) {
+    function timeout(ms, options = {}) {
         checkDuration('timeout', 'the time', ms);
+        checkOptions('timeout', options, ['cancel']);
+        const { cancel = false } = options;
+        checkBoolean('timeout', 'cancel', cancel);
         return operator('timeout', {
             take(above, step, args) {
-                const frame = new Around(above, step, args, ended, undefined);
+                const frame = new Around(above, step, args, ended$1, undefined);
+                if (cancel ||
+                    (step.edge === undefined ? above.delivery.edges.some(givesSignal) : givesSignal(step.edge)))
+                    openScope(frame);
                 run(frame, step.next, args);
                 if (!frame.isClosed && !step.slot.isRemoved)
                     setAlarm(frame, ms);
             },
         });
     }
-    function ended(frame, failure) {
+    function givesSignal({ slots }) {
+        return slots.length > 0 && slots[slots.length - 1].isLast;
+    }
+    function ended$1(frame, failure) {
         frame.note?.();
         frame.end(failure);
     }
     function setAlarm(frame, ms) {
-        const timer = setTimeout(() => {
-            const { delivery, step } = frame;
-            const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
-            const mark = delivery.enter();
-            ended(frame, failureAt(frame, step.edge, new TickwireError('ERR_TIMEOUT', message)));
-            delivery.leave(mark);
-        }, ms);
+        const context = contextAt(frame);
+        const timer = setTimeout(() => ring(frame, ms, context), ms);
         frame.note = () => {
             clearTimeout(timer);
             unwatch();
         };
         const unwatch = onAbort(frame.step.slot.signal, frame.note);
+    }
+    function ring(frame, ms, context) {
+        const { delivery, step } = frame;
+        const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
+        const error = new TickwireError('ERR_TIMEOUT', message);
+        const failure = failureAt(frame, step.edge, error);
+        const mark = delivery.enter();
+        const alarm = new Hold(frame, step, frame.args, context);
+        frame.note?.();
+        // The rest is too late from now on, even if the report has to wait for the next slice.
+        frame.isClosed = frame.hasFailed = true;
+        if (frame.scope !== undefined)
+            abandon(frame, error);
+        delivery.leave(mark);
+        alarm.releaseNow(() => frame.above.close(failure));
     }
 
     /**
@@ -5452,17 +7047,94 @@
         return lines.join('; ');
     }
 
+    /** How far down a chain of `cause`s an echo is looked for. It may be a circle. */
+    const DEEPEST_CAUSE = 16;
+    /** The signal of one run. */
+    class Run {
+        constructor() {
+            this.controller = new AbortController();
+        }
+        abandon(reason) {
+            this.controller.abort(reason);
+        }
+    }
+    /** The runs that a disconnect of each edge aborts. */
+    const runsByEdge = new WeakMap();
+    /**
+     * Gives the handler an AbortSignal as its last parameter, and goes last on an edge. The signal aborts when a
+     * `timeout` or a `latest` before it gives the event up, or the edge is disconnected.
+     *
+     * @example
+     * node.on('url', timeout(5000), withSignal(), (url, signal) => fetch(url, { signal }));
+     */
+    function withSignal() {
+        return operator('withSignal', {
+            isLast: true,
+            take(above, step, args) {
+                const edge = step.edge;
+                const arity = handlerOf(edge)?.length ?? 0;
+                const own = new Run();
+                runsOf(edge).add(own);
+                joinScopes(above, own);
+                run(new Around(above, step, args, ended, own), step.next, [
+                    ...fitArguments(args, arity),
+                    own.controller.signal,
+                ]);
+            },
+        });
+    }
+    function runsOf(edge) {
+        const known = runsByEdge.get(edge);
+        if (known !== undefined)
+            return known;
+        const runs = new Set();
+        runsByEdge.set(edge, runs);
+        edge.onDisconnect((isDone) => {
+            if (!isDone)
+                for (const each of runs)
+                    each.abandon(undefined);
+        });
+        return runs;
+    }
+    function ended(frame, failure) {
+        const { above, step, note } = frame;
+        const { signal } = note.controller;
+        runsOf(step.edge).delete(note);
+        leaveScopes(above, note);
+        if (failure !== undefined && signal.aborted && isEcho(failure.error, signal.reason))
+            failure.silence = 'echo';
+        frame.end(failure);
+    }
+    function isEcho(error, reason) {
+        let cause = error;
+        try {
+            for (let depth = 0; depth < DEEPEST_CAUSE && isObject(cause); depth++, cause = cause.cause) {
+                if (cause === reason || cause.name === 'AbortError')
+                    return true;
+            }
+        }
+        catch {
+            // A getter threw, so this is no error of the usual kind.
+        }
+        return false;
+    }
+
     exports.EventNode = Node;
     exports.Node = Node;
     exports.TickwireError = TickwireError;
+    exports.backoff = backoff;
     exports.bail = bail;
     exports.batch = batch;
     exports.bridge = bridge;
     exports.callback = callback;
+    exports.clear = clear;
+    exports.combine = combine;
+    exports.compose = compose;
     exports.createScheduler = createScheduler;
     exports.debounce = debounce;
     exports.delay = delay;
     exports.distinct = distinct;
+    exports.drain = drain;
     exports.feed = feed;
     exports.filter = filter;
     exports.forward = forward;
@@ -5472,12 +7144,17 @@
     exports.intercept = intercept;
     exports.invoke = invoke;
     exports.iterate = iterate;
+    exports.latest = latest;
     exports.limit = limit;
     exports.map = map;
     exports.match = match;
     exports.mixin = mixin;
     exports.parallel = parallel;
+    exports.pause = pause;
     exports.pipe = pipe;
+    exports.rate = rate;
+    exports.resume = resume;
+    exports.retain = retain;
     exports.retry = retry;
     exports.send = send;
     exports.series = series;
@@ -5492,6 +7169,8 @@
     exports.validate = validate;
     exports.waitFor = waitFor;
     exports.waterfall = waterfall;
+    exports.withSignal = withSignal;
+    exports.writeTo = writeTo;
 
     Object.defineProperty(exports, Symbol.toStringTag, { value: 'Module' });
 

@@ -509,7 +509,7 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
     const end = (isWhole) => ({ graph, objects: [...ids.keys()], edges, isWhole });
     /** `undefined` for one object too many. */
     function idOf(object) {
-        const identity = hasState(object) ? stateOf.stateOf(object).node : object;
+        const identity = stateOf.hasState(object) ? stateOf.stateOf(object).node : object;
         let id = ids.get(identity);
         if (id === undefined && ids.size < mostObjects) {
             id = `n${ids.size}`;
@@ -521,7 +521,7 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
     const hasAllRoots = roots.every((root) => idOf(root) !== undefined);
     // A Map's iterator also visits what is added on the way.
     for (const [object, source] of ids) {
-        for (const edge of hasState(object) ? edgesOf(stateOf.stateOf(object)) : []) {
+        for (const edge of stateOf.hasState(object) ? edgesOf(stateOf.stateOf(object)) : []) {
             const target = edges.length < mostEdges ? idOf(edge.target) : undefined;
             if (target === undefined)
                 return end(false);
@@ -539,20 +539,6 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
     }
     return end(hasAllRoots);
 }
-/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
-function hasState(object) {
-    const state = peek(() => object[stateOf.STATE]);
-    return typeof state === 'object' && typeof state?.createFor === 'function';
-}
-/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
-function peek(read) {
-    try {
-        return read();
-    }
-    catch {
-        return undefined;
-    }
-}
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
 function* edgesOf(state) {
     for (const channel of state.channelsOf()) {
@@ -564,7 +550,7 @@ function slotName(slot) {
     return nameOf(slot.middleware, 'anonymous');
 }
 function describe(object, id) {
-    if (hasState(object)) {
+    if (stateOf.hasState(object)) {
         const state = stateOf.stateOf(object);
         return { id, kind: 'node', label: state.label, middleware: describeSlots(state) };
     }
@@ -573,7 +559,7 @@ function describe(object, id) {
     return {
         id,
         kind: 'object',
-        label: nameOf(peek(() => Object.getPrototypeOf(object)?.constructor), 'Object'),
+        label: nameOf(stateOf.peek(() => Object.getPrototypeOf(object)?.constructor), 'Object'),
         middleware: [],
     };
 }
@@ -588,7 +574,7 @@ function kindOf({ method, end }) {
     return end === undefined ? 'method' : 'forward';
 }
 function nameOf(named, fallback) {
-    const name = typeof named === 'function' && peek(() => named.name);
+    const name = typeof named === 'function' && stateOf.peek(() => named.name);
     return (typeof name === 'string' && name) || fallback;
 }
 function text(key) {

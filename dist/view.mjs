@@ -21,7 +21,7 @@ LIABILITY, WHETHER IN AN ACTION OF CONTRACT, TORT OR OTHERWISE, ARISING FROM,
 OUT OF OR IN CONNECTION WITH THE SOFTWARE OR THE USE OR OTHER DEALINGS IN
 THE SOFTWARE.
 */
-import { stateOf, STATE, isObject, refuse, checkNode } from './internal/state-of.mjs';
+import { stateOf, hasState, peek, isObject, refuse, checkNode } from './internal/state-of.mjs';
 import { trace } from './tickwire.mjs';
 
 /** Adds up trace records. It counts for every edge, so that one drawn a moment after wiring has missed nothing. */
@@ -534,20 +534,6 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
         }
     }
     return end(hasAllRoots);
-}
-/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
-function hasState(object) {
-    const state = peek(() => object[STATE]);
-    return typeof state === 'object' && typeof state?.createFor === 'function';
-}
-/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
-function peek(read) {
-    try {
-        return read();
-    }
-    catch {
-        return undefined;
-    }
 }
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
 function* edgesOf(state) {

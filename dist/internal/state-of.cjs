@@ -47,6 +47,15 @@ function checkOptions(where, options, known) {
     if (unknown !== undefined)
         refuse(where, 'an option', `one of ${known?.join(', ')}`, unknown);
 }
+/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
+function peek(read) {
+    try {
+        return read();
+    }
+    catch {
+        return undefined;
+    }
+}
 
 /**
  * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
@@ -73,14 +82,20 @@ function checkNode(where, value, what = 'the first argument') {
         refuseOldRelease(where, what);
     return refuse(where, what, 'a node (see from and mixin)', value);
 }
+/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
+function hasState(object) {
+    const state = peek(() => object[STATE]);
+    return typeof state === 'object' && typeof state?.createFor === 'function';
+}
 
-exports.STATE = STATE;
 exports.checkFunction = checkFunction;
 exports.checkNode = checkNode;
 exports.checkOptions = checkOptions;
+exports.hasState = hasState;
 exports.isNode = isNode;
 exports.isObject = isObject;
 exports.isThenable = isThenable;
+exports.peek = peek;
 exports.place = place;
 exports.refuse = refuse;
 exports.show = show;

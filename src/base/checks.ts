@@ -59,6 +59,10 @@ export function checkFunction(where: string, what: string, value: unknown): void
   if (typeof value !== 'function') refuse(where, what, 'a function', value);
 }
 
+export function checkBoolean(where: string, what: string, value: unknown): void {
+  if (typeof value !== 'boolean') refuse(where, what, 'true or false', value);
+}
+
 export function checkCount(where: string, what: string, value: unknown, least: number): void {
   if (!(Number.isInteger(value) || value === Infinity) || (value as number) < least) {
     refuse(where, what, `a whole number of ${least} or more`, value);
@@ -87,4 +91,13 @@ export function checkOptions(where: string, options: unknown, known?: readonly s
   }
   const unknown = known && Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) refuse(where, 'an option', `one of ${known?.join(', ')}`, unknown);
+}
+
+/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
+export function peek<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }

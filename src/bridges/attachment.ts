@@ -7,6 +7,7 @@ import {
   realm,
   watch,
 } from '../core/index';
+import { afterQueued } from '../flow/after-queued';
 import type { NodeLine } from '../flow/line';
 import { type Transmit, wireOutbound } from './outbound';
 
@@ -91,8 +92,7 @@ export class Attachment {
   }
 
   private afterQueued(run: () => void): void {
-    const { scheduler, pending } = this.state;
-    if (scheduler === undefined || pending === 0) run();
-    else scheduler.push({ run }, undefined, 0);
+    if (this.state.pending === 0) run();
+    else afterQueued(this.state, run);
   }
 }

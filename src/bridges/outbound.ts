@@ -57,7 +57,8 @@ class InTransit extends Hold implements Outbound {
     this.release(failed(error));
   }
 
-  override commit(): void {
+  override run(action: unknown, tag: number): void {
     this.above.delivery.countRunning(this.step, -1);
+    super.run(action, tag);
   }
 }

@@ -4,30 +4,49 @@ export { type Abandonable, abandon, joinScopes, leaveScopes, openScope } from '.
 export { Around } from './delivery/around';
 export { callEdge, callNode, conclude, keepOpen } from './delivery/calls';
 export { type Caller, type Chain, type Watcher, watch } from './delivery/chain';
-export type { Delivery } from './delivery/delivery';
-export { deliver, deliverSync, enqueue } from './delivery/dispatch';
-export { failureAt, report } from './delivery/failures';
+export { Delivery, isOlder } from './delivery/delivery';
+export { deliver, deliverSync, deliverToEdges, enqueue } from './delivery/dispatch';
 export { accept, contextFor, queueFull } from './delivery/emit';
-export { HAS_ABANDONED, HAS_CONTEXT, IS_AWAITED, IS_FOLLOWED, IS_SYNC } from './delivery/flags';
-export { type Action, contextAt, failed, finished, goOn, Hold, resumer } from './delivery/hold';
-export { chainAt, type Failure, type Outlet } from './delivery/outlet';
-export { bareRoute, type Pass, type Step, type Taker } from './delivery/route';
-export { fail, HOLD, run } from './delivery/runner';
-export type { Line, NodeState } from './delivery/state';
+export { dropAt, failureAt, report, stray } from './delivery/failures';
+export {
+  HAS_ABANDONED,
+  HAS_CONTEXT,
+  IS_AWAITED,
+  IS_DIRECT,
+  IS_FOLLOWED,
+  IS_SYNC,
+  MAY_ABANDON,
+  MINDS_DROPS,
+} from './delivery/flags';
+export { type Action, contextAt, failed, finished, goOn, Hold, mustWait, resumer } from './delivery/hold';
+export {
+  type Batch,
+  batchAt,
+  chainAt,
+  type Failure,
+  isAbandoned,
+  type Member,
+  type Outlet,
+} from './delivery/outlet';
+export { bareRoute, type Step, type Taker } from './delivery/route';
+export { fail, HOLD, handlerEnded, run } from './delivery/runner';
+export { type EventChannel, stampOf, toArguments } from './delivery/shortcut';
+export type { Gate, Line, NodeJob, NodeState } from './delivery/state';
 export { fulfilled, rejected, subscribe, type Wait, wait } from './delivery/wait';
 export { createScheduler } from './node/create-scheduler';
 export { from } from './node/from';
 export { wireHolding } from './node/holding';
-export { idle } from './node/idle';
+export { idle, untilIdle } from './node/idle';
 export { intercept } from './node/intercept';
 export { mixin } from './node/mixin';
 export { Node } from './node/node';
 export { operator } from './node/operator';
 export { pipe, unpipe } from './node/pipe';
-export { checkNode, type HasState, isNode, STATE, stateOf } from './node/state-of';
+export { checkNode, hasState, isNode, stateOf } from './node/state-of';
 export type { LooseMiddleware } from './node/subscribe-types';
 export { realm } from './realm';
 export type * from './types';
-export type { CoreEdge } from './wiring/edge';
-export type { Slot } from './wiring/slot';
-export { takeSettings, wireListener } from './wiring/wire';
+export { type CoreEdge, handlerOf } from './wiring/edge';
+export { partsOf, type Slot } from './wiring/slot';
+export { keepRemovable } from './wiring/targets';
+export { takeSettings, watchWiring, wireListener } from './wiring/wire';

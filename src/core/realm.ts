@@ -1,6 +1,7 @@
 import type { Resumer } from '../scheduling/resumer';
 import type { QueueScheduler } from '../scheduling/scheduler';
 import type { Delivery } from './delivery/delivery';
+import type { NodeState } from './delivery/state';
 
 /** A count of queued or unfinished events, and who to tell when it reaches zero. */
 export interface Backlog {
@@ -15,6 +16,10 @@ interface Realm extends Backlog {
   resumer: Resumer | undefined;
   /** Set while `trace` has a listener. It is shown each event as it is emitted. */
   tracer: ((delivery: Delivery) => void) | undefined;
+  /** The calls of `drain` in progress, each as the test of whether it covers a node. */
+  drains?: Set<(state: NodeState) => boolean>;
+  /** The operators that hold events which a drain would let go early. */
+  hurries?: Set<{ check(): void }>;
   /** Goes up whenever a `forward` edge comes or goes. */
   forwardVersion: number;
   /** Marks the wiring as it stands: it goes up with each new edge, and each event carries it. */

@@ -8,13 +8,14 @@ import {
   type EventName,
   failed,
   finished,
-  HOLD,
   Hold,
+  HOLD,
+  keepRemovable,
   type Outlet,
   queueFull,
   realm,
-  type Step,
   stateOf,
+  type Step,
   takeSettings,
   wireHolding,
 } from '../core/index';
@@ -60,16 +61,33 @@ export const forward: Forward = function forward(
 
   function take(above: Outlet, step: Step, args: unknown[]): void {
     const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
-    if (edge.isSpent) {
-      state.spent ??= new Set();
-      state.spent.add(edge);
-    }
+    if (edge.isSpent) keepRemovable(edge);
     lineOf(target).join(waiting);
     waiting.keep();
   }
 
-  const forget = (hold: Hold): void => lineOf(target).leave(hold as WaitingForward);
-  const own = { name: 'forward', target: targetNode as object, method: targetEvent, handle, take, forget };
+  function forget(hold: Hold): void {
+    if (hold.isWaiting) lineOf(target).leave(hold as WaitingForward);
+  }
+
+  function rejoin(hold: Hold): void {
+    try {
+      if (handle(...hold.args) === HOLD) return take(hold.above, hold.step, hold.args);
+    } catch (error) {
+      return failed(error)(hold);
+    }
+    finished(hold);
+  }
+
+  const own = {
+    name: 'forward',
+    target: targetNode as object,
+    method: targetEvent,
+    handle,
+    take,
+    forget,
+    rejoin,
+  };
   const edge = wireHolding(state, event, own, rest, settings);
   if (edge.connected) {
     state.forwards ??= new Set();
@@ -78,7 +96,6 @@ export const forward: Forward = function forward(
   }
   edge.onDisconnect(() => {
     state.forwards?.delete(edge);
-    state.spent?.delete(edge);
     realm.forwardVersion++;
   });
   return edge;

@@ -5,9 +5,11 @@ import {
   type ArgsOf,
   checkNode,
   contextAt,
+  type EventName,
   finished,
-  HOLD,
   Hold,
+  HOLD,
+  keepRemovable,
   type ListenedName,
   type Outlet,
   resumer,
@@ -16,6 +18,15 @@ import {
   takeSettings,
   wireHolding,
 } from '../core/index';
+import { type Ending, passOver, readNames, wireEndings } from './endings';
+
+type IterateOptions<Name> = {
+  signal?: AbortSignal | undefined;
+  /** Events that end the iterator, after the items that were emitted before them. */
+  close?: readonly Name[] | undefined;
+  /** Events that reject it with their first argument, after those items. */
+  rejectOn?: readonly Name[] | undefined;
+};
 
 type Pulled = IteratorResult<unknown[], undefined>;
 
@@ -29,23 +40,26 @@ type Pulled = IteratorResult<unknown[], undefined>;
 export function iterate<Events, Name extends ListenedName<Events>>(
   node: Source<Events>,
   event: Name,
-  options?: { signal?: AbortSignal | undefined },
+  options?: IterateOptions<NoInfer<ListenedName<Events>>>,
 ): AsyncIterableIterator<ArgsOf<Events, Name>>;
 export function iterate(
   node: Source,
   event: unknown,
-  options: { signal?: AbortSignal | undefined } = {},
+  options: IterateOptions<EventName> = {},
 ): AsyncIterableIterator<unknown[]> {
   const state = checkNode('iterate', node);
   const name = checkEventName(state, event);
-  checkOptions(place(state, name), options, ['signal']);
+  checkOptions(place(state, name), options, ['signal', 'close', 'rejectOn']);
   const { signal } = options;
   checkSignal(place(state, name), signal);
+  const [close, rejectOn] = [options.close, options.rejectOn].map((names) => readNames(state, names));
 
   // One of the two is always empty.
   const items = new Waitlist<Hold>();
   const pulls = new Fifo<(pulled: Pulled | Promise<Pulled>) => void>();
   let owesAbort = signal?.aborted === true;
+  let rejection: Ending | undefined;
+  let isEnding = false;
 
   function handle(...args: unknown[]): unknown {
     const pull = pulls.shift();
@@ -60,21 +74,44 @@ export function iterate(
     item.keep();
   }
 
-  /** An abort rejects one pull, and those after it find the iterator done. */
+  /** An abort or a `rejectOn` rejects one pull, and those after it find the iterator done. */
   async function end(): Promise<Pulled> {
-    if (!owesAbort) return { done: true, value: undefined };
+    const owed = rejection ?? (owesAbort ? { first: signal?.reason } : undefined);
+    rejection = undefined;
     owesAbort = false;
-    throw signal?.reason;
+    if (owed !== undefined) throw owed.first;
+    return { done: true, value: undefined };
+  }
+
+  function forget(item: Hold): void {
+    items.remove(item);
+    retireIfEmpty();
+  }
+
+  /** After its ending the edge takes no more, and goes with the last item. */
+  function retireIfEmpty(): void {
+    if (!isEnding || items.size > 0) return;
+    isEnding = false;
+    edge.retire();
   }
 
   function stop(): Promise<Pulled> {
     edge.disconnect();
+    if (rejection !== undefined) passOver(state, rejection);
+    rejection = undefined;
     owesAbort = false;
     return end();
   }
 
-  const own = { name: 'iterate', handle, take, forget: (item: Hold) => items.remove(item) };
+  const own = { name: 'iterate', handle, take, forget };
   const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
+  wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
+    if (rejectOn.includes(ending.event)) rejection = ending;
+    isEnding = true;
+    edge.spend();
+    keepRemovable(edge);
+    retireIfEmpty();
+  });
   edge.onDisconnect(() => {
     // Nobody reads any more, so an 'error' that is still queued must not be left here.
     edge.isSpent = true;
@@ -88,6 +125,7 @@ export function iterate(
       if (item === undefined) return edge.connected ? new Promise((pull) => pulls.push(pull)) : end();
       item.commit();
       item.release(finished);
+      retireIfEmpty();
       // The list may be shared with other edges, and the reader may change its own.
       return resumer().paced({ done: false, value: [...item.args] });
     },

@@ -86,7 +86,7 @@ export class NodeLine implements Line, Job {
     if (this.isAdmitting) return;
     this.isAdmitting = true;
     for (let entrant = this.findNext(); entrant !== undefined; entrant = this.findNext()) {
-      if (this.state.scheduler === undefined && !resumer().mayGoOn()) return resumer().soon(this);
+      if (this.state.scheduler === undefined && !resumer().mayGoOn()) return this.yieldToHost();
       this.remove(entrant);
       entrant.admit();
     }
@@ -94,14 +94,22 @@ export class NodeLine implements Line, Job {
     this.closeIfEmpty();
   }
 
+  /** The node is not idle meanwhile. */
+  private yieldToHost(): void {
+    this.state.addUnfinished(1);
+    resumer().soon(this);
+  }
+
   /** Goes on admitting after a task. */
   run(): void {
     this.isAdmitting = false;
-    this.admit(undefined);
+    this.state.addUnfinished(-1);
+    this.state.finished(undefined);
   }
 
   private findNext(): Entrant | undefined {
-    const { pending, capacity } = this.state;
+    const { pending, capacity, gate } = this.state;
+    if (gate?.isSealed) return undefined;
     if (pending < capacity) return this.entrants.first;
     return this.ownedPlaces >= pending ? this.claimed.oldest : undefined;
   }

@@ -74,7 +74,8 @@ function visitParallel(above: Outlet, args: unknown[]): void {
 function concludeParallel(above: Outlet, chains: Chain[]): void {
   const { delivery } = above;
   const failures = chains.flatMap(({ failure }) => failure ?? []);
-  if (failures.length === 1) above.close(failures[0]);
+  const isCleared = failures.length > 1 && failures.every(({ silence }) => silence === 'cleared');
+  if (failures.length === 1 || isCleared) above.close(failures[0]);
   else if (failures.length > 1) {
     const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
     const errors = failures.map(({ error }) => error);

@@ -13,17 +13,21 @@ import {
   type Args,
   type ArgsOf,
   checkNode,
+  type EventName,
   type ListenedName,
   type Source,
   wireListener,
 } from '../core/index';
+import { type Ending, passOver, readNames, wireEndings } from './endings';
 
-type WaitOptions<In extends Args> = {
+type WaitOptions<In extends Args, Name = EventName> = {
   /** Events for which this is falsy are passed over. It may be async. */
   filter?: ((...args: In) => unknown) | undefined;
   /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
   timeout?: number | undefined;
   signal?: AbortSignal | undefined;
+  /** Events that reject it, with their first argument. */
+  rejectOn?: readonly Name[] | undefined;
 };
 
 /**
@@ -36,21 +40,25 @@ type WaitOptions<In extends Args> = {
 export function waitFor<Events, Name extends ListenedName<Events>>(
   node: Source<Events>,
   event: Name,
-  options?: WaitOptions<ArgsOf<Events, Name>>,
+  options?: WaitOptions<ArgsOf<Events, Name>, NoInfer<ListenedName<Events>>>,
 ): Promise<ArgsOf<Events, Name>>;
 export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]> = {}): Promise<unknown[]> {
   const state = checkNode('waitFor', node);
   const name = checkEventName(state, event);
   const where = place(state, name);
-  checkOptions(where, options, ['filter', 'timeout', 'signal']);
+  checkOptions(where, options, ['filter', 'timeout', 'signal', 'rejectOn']);
   const { filter, timeout = Infinity, signal } = options;
   if (filter !== undefined) checkFunction(where, 'filter', filter);
   if (timeout !== Infinity) checkDuration(where, 'timeout', timeout);
   checkSignal(where, signal);
+  const rejectOn = readNames(state, options.rejectOn);
   if (signal?.aborted) return Promise.reject(signal.reason);
 
   return new Promise((resolve, reject) => {
     let isSettled = false;
+    /** The answers that an async filter owes. An ending waits for them, since their events came first. */
+    let owed = 0;
+    let ending: Ending | undefined;
     const settle = <Value>(finish: (value: Value) => void, value: Value): void => {
       isSettled = true;
       finish(value);
@@ -58,11 +66,27 @@ export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]
     };
     const fail = (error: unknown): void => settle(reject, error);
 
+    function endIfDue(): void {
+      if (ending === undefined || owed > 0 || isSettled) return;
+      const { first } = ending;
+      ending = undefined;
+      fail(first);
+    }
+
+    function answered(): void {
+      owed--;
+      endIfDue();
+    }
+
     function listener(...args: unknown[]): unknown {
+      if (ending !== undefined) return undefined;
       const decide = (isWanted: unknown): unknown => isWanted && settle(resolve, args);
       try {
         const verdict = filter === undefined || filter(...args);
-        if (isThenable(verdict)) return Promise.resolve(verdict).then((late) => void decide(late), fail);
+        if (isThenable(verdict)) {
+          owed++;
+          return Promise.resolve(verdict).then(decide, fail).then(answered);
+        }
         decide(verdict);
       } catch (error) {
         fail(error);
@@ -71,6 +95,10 @@ export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]
     }
 
     const [edge] = wireListener(state, [name], [named('waitFor', listener)], { signal });
+    wireEndings(edge, 'waitFor', rejectOn, (given) => {
+      ending = given;
+      endIfDue();
+    });
     const expire = (): void =>
       fail(
         new TickwireError(
@@ -83,6 +111,7 @@ export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]
       // Nobody waits any more, so an 'error' that is still queued must not be left here.
       edge.isSpent = true;
       clearTimeout(timer);
+      if (ending !== undefined) passOver(state, ending);
       if (isSettled) return;
       const message = `${where}: the edge of waitFor was disconnected before an event came. Wait again, or catch this.`;
       reject(signal?.aborted ? signal.reason : new TickwireError('ERR_CLOSED', message));

@@ -3,6 +3,7 @@ import {
   type Delivery,
   type Edge,
   type EventName,
+  type Failure,
   IS_AWAITED,
   type Node,
   realm,
@@ -29,7 +30,7 @@ type Detail =
   | { readonly type: 'emit' | 'deliver' }
   | {
       readonly type: 'drop';
-      readonly reason: 'middleware' | 'disconnected' | 'no-edge';
+      readonly reason: 'middleware' | 'disconnected' | 'no-edge' | 'cleared';
       /** The name of the middleware that stopped the event, or that saw it last before the edge went. */
       readonly middleware: string | undefined;
     }
@@ -116,20 +117,27 @@ class EventTrace implements Watcher {
       if (edge === undefined && this.isFromEdges(failure.error)) return;
       this.edgeFailures ??= new Set();
       this.edgeFailures.add(failure.error);
+    }
+    if (failure !== undefined && failure.silence === undefined)
       detail = { type: 'error', error: failure.error };
-    } else if (chain.hasReachedHandler) {
+    else if (failure === undefined && chain.hasReachedHandler) {
       if (edge === undefined) return;
       detail = { type: 'deliver' };
     } else {
-      const reason = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
+      const stopped = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
+      const reason = failure?.silence === 'cleared' ? 'cleared' : stopped;
       detail = { type: 'drop', reason, middleware: lastSlot && slotName(lastSlot) };
     }
     this.hasOutcome = true;
     this.publish(detail, edge, now() - chain.startedAt);
   }
 
-  strayed(error: unknown, edge: Edge | undefined): void {
-    this.publish({ type: 'error', error }, edge, 0);
+  strayed({ error, edge, silence }: Failure): void {
+    if (silence === undefined) this.publish({ type: 'error', error }, edge, 0);
+    else if (silence === 'cleared') {
+      this.hasOutcome = true;
+      this.publish({ type: 'drop', reason: 'cleared', middleware: undefined }, edge, 0);
+    }
   }
 
   finished(): void {

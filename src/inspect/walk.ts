@@ -1,4 +1,5 @@
-import { type CoreEdge, type HasState, type NodeState, STATE, stateOf, type Slot } from '../core/index';
+import { peek } from '../base/checks';
+import { type CoreEdge, hasState, type NodeState, type Slot, stateOf } from '../core/index';
 
 /** A node, or an object or listener that an edge leads to. */
 export interface GraphNode {
@@ -78,21 +79,6 @@ export function walk(roots: readonly object[], mostObjects = Infinity, mostEdges
     }
   }
   return end(hasAllRoots);
-}
-
-/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
-function hasState(object: object): boolean {
-  const state = peek(() => (object as Partial<HasState>)[STATE]);
-  return typeof state === 'object' && typeof state?.createFor === 'function';
-}
-
-/** Reads from a user's object. A window of another origin throws at that, and so may a proxy. */
-function peek<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */

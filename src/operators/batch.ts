@@ -2,17 +2,19 @@ import { checkCount, checkDuration, checkOptions } from '../base/checks';
 import { Waitlist } from '../base/waitlist';
 import {
   type Args,
-  Around,
   contextAt,
-  type Failure,
-  finished,
+  dropAt,
   Hold,
+  isAbandoned,
   type Middleware,
+  mustWait,
   type Outlet,
   operator,
-  run,
+  resumer,
   type Step,
 } from '../core/index';
+import { Hurry } from '../flow/hurry';
+import { carry } from './carry';
 
 /**
  * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
@@ -30,59 +32,72 @@ export function batch<In extends Args = any[]>(options: {
   checkCount('batch', 'size', size, 1);
   checkDuration('batch', 'ms', ms);
   const waiting = new Waitlist<Hold>();
+  const hurry = new Hurry(flush);
   let timer: ReturnType<typeof setTimeout> | undefined;
+  /** The time of those that wait is up, and a job to send them is on its way. */
+  let isDue = false;
+  const dueJob = { run: () => isDue && flush() };
 
-  function takeMembers(): Hold[] {
-    const members = waiting.takeAll();
+  function stop(): void {
     clearTimeout(timer);
-    for (const member of members) member.commit();
+    hurry.stop();
+    isDue = false;
+  }
+
+  /** Those of a paused node stay held, and leave as soon as it resumes. */
+  function takeMembers(): Hold[] {
+    const members: Hold[] = [];
+    stop();
+    for (const member of waiting.takeAll()) {
+      const { gate } = member.above.delivery.state;
+      if (gate?.isPaused) gate.park(member, rejoin);
+      else {
+        member.commit();
+        members.push(member);
+      }
+    }
     return members;
   }
 
-  function onTime(): void {
+  function flush(): void {
     const others = takeMembers();
-    others.pop()?.releaseNow(({ above, step, args }) => carry(above, step, args, others));
+    others.pop()?.run(({ above, step, args }: Hold) => carry(above, step, args, others, rejoin), 0);
+  }
+
+  function onTime(): void {
+    isDue = true;
+    resumer().now(dueJob);
+  }
+
+  function take(above: Outlet, step: Step, args: unknown[]): void {
+    const isFull = waiting.size + 1 >= size;
+    if (isFull && !mustWait(above)) return carry(above, step, args, takeMembers(), rejoin);
+    if (waiting.size === 0) timer = setTimeout(onTime, ms);
+    const member = new Hold(above, step, args, contextAt(above));
+    waiting.push(member);
+    hurry.watch(above.delivery.state);
+    member.keep();
+    if (isFull) sendSoon();
+  }
+
+  /** For an event whose batch had been due already. Others of that batch may be about to follow. */
+  function rejoin({ above, step, args }: Hold): void {
+    if (step.slot.isRemoved || isAbandoned(above)) return dropAt(above, step.edge);
+    take(above, step, args);
+    sendSoon();
+  }
+
+  function sendSoon(): void {
+    if (isDue || waiting.size === 0) return;
+    isDue = true;
+    resumer().soon(dueJob);
   }
 
   return operator('batch', {
-    take(above, step, args): void {
-      if (waiting.size + 1 >= size) return carry(above, step, args, takeMembers());
-      if (waiting.size === 0) timer = setTimeout(onTime, ms);
-      const member = new Hold(above, step, args, contextAt(above));
-      waiting.push(member);
-      member.keep();
-    },
+    take,
     forget(member): void {
       waiting.remove(member);
-      if (waiting.size === 0) clearTimeout(timer);
+      if (waiting.size === 0) stop();
     },
   });
-}
-
-/** The newest event carries the batch down its own route, and the others end as that does. */
-function carry(above: Outlet, step: Step, args: unknown[], others: Hold[]): void {
-  const frame = new Around(above, step, args, ended, others);
-  const items = others.map((member) => member.args[0]);
-  items.push(args[0]);
-  frame.batch = () => [...others.map((member) => member.above), above];
-  frame.delivery.extras.passengers += countPassengers(frame);
-  run(frame, step.next, [items]);
-}
-
-function ended(frame: Around<Hold[]>, failure: Failure | undefined): void {
-  let action = finished;
-  if (failure !== undefined) {
-    // Each member fails, so that a `retry` or a caller sees its own item fail.
-    failure.shared ??= { isReported: false };
-    action = ({ above, step }) => above.close({ ...failure, edge: step.edge, rest: undefined });
-  }
-  frame.delivery.extras.passengers -= countPassengers(frame);
-  frame.end(failure);
-  for (const member of frame.note) member.release(action);
-}
-
-function countPassengers({ note, delivery: { state } }: Around<Hold[]>): number {
-  let count = 0;
-  for (const member of note) if (member.above.delivery.state === state) count++;
-  return count;
 }

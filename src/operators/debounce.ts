@@ -1,36 +1,28 @@
-import { checkDuration } from '../base/checks';
-import { type Args, contextAt, goOn, type Hold, type Middleware, operator } from '../core/index';
-import { Sleeper } from './sleep';
-import { Newest } from './tries';
+import { checkBoolean, checkDuration, checkOptions } from '../base/checks';
+import { type Args, type Middleware, operator } from '../core/index';
+import { Burst } from './burst';
+
+type DebounceOptions = {
+  /** Also passes the first event of a burst, at once. */
+  leading?: boolean | undefined;
+  /** Passes the newest event at least this often, in milliseconds, though the burst goes on. */
+  maxWait?: number | undefined;
+};
 
 /**
  * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
  *
  * @example
- * input.on('change', debounce(200), search);
+ * input.on('change', debounce(200, { maxWait: 1000 }), search);
  */
-export function debounce<In extends Args = any[]>(ms: number): Middleware<In> {
+export function debounce<In extends Args = any[]>(ms: number, options: DebounceOptions = {}): Middleware<In> {
   checkDuration('debounce', 'the time', ms);
-  const newest = new Newest();
-  let held: Sleeper | undefined;
-
-  function forget(hold: Hold): void {
-    if (hold === held) held = undefined;
-  }
-
-  function pass(hold: Hold): void {
-    forget(hold);
-    goOn(hold);
-  }
-
-  return operator('debounce', {
-    take(above, step, args): void {
-      if (newest.outdates(above)) return above.close(undefined);
-      const before = held;
-      held = new Sleeper(above, step, args, contextAt(above), ms, pass);
-      held.keep();
-      if (before?.timer !== undefined) before.drop();
-    },
-    forget,
-  });
+  checkOptions('debounce', options, ['leading', 'maxWait']);
+  const { leading = false, maxWait = Infinity } = options;
+  checkBoolean('debounce', 'leading', leading);
+  if (maxWait !== Infinity) checkDuration('debounce', 'maxWait', maxWait);
+  return operator(
+    'debounce',
+    new Burst({ quietMs: ms, maxWait: Math.max(ms, maxWait), leading, keepsFailures: false }),
+  );
 }

@@ -1,24 +1,26 @@
+import { callWith } from '../base/arguments';
 import { checkCount, checkFunction, checkOptions, isThenable, place, refuse } from '../base/checks';
 import { TickwireError } from '../base/errors';
-import { Waitlist } from '../base/waitlist';
 import {
+  type AnyFunction,
   type Args,
   Around,
-  contextAt,
-  type Failure,
+  dropAt,
   fail,
+  type Failure,
   type Given,
-  Hold,
-  IS_SYNC,
+  type Hold,
+  isOlder,
   type Middleware,
-  type Outlet,
+  mustWait,
   operator,
-  resumer,
+  type Outlet,
   run,
   type Step,
   wait,
 } from '../core/index';
-import { isFurtherTry, isOlder, Newest } from './tries';
+import { type Lane, Lanes } from './lanes';
+import { isFurtherTry, Newest } from './tries';
 
 type LimitOptions<In extends Args> = {
   /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
@@ -29,6 +31,10 @@ type LimitOptions<In extends Args> = {
   overflow?: 'error' | 'drop-oldest' | 'drop-newest' | undefined;
   /** Called with the arguments of each event that `overflow` drops. */
   onDrop?: ((...args: In) => unknown) | undefined;
+  /** Gives each key its own places and its own line. */
+  key?: ((...args: In) => unknown) | undefined;
+  /** Of the events that wait, a higher one leaves first. Those that tie keep their order. */
+  priority?: ((...args: In) => number) | undefined;
 };
 
 /**
@@ -36,102 +42,102 @@ type LimitOptions<In extends Args> = {
  * same `limit` share it.
  *
  * @example
- * crawler.on('url', limit({ concurrency: 8 }), download);
+ * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
  */
 export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> = {}): Middleware<In> {
-  checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop']);
-  const { concurrency = 1, capacity = Infinity, overflow = 'error', onDrop } = options;
+  checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop', 'key', 'priority']);
+  const { concurrency = 1, capacity = Infinity, overflow = 'error' } = options;
+  const { onDrop, key, priority } = options as Record<string, AnyFunction | undefined>;
   checkCount('limit', 'concurrency', concurrency, 1);
   checkCount('limit', 'capacity', capacity, 0);
   if (!['error', 'drop-oldest', 'drop-newest'].includes(overflow)) {
     refuse('limit', 'overflow', '"error", "drop-oldest" or "drop-newest"', overflow);
   }
-  if (onDrop !== undefined) checkFunction('limit', 'onDrop', onDrop);
-
-  const waiting = new Waitlist<Hold>();
-  const newest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1 ? new Newest() : undefined;
-  let running = 0;
-  let isPumpDue = false;
-
-  function start(above: Outlet, step: Step, args: unknown[]): void {
-    running++;
-    run(new Around(above, step, args, ended, undefined), step.next, args);
+  for (const [name, value] of Object.entries({ onDrop, key, priority })) {
+    if (value !== undefined) checkFunction('limit', name, value);
   }
 
-  const startHeld = ({ above, step, args }: Hold): void => start(above, step, args);
-
-  function ended(frame: Around, failure: Failure | undefined): void {
-    running--;
-    pumpSoon();
-    frame.end(failure);
-  }
-
-  function pumpSoon(): void {
-    if (isPumpDue || waiting.size === 0) return;
-    isPumpDue = true;
-    resumer().soon(pump);
-  }
-
-  const pump = {
-    run(): void {
-      while (running < concurrency && waiting.size > 0) {
-        waiting.shift()?.run(startHeld, 0);
-        if (!resumer().mayGoOn()) break;
-      }
-      isPumpDue = false;
-      if (running < concurrency) pumpSoon();
-    },
-  };
+  const keepsOnlyNewest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1;
+  const lanes = new Lanes(concurrency, key, start);
 
   function drop(above: Outlet, step: Step, args: unknown[]): void {
     try {
-      const value = onDrop?.(...(args as unknown as In));
+      const value = onDrop?.(...args);
       if (isThenable(value)) return wait(above, step, args, value, dropped);
     } catch (error) {
       return fail(above, step, error);
     }
-    above.close(undefined);
+    dropAt(above, step.edge);
+  }
+
+  function isOutdated(lane: Lane, above: Outlet): boolean {
+    lanes.byKey.keepForTries(lane, above);
+    lane.newest ??= new Newest();
+    return lane.newest.outdates(above);
+  }
+
+  function overflowWith(
+    lane: Lane,
+    above: Outlet,
+    step: Step,
+    args: unknown[],
+    rank: number | undefined,
+  ): void {
+    const { delivery } = above;
+    const oldest = overflow === 'drop-oldest' && capacity > 0 ? lane.waiting.first : undefined;
+    if (oldest !== undefined && !(isOlder(delivery, oldest.above.delivery) && isFurtherTry(above))) {
+      lanes.forget(oldest);
+      lanes.join(lane, above, step, args, rank);
+      return oldest.resume((hold: Hold) => drop(hold.above, hold.step, hold.args));
+    }
+    lanes.byKey.release(lane);
+    if (overflow !== 'error') return drop(above, step, args);
+    throw new TickwireError(
+      'ERR_QUEUE_FULL',
+      `${place(delivery.state, delivery.event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`,
+    );
   }
 
   return operator('limit', {
     take(above, step, args): void {
-      if (newest?.outdates(above)) return drop(above, step, args);
-      if (running < concurrency && waiting.size === 0) {
-        start(above, step, args);
-        // A handler that emits synchronously may have put events in line behind its own.
-        while (
-          running < concurrency &&
-          waiting.size > 0 &&
-          (above.delivery.flags & IS_SYNC || resumer().mayGoOn())
-        )
-          waiting.shift()?.resume(startHeld);
-        return;
+      const rank = priority && rankOf(priority, above, args);
+      const lane = lanes.byKey.acquireFor(args);
+      if (keepsOnlyNewest && isOutdated(lane, above)) {
+        lanes.byKey.release(lane);
+        return drop(above, step, args);
       }
-      let oldest: Hold | undefined;
-      // Those for whom a place is free already do not count.
-      if (waiting.size - (concurrency - running) >= capacity) {
-        if (overflow === 'error') {
-          const { state, event } = above.delivery;
-          throw new TickwireError(
-            'ERR_QUEUE_FULL',
-            `${place(state, event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`,
-          );
-        }
-        oldest = overflow === 'drop-oldest' && capacity > 0 ? waiting.first : undefined;
-        if (oldest === undefined || (isOlder(above.delivery, oldest.above.delivery) && isFurtherTry(above)))
-          return drop(above, step, args);
-        waiting.shift();
-      }
-      const hold = new Hold(above, step, args, contextAt(above));
-      waiting.push(hold);
-      hold.keep();
-      oldest?.resume((each) => drop(each.above, each.step, each.args));
+      if (lanes.tryStart(lane, above, step, args)) return;
+      // Those for whom a place is free already do not count, and nor does one that a pause will set aside.
+      const isFull = lane.waiting.size - (concurrency - lane.taken) >= capacity && !mustWait(above);
+      if (isFull) overflowWith(lane, above, step, args, rank);
+      else lanes.join(lane, above, step, args, rank);
     },
-    forget: (hold) => waiting.remove(hold),
+    forget: (hold) => lanes.forget(hold),
+    rejoin: (hold) => lanes.rejoin(hold),
   });
+}
+
+function start(lane: Lane, above: Outlet, step: Step, args: unknown[]): void {
+  run(new Around(above, step, args, ended, lane), step.next, args);
+}
+
+function ended(frame: Around<Lane>, failure: Failure | undefined): void {
+  frame.note.lanes.giveBack(frame.note);
+  frame.end(failure);
+}
+
+function rankOf(priority: AnyFunction, { delivery }: Outlet, args: unknown[]): number {
+  const rank = callWith(priority, undefined, args);
+  if (typeof rank === 'number' && !Number.isNaN(rank)) return rank;
+  return refuse(
+    place(delivery.state, delivery.event),
+    'the priority of an event at a limit',
+    'a number',
+    rank,
+  );
 }
 
 function dropped(above: Outlet, step: Step, _args: unknown[], hasFailed: boolean, error: unknown): void {
   if (hasFailed) fail(above, step, error);
-  else above.close(undefined);
+  else dropAt(above, step.edge);
 }

@@ -15,7 +15,13 @@ export class Sleeper extends Hold {
     private readonly action: Action,
   ) {
     super(above, step, args, context);
-    this.timer = setTimeout(this.wake.bind(this), ms);
+    try {
+      this.timer = setTimeout(this.wake.bind(this), ms);
+    } catch (error) {
+      // The stack has overflowed, and an event that nothing will wake must not stay unfinished.
+      above.delivery.open--;
+      throw error;
+    }
   }
 
   override commit(): void {
@@ -23,7 +29,10 @@ export class Sleeper extends Hold {
     super.commit();
   }
 
-  private wake(): void {
+  /** Its time is up, or is cut short. */
+  wake(): void {
+    if (this.timer === undefined) return;
+    clearTimeout(this.timer);
     this.timer = undefined;
     this.releaseNow(this.action);
   }

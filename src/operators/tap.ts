@@ -1,5 +1,5 @@
 import { checkFunction } from '../base/checks';
-import { type AnyFunction, type Args, type Middleware, operator } from '../core/index';
+import { type AnyFunction, type Args, HAS_CONTEXT, type Middleware, operator } from '../core/index';
 import type { Accepted } from './types';
 
 /**
@@ -14,6 +14,10 @@ export function tap<Look extends (...args: In) => unknown, In extends Args = Acc
   checkFunction('tap', 'its argument', look);
   return operator('tap', {
     look: look as AnyFunction,
-    decide: (_seen, args) => args,
+    decide(_seen, args, { delivery }): unknown[] {
+      // It is there for its effects, and one may be to enter an async context.
+      delivery.flags |= HAS_CONTEXT;
+      return args;
+    },
   });
 }

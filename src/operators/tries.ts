@@ -1,24 +1,45 @@
-// What the operators beneath a `retry` need to know of it.
+// What the operators beneath a `retry` need to know of it. Frames are known by marks in their notes, which
+// hold across builds.
 
-import type { Around, Delivery, Failure, Outlet, Step } from '../core/index';
+import {
+  type Around,
+  type CoreEdge,
+  type Delivery,
+  type Failure,
+  isOlder,
+  MINDS_DROPS,
+  type Outlet,
+  type Step,
+} from '../core/index';
 
 /** The note of the frame that each further try runs on. */
 export interface FurtherTry {
   readonly isFurtherTry: true;
+  /** Any drop refuses it, and not only that of a repeat. */
+  readonly reportsDrop: boolean;
   /** The failure of the try before. It is let go when this one ends, or each would keep all before it. */
   lastFailure: Failure | undefined;
-  /** This try has met an operator that took it for a repeat. */
+  /** It has been dropped in a way that must not erase that failure. */
   isRefused: boolean;
 }
 
-function furtherTryAt(outlet: Outlet): FurtherTry | undefined {
-  const { note } = outlet as Around<Partial<FurtherTry> | undefined>;
-  return note?.isFurtherTry ? (note as FurtherTry) : undefined;
+/** The part of a batch's note that is written here. Its members learn of the drop when they end. */
+export interface Dropping {
+  drop: { readonly edge: CoreEdge | undefined; readonly isRepeat: boolean } | undefined;
+}
+
+function hasNoteAbove(above: Outlet, mark: 'isRetry' | 'isFurtherTry'): boolean {
+  let at: Outlet | undefined = above;
+  while (at !== undefined && !(at as Around).note?.[mark]) at = at.above;
+  return at !== undefined;
+}
+
+export function hasRetryAbove(above: Outlet): boolean {
+  return hasNoteAbove(above, 'isRetry');
 }
 
 export function isFurtherTry(above: Outlet): boolean {
-  for (let at: Outlet | undefined = above; at !== undefined; at = at.above) if (furtherTryAt(at)) return true;
-  return false;
+  return hasNoteAbove(above, 'isFurtherTry');
 }
 
 /** The `decide` of a pass that drops an event for being a repeat, or one too many. */
@@ -29,35 +50,34 @@ export function keepUnlessRepeat(
   step: Step,
 ): unknown[] | undefined {
   if (isKept) return args;
-  refuseTry(above, step);
+  noteDrop(above, step.edge, true);
   return undefined;
 }
 
-/** If the event is a further try, its `retry` is told, so that the failure of the try before is not erased. */
-function refuseTry(above: Outlet, step: Step): void {
+/** Has every drop of this event noted, whatever its cause. */
+export function mindDrops(delivery: Delivery): void {
+  delivery.flags |= MINDS_DROPS;
+  delivery.extras.onDrop = noteDrop;
+}
+
+/** Tells the nearest further try that cares, so that the failure of the try before it is not erased. */
+export function noteDrop(above: Outlet, edge: CoreEdge | undefined, isRepeat = false): void {
   for (let at: Outlet | undefined = above; at !== undefined; at = at.above) {
-    const { batch } = at;
-    if (batch !== undefined) {
-      for (const member of batch()) refuseTry(member, step);
-      break;
+    const { note } = at as Around<(FurtherTry & Dropping) | undefined>;
+    if (note !== undefined && at.batch !== undefined) {
+      if (!note.drop?.isRepeat) note.drop = { edge, isRepeat };
+      return;
     }
-    const further = furtherTryAt(at);
-    if (further === undefined) continue;
+    if (!note?.isFurtherTry || !(isRepeat || note.reportsDrop)) continue;
     // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
-    const failed = further.lastFailure?.edge;
-    further.isRefused ||= failed === undefined || step.edge === undefined || failed === step.edge;
-    break;
+    const failed = note.lastFailure?.edge;
+    note.isRefused ||= failed === undefined || edge === undefined || failed === edge;
+    return;
   }
 }
 
-type Age = Pick<Delivery, 'stamp' | 'serial'>;
-
-export function isOlder(event: Age, than: Age): boolean {
-  return event.stamp === than.stamp ? event.serial < than.serial : event.stamp < than.stamp;
-}
-
 /** For an operator that keeps only the newest event: remembers how new that was, even once it has gone on. */
-export class Newest implements Age {
+export class Newest {
   stamp = 0;
   serial = 0;
 

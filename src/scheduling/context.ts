@@ -35,5 +35,5 @@ export function inLoadContext(run: () => void): void {
 
 /** Makes `job` run in `context`. */
 export function inContext(context: Context, job: Job): Job {
-  return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag) };
+  return { run: (payload, tag) => context.runInAsyncScope(job.run, job, payload, tag), inner: job };
 }

@@ -1,6 +1,8 @@
 /** Work that a scheduler can hold. `run` must not throw. */
 export interface Job {
   run(payload: unknown, tag: number): void;
+  /** The job that this one only wraps. */
+  readonly inner?: Job;
 }
 
 const SLOTS_PER_ENTRY = 3;
@@ -44,8 +46,8 @@ export class Queue {
     this.size++;
   }
 
-  /** Takes the oldest entry off, then runs it. The queue must not be empty. */
-  runNext(): void {
+  /** Takes the oldest entry off, then runs it or gives it to `instead`. The queue must not be empty. */
+  runNext(instead?: (job: Job, payload: unknown, tag: number) => void): void {
     if (this.readAt === SLOTS_PER_CHUNK) this.dropChunk();
     const { slots } = this.head;
     const at = this.readAt;
@@ -55,7 +57,8 @@ export class Queue {
     slots[at] = slots[at + 1] = undefined;
     if (--this.size === 0) this.readAt = this.writeAt = 0;
     else this.readAt = at + SLOTS_PER_ENTRY;
-    job.run(payload, tag);
+    if (instead === undefined) job.run(payload, tag);
+    else instead(job, payload, tag);
   }
 
   private addChunk(): void {

@@ -1,6 +1,9 @@
 import { areTimersReplaced, HostTask } from './host';
 import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, UNPACED_STEPS } from './slice';
 
+/** A task that is coming at all comes within this many messages. */
+const MESSAGES_BEFORE_GIVING_UP = 3;
+
 const originalClock = globalThis.performance;
 
 /** A fake clock jumps, and says nothing of how long the host has waited. */
@@ -17,12 +20,15 @@ export class Row {
   private readClockAt = UNPACED_STEPS;
   private deadline = 0;
   private isSpent = false;
+  /** How often it has started anew. */
+  private spells = 0;
+  private readonly onTask: () => void;
   private readonly realTask: HostTask;
   private readonly currentTask: HostTask;
 
   /** `onFresh` is called on the task that follows a spent row. */
   constructor(onFresh: () => void) {
-    const onTask = (): void => {
+    this.onTask = (): void => {
       const wasSpent = this.isSpent;
       this.restart();
       if (!wasSpent) return;
@@ -30,8 +36,8 @@ export class Row {
       this.steps = UNPACED_STEPS - 1;
       onFresh();
     };
-    this.realTask = new HostTask(onTask, true);
-    this.currentTask = new HostTask(onTask);
+    this.realTask = new HostTask(this.onTask, true);
+    this.currentTask = new HostTask(this.onTask);
   }
 
   /** Whether one more step may be taken before the host has had a task. */
@@ -44,6 +50,21 @@ export class Row {
     this.steps = 0;
     this.readClockAt = UNPACED_STEPS;
     this.isSpent = false;
+    this.spells++;
+  }
+
+  /** The timers that were there at loading may be fake themselves, and never call back. Messages are not faked. */
+  private checkOnTask(messages: number): void {
+    if (typeof MessageChannel === 'undefined') return;
+    const { port1, port2 } = new MessageChannel();
+    const { spells } = this;
+    port1.onmessage = () => {
+      port1.close();
+      if (spells !== this.spells) return;
+      if (messages > 1) this.checkOnTask(messages - 1);
+      else this.onTask();
+    };
+    port2.postMessage(0);
   }
 
   private readClock(): void {
@@ -53,8 +74,9 @@ export class Row {
       this.realTask.request();
     } else if (timed >= SLICE_EVENTS || realTime() >= this.deadline) {
       this.isSpent = true;
-      // The timers that were there at loading may themselves have been fake, and be gone by now.
+      // Running the fake timers should finish the work too.
       if (areTimersReplaced()) this.currentTask.request();
+      this.checkOnTask(MESSAGES_BEFORE_GIVING_UP);
       return;
     }
     this.readClockAt = UNPACED_STEPS + (nextClockReading(timed) || 1);

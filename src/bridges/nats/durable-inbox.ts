@@ -134,8 +134,10 @@ export class DurableInbox implements UplinkListener {
   }
 
   private conclude(held: Held, delivery: Delivery, setbacks: Setback[]): void {
+    // One that was cleared or aborted has not failed, so its tries do not run out.
+    const hasFailed = setbacks.some(({ silence }) => silence === undefined);
     if (setbacks.length === 0) this.answer(held, HANDLED);
-    else if (held.tries < this.puller.consumer.tries) {
+    else if (!hasFailed || held.tries < this.puller.consumer.tries) {
       const ms = Math.min(FIRST_DELAY_MS * 2 ** (held.tries - 1), LONGEST_DELAY_MS);
       this.answer(held, `${COME_AGAIN} {"delay":${ms * NANOSECONDS_PER_MS}}`);
     } else {

@@ -1,4 +1,11 @@
-import { type Chain, type CoreEdge, type Delivery, IS_AWAITED, type Watcher } from '../../core/index';
+import {
+  type Chain,
+  type CoreEdge,
+  type Delivery,
+  type Failure,
+  IS_AWAITED,
+  type Watcher,
+} from '../../core/index';
 import { place } from '../../base/checks';
 import { TickwireError } from '../../base/errors';
 import { report } from './tools';
@@ -7,6 +14,7 @@ import { report } from './tools';
 export interface Setback {
   readonly error: unknown;
   readonly edge: CoreEdge | undefined;
+  readonly silence?: Failure['silence'];
 }
 
 /** Follows the event of a durable message, and says once what stands in the way of acknowledging it. */
@@ -23,7 +31,8 @@ export class Verdict implements Watcher {
     delivery.flags |= IS_AWAITED;
     delivery.extras.onFailure = (failure) => {
       if (this.isGiven) report(delivery, failure);
-      else this.setbacks.push(failure);
+      // The echo of an abort on an edge that is still there is part of a drop, or follows a timeout.
+      else if (failure.silence !== 'echo' || !failure.edge?.connected) this.setbacks.push(failure);
     };
   }
 
@@ -46,7 +55,7 @@ export class Verdict implements Watcher {
   }
 
   finished(): void {
-    if (!this.hasOutcome) {
+    if (!this.hasOutcome && this.setbacks.length === 0) {
       this.setBack(
         'ERR_LISTENER_COUNT',
         'found no edge. Add a listener, or take it out of receive',

@@ -7,27 +7,28 @@ import type { Outlet } from './outlet';
 
 /** What must let go when the frame above it abandons: a hold, or a signal. */
 export interface Abandonable {
+  readonly isHeld?: boolean;
   abandon(reason: unknown): void;
 }
 
 export interface Scope {
   isAbandoned: boolean;
-  reason: unknown;
   beneath: Set<Abandonable> | undefined;
 }
 
 /** Lets `frame` abandon later. Call it before anything runs beneath. */
 export function openScope(frame: Around): void {
-  frame.scope = { isAbandoned: false, reason: undefined, beneath: undefined };
+  frame.scope = { isAbandoned: false, beneath: undefined };
   frame.delivery.flags |= MAY_ABANDON;
 }
 
-export function abandon({ scope, delivery }: Around, reason: unknown): void {
-  if (scope === undefined || scope.isAbandoned) return;
+/** With `sparesRunning`, no signal aborts. That is for a batch, whose handler also works for other events. */
+export function abandon(frame: Around, reason: unknown, sparesRunning = false): void {
+  const scope = frame.scope as Scope;
   scope.isAbandoned = true;
-  scope.reason = reason;
-  delivery.flags |= HAS_ABANDONED;
-  for (const member of scope.beneath ?? []) member.abandon(reason);
+  frame.hasFailed ||= !sparesRunning;
+  frame.delivery.flags |= HAS_ABANDONED;
+  for (const member of scope.beneath ?? []) if (member.isHeld || !sparesRunning) member.abandon(reason);
 }
 
 /** Has `member` told if a frame above abandons. Returns false if one has already. */

@@ -1,7 +1,7 @@
 import type { Scope } from './abandon';
 import type { Delivery } from './delivery';
 import { stray } from './failures';
-import type { Failure, Outlet } from './outlet';
+import type { Batch, Failure, Outlet } from './outlet';
 import type { Step } from './route';
 
 /** The frame of an operator that wraps the rest of the chain. `note` is the operator's own. */
@@ -10,7 +10,7 @@ export class Around<Note = any> implements Outlet {
   isClosed = false;
   hasFailed = false;
   scope: Scope | undefined = undefined;
-  batch: (() => Outlet[]) | undefined = undefined;
+  batch: Batch | undefined = undefined;
 
   constructor(
     readonly above: Outlet,

@@ -18,7 +18,7 @@ export interface Watcher {
   /** A chain has its outcome. It comes again if a late `next` turns a drop into a delivery. */
   settled?(chain: Chain): void;
   /** A failure that is no chain's outcome, because its chain already had one. */
-  strayed?(error: unknown, edge: CoreEdge | undefined): void;
+  strayed?(failure: Failure): void;
   /** Nothing is left running. It comes again after each late `next`. */
   finished?(): void;
 }

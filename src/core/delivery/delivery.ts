@@ -22,6 +22,8 @@ interface Extras {
   onFailure?(failure: Failure): void;
   /** Whether an edge that has been removed since the emit still gets the event. */
   revives?(edge: CoreEdge): boolean;
+  /** For `MINDS_DROPS`: hears of each drop beneath `above`. */
+  onDrop?(above: Outlet, edge: CoreEdge | undefined): void;
   /** How many other events of the node travel with this one, in a batch. */
   passengers: number;
 }
@@ -73,7 +75,7 @@ export class Delivery implements Outlet {
 
   /** Call it before running users' code. A running event does not count against what that code emits. */
   enter(): number {
-    if (this.depth++ === 0 && this.open > 0) this.state.addPending(-1);
+    if (this.depth++ === 0 && this.open > 0) this.state.addUnfinished(-1);
     return realm.serial;
   }
 
@@ -84,7 +86,7 @@ export class Delivery implements Outlet {
     const { state } = this;
     if (this.open > 0) {
       this.flags |= WAS_COUNTED;
-      state.addPending(1);
+      state.addUnfinished(1);
       // Its promise may be settled already. Let that show before the next event finds the node full.
       if (state.pending > state.capacity) state.scheduler?.endSlice();
       state.line?.claim(this, mark);
@@ -95,7 +97,16 @@ export class Delivery implements Outlet {
   }
 
   countRunning({ edge }: Step, change: number): void {
-    this.state.running += change;
+    const { state } = this;
     if (edge !== undefined) edge.running += change;
+    state.running += change;
+    if (state.running === 0) state.onQuiet?.();
   }
+}
+
+type Age = Pick<Delivery, 'stamp' | 'serial'>;
+
+/** Whether one event was emitted before another. */
+export function isOlder(event: Age, than: Age): boolean {
+  return event.stamp === than.stamp ? event.serial < than.serial : event.stamp < than.stamp;
 }

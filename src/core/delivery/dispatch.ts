@@ -2,17 +2,17 @@
 
 import type { AnyFunction } from '../../base/types';
 import { type Context, inContext } from '../../scheduling/context';
-import type { Job } from '../../scheduling/queue';
 import { throwUncaught } from '../../scheduling/uncaught';
 import { realm } from '../realm';
 import type { CoreEdge } from '../wiring/edge';
 import { Around } from './around';
 import type { Delivery } from './delivery';
-import { reportFailures, throwSync } from './failures';
+import { dropAt, reportFailures, throwSync } from './failures';
 import { HAS_FAILURES, HAS_THROWN, IS_AWAITED, IS_FOLLOWED, IS_SYNC, WAS_COUNTED } from './flags';
 import { chainAt, type Failure, type Outlet } from './outlet';
 import { detour, edgeRoute, link, ownSlot, type Step } from './route';
 import { run } from './runner';
+import type { NodeJob } from './state';
 
 const TO_EDGES = /* @__PURE__ */ ownSlot({ take: visit });
 
@@ -35,6 +35,13 @@ export function deliver(delivery: Delivery): void {
   delivery.leave(mark);
 }
 
+/** The same, past the node's middleware. */
+export function deliverToEdges(delivery: Delivery): void {
+  const mark = delivery.enter();
+  runEdges(delivery, undefined, delivery.args, 0);
+  delivery.leave(mark);
+}
+
 /** Delivers as `emitSync` does: the first synchronous failure stops it, and is thrown. */
 export function deliverSync(delivery: Delivery): void {
   delivery.flags |= IS_SYNC;
@@ -52,7 +59,6 @@ export function endSync(delivery: Delivery): void {
 export function enqueue(delivery: Delivery, context: Context | undefined): void {
   const { state } = delivery;
   const { scheduler } = state;
-  delivery.open = 1;
   delivery.flags |= WAS_COUNTED;
   state.addPending(1);
   scheduler?.queue.push(context === undefined ? QUEUED : inContext(context, QUEUED), delivery, 0);
@@ -62,11 +68,12 @@ export function enqueue(delivery: Delivery, context: Context | undefined): void 
   else scheduler.wake();
 }
 
-const QUEUED: Job = {
+const QUEUED: NodeJob = {
+  isRecord: true,
   run(delivery: Delivery): void {
     const { state, channel, stamp, edges } = delivery;
-    const mark = delivery.enter();
-    delivery.open--;
+    if (state.scheduler !== undefined && state.gate?.stops(QUEUED, delivery, 0)) return;
+    state.addPending(-1);
     delivery.serial = ++realm.serial;
     // Its edges are those of its `emit`, in the order that they have now.
     if (realm.reorderedAt > stamp) {
@@ -76,7 +83,6 @@ const QUEUED: Job = {
       delivery.edges = edges.map((edge) => (edge.connected ? inOrder[taken++] : edge));
     }
     deliver(delivery);
-    delivery.leave(mark);
   },
 };
 
@@ -123,7 +129,7 @@ export function runEdge(
   handler: AnyFunction | undefined,
 ): void {
   const isGone = edge.channel === undefined;
-  if (isGone && !above.delivery.extras.revives?.(edge)) above.close(undefined);
+  if (isGone && !above.delivery.extras.revives?.(edge)) dropAt(above, edge);
   else run(above, isGone || handler !== undefined ? detour(edge, handler, isGone) : edgeRoute(edge), args);
 }
 

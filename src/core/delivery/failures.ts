@@ -1,13 +1,28 @@
-// What becomes of a failure that no middleware catches and no caller takes.
+// How a run ends short of its handler, and what becomes of a failure that nothing catches.
 
 import { realm } from '../realm';
 import type { CoreEdge } from '../wiring/edge';
 import type { Delivery } from './delivery';
-import { HAS_FAILURES, HAS_THROWN, IS_AWAITED, IS_SYNC } from './flags';
+import { HAS_FAILURES, HAS_THROWN, IS_AWAITED, IS_SYNC, MINDS_DROPS } from './flags';
 import { batchAt, type Failure, type Outlet } from './outlet';
 
 export function failureAt(origin: Outlet, edge: CoreEdge | undefined, error: unknown): Failure {
-  return { error, serial: ++realm.serial, origin, edge, rest: undefined, shared: undefined };
+  return {
+    error,
+    serial: ++realm.serial,
+    origin,
+    edge,
+    rest: undefined,
+    shared: undefined,
+    silence: undefined,
+  };
+}
+
+/** Ends a run that goes no further, and has not failed. */
+export function dropAt(above: Outlet, edge: CoreEdge | undefined): void {
+  const { delivery } = above;
+  if (delivery.flags & MINDS_DROPS) delivery.extras.onDrop?.(above, edge);
+  above.close(undefined);
 }
 
 /** A failure has reached a frame that had its outcome already, and so is reported by itself. */
@@ -17,8 +32,8 @@ export function stray(delivery: Delivery, edge: CoreEdge | undefined, failure: F
   delivery.close(failure);
 }
 
-export function showStray(delivery: Delivery, { error, edge }: Failure): void {
-  for (const watcher of delivery.extras.watchers) watcher.strayed?.(error, edge);
+export function showStray(delivery: Delivery, failure: Failure): void {
+  for (const watcher of delivery.extras.watchers) watcher.strayed?.(failure);
 }
 
 /** Hands on the failures that the event has gathered, in the order that they happened. */
@@ -47,8 +62,9 @@ export function throwSync(delivery: Delivery, error: unknown): boolean {
 /** Sends a failure to the node's `'error'` listeners. */
 export function report(
   { state, event, args }: Delivery,
-  { error, edge, origin }: Pick<Failure, 'error' | 'edge'> & Partial<Failure>,
+  { error, edge, origin, silence }: Pick<Failure, 'error' | 'edge'> & Partial<Failure>,
 ): void {
-  const batch = batchAt(origin);
+  if (silence !== undefined) return;
+  const batch = batchAt(origin)?.emitted();
   state.report(error, { event, args, edge, ...(batch && { batch }) });
 }

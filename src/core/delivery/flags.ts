@@ -14,7 +14,11 @@ export const HAS_FAILURES = 16;
 export const WAS_COUNTED = 32;
 /** It may be in an async context other than the load context, which a hold must then keep. */
 export const HAS_CONTEXT = 64;
+/** It started inside a call, as by `emitSync`, `series` or a failure's report, and not from the queue. */
+export const IS_DIRECT = 128;
+/** An operator wants to hear of its drops. */
+export const MINDS_DROPS = 256;
 /** Some frame of it may abandon what is beneath. */
-export const MAY_ABANDON = 128;
+export const MAY_ABANDON = 512;
 /** One has. */
-export const HAS_ABANDONED = 256;
+export const HAS_ABANDONED = 1024;

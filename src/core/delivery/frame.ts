@@ -1,7 +1,7 @@
 import { place, show } from '../../base/checks';
 import { type ErrorCode, TickwireError } from '../../base/errors';
 import type { Delivery } from './delivery';
-import { failureAt, report, showStray, stray } from './failures';
+import { dropAt, failureAt, report, showStray, stray } from './failures';
 import { IS_AWAITED } from './flags';
 import type { Failure, Outlet } from './outlet';
 import { FINISHED, RestPromise } from './rest';
@@ -118,7 +118,7 @@ export class Frame implements Outlet {
 
   /** Its function has returned, and not with a promise. */
   returned(): void {
-    if (this.flags !== IS_RUNNING || this.open > 0 || this.parked !== undefined)
+    if (this.flags !== IS_RUNNING || this.open > 0 || this.parked !== undefined || this.rest === undefined)
       return this.end(false, false, undefined);
     this.flags = IS_CLOSED;
     this.above.close(undefined);
@@ -128,9 +128,14 @@ export class Frame implements Outlet {
   end(wasAsync: boolean, hasThrown: boolean, value: unknown): void {
     if (wasAsync && this.open > 0) this.delivery.countRunning(this.step, 1);
     this.flags = (this.flags & ~(IS_RUNNING | IS_WAITING)) | (hasThrown ? HAS_THROWN : 0);
-    const hasPassedOn = this.parked !== undefined && this.passOn(this.parked, wasAsync, hasThrown, value);
-    if (hasThrown && !hasPassedOn) this.failWith(value);
-    else this.closeIfDone();
+    const { parked } = this;
+    const hasPassedOn = parked !== undefined && this.passOn(parked, wasAsync, hasThrown, value);
+    if (!hasThrown || hasPassedOn) return this.closeIfDone();
+    // An error that only wraps a failure which is not to be reported is not reported either.
+    this.failWith(
+      value,
+      parked?.find(({ silence, error }) => silence && error === (value as Error)?.cause),
+    );
   }
 
   /**
@@ -151,11 +156,14 @@ export class Frame implements Outlet {
   private closeIfDone(): void {
     if (this.flags & (IS_RUNNING | IS_CLOSED) || this.open > 0) return;
     this.flags |= IS_CLOSED;
-    this.above.close(undefined);
+    if (this.rest === undefined) dropAt(this.above, this.step.edge);
+    else this.above.close(undefined);
   }
 
-  private failWith(error: unknown): void {
-    this.fail(failureAt(this, this.step.edge, error));
+  private failWith(error: unknown, wrapped?: Failure): void {
+    const failure = failureAt(this, this.step.edge, error);
+    failure.silence = wrapped?.silence;
+    this.fail(failure);
   }
 
   private fail(failure: Failure): void {

@@ -4,18 +4,23 @@ import { type Context, captureContext, inLoadContext } from '../../scheduling/co
 import type { Job } from '../../scheduling/queue';
 import { Resumer } from '../../scheduling/resumer';
 import { realm } from '../realm';
+import type { CoreEdge } from '../wiring/edge';
 import type { Slot } from '../wiring/slot';
 import { type Abandonable, joinScopes, leaveScopes } from './abandon';
-import { HAS_CONTEXT } from './flags';
-import { chainAt, type Outlet } from './outlet';
+import { dropAt } from './failures';
+import { HAS_CONTEXT, IS_DIRECT } from './flags';
+import { chainAt, type Failure, type Outlet } from './outlet';
 import { HANDLER, type Step } from './route';
 import { fail, handlerEnded, run } from './runner';
+import type { NodeState } from './state';
 
 /** What becomes of an event when it is back. It must see to it that `hold.above` is closed. */
 export type Action = (hold: Hold) => void;
 
 /** The tag of a release that a drop may still forestall. */
 const IF_HELD = 1;
+/** The tag of one that nothing can stop, so that it counts as running meanwhile. */
+const COMMITTED = 2;
 
 /**
  * An event that waits at a step. From `keep` on it is held: it is in its slot's list, and can be dropped from
@@ -45,9 +50,11 @@ export class Hold implements Job, Waiter, Abandonable {
   /** Holds the event. Call it last: if the slot is gone or the run abandoned, this drops it. */
   keep(): this {
     const { slot } = this.step;
-    slot.holds ??= new Holds(slot);
+    const { state } = this.above.delivery;
+    slot.holds ??= new Holds(slot, state);
     (slot.holds as Holds).add(this);
     if (!joinScopes(this.above, this) || slot.isRemoved) this.drop();
+    else if (state.gate?.isPaused) state.gate.setAside(this);
     return this;
   }
 
@@ -58,12 +65,14 @@ export class Hold implements Job, Waiter, Abandonable {
     leaveScopes(this.above, this);
   }
 
-  /** Drops the event, if it is still held. */
-  drop(): void {
+  /** Drops the event, if it is still held. With `failure` it ends as that says. */
+  drop(failure?: (above: Outlet, edge: CoreEdge | undefined) => Failure): void {
     if (this.next === undefined) return;
-    this.step.operator.forget?.(this);
     this.commit();
-    this.release(dropped);
+    this.step.operator.forget?.(this);
+    this.release(
+      failure === undefined ? dropped : (hold) => dropped(hold, failure(hold.above, hold.step.edge)),
+    );
   }
 
   abandon(): void {
@@ -72,26 +81,37 @@ export class Hold implements Job, Waiter, Abandonable {
 
   /** Has the event come back on a microtask. */
   release(action: Action): void {
-    resumer().soon(this, action, this.isHeld ? IF_HELD : 0);
+    resumer().soon(this, action, this.tagForRelease());
   }
 
   /** The same from a timer's callback, and inside it. */
   releaseNow(action: Action): void {
-    resumer().now(this, action, this.isHeld ? IF_HELD : 0);
+    resumer().now(this, action, this.tagForRelease());
   }
 
-  /** The same at once, for an operator that is working on another event. */
+  /** The same at once, for a caller that has seen to the slice. A pause does not stop it. */
   resume(action: Action): void {
+    this.commit();
     if (this.context === undefined) inLoadContext(() => this.run(action, 0));
     else this.run(action, 0);
   }
 
   /** The one way back in. It is called in the load context, unless the event has its own. */
   run(action: unknown, tag: number): void {
-    if (tag === IF_HELD && this.next === undefined) return;
+    const { delivery } = this.above;
+    const { gate } = delivery.state;
+    if (tag === COMMITTED) delivery.countRunning(this.step, -1);
+    else if (this.next === undefined && tag === IF_HELD) return;
+    else if (this.next !== undefined && gate?.isPaused) return gate.park(this, action as Action);
     this.commit();
     if (this.context === undefined) this.comeBack(action as Action);
     else this.context.runInAsyncScope(this.comeBack, this, action as Action);
+  }
+
+  private tagForRelease(): number {
+    if (this.isHeld) return IF_HELD;
+    this.above.delivery.countRunning(this.step, 1);
+    return COMMITTED;
   }
 
   private comeBack(action: Action): void {
@@ -110,10 +130,24 @@ export class Holds {
   next: Hold | Holds = this;
   private unwatch: (() => void) | undefined = undefined;
 
-  constructor(private readonly slot: Slot) {}
+  constructor(
+    private readonly slot: Slot,
+    private readonly state: NodeState,
+  ) {}
+
+  /** Oldest first. */
+  list(): Hold[] {
+    const holds: Hold[] = [];
+    for (let at = this.next; at !== this; at = at.next as Hold) holds.push(at as Hold);
+    return holds;
+  }
 
   add(hold: Hold): void {
-    if (this.size++ === 0) this.unwatch = onAbort(this.slot.signal, this.dropAll);
+    if (this.size++ === 0) {
+      this.unwatch = onAbort(this.slot.signal, this.dropAll);
+      this.state.holding ??= new Set();
+      this.state.holding.add(this);
+    }
     hold.previous = this.previous;
     hold.next = this;
     this.previous = this.previous.next = hold;
@@ -124,7 +158,9 @@ export class Holds {
     previous.next = next;
     next.previous = previous;
     hold.previous = hold.next = undefined;
-    if (--this.size === 0) this.unwatch?.();
+    if (--this.size > 0) return;
+    this.unwatch?.();
+    this.state.holding?.delete(this);
   }
 
   private readonly dropAll = (): void => {
@@ -140,6 +176,11 @@ export function resumer(): Resumer {
 /** The async context to come back in. It costs an object, so it is taken only where there can be one. */
 export function contextAt({ delivery }: Outlet): Context | undefined {
   return delivery.flags & HAS_CONTEXT ? captureContext() : undefined;
+}
+
+/** Whether a pause keeps this event from taking a place that is free. One that began inside a call may. */
+export function mustWait({ delivery }: Outlet): boolean {
+  return delivery.state.gate?.isPaused === true && !(delivery.flags & IS_DIRECT);
 }
 
 /** The event goes on to the next step. */
@@ -159,11 +200,12 @@ export function failed(error: unknown): Action {
     step.kind === HANDLER ? handlerEnded(above, step, args, true, error) : fail(above, step, error);
 }
 
-function dropped({ above, step }: Hold): void {
+function dropped({ above, step }: Hold, failure?: Failure): void {
   if (step.kind === HANDLER) {
     const chain = chainAt(above);
     if (chain !== undefined) chain.hasReachedHandler = false;
-    if (step.edge?.settings.once) step.edge.disconnect();
+    if (step.edge?.settings.once) step.edge.retire();
   }
-  above.close(undefined);
+  if (failure === undefined) dropAt(above, step.edge);
+  else above.close(failure);
 }

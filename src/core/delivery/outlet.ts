@@ -2,6 +2,7 @@ import type { CoreEdge } from '../wiring/edge';
 import type { Scope } from './abandon';
 import type { Chain } from './chain';
 import type { Delivery } from './delivery';
+import type { Step } from './route';
 
 /**
  * Whoever starts a run, and is told its outcome. Outlets form a tree with the event at its root:
@@ -14,15 +15,28 @@ import type { Delivery } from './delivery';
 export interface Outlet {
   readonly delivery: Delivery;
   readonly above?: Outlet;
-  /** Its own outcome was a failure, so no later result counts. */
+  /** It has failed or abandoned, so no later result counts. */
   readonly hasFailed?: boolean;
   readonly isChain?: true;
   /** Only a frame that may abandon has one. */
   readonly scope?: Scope;
-  /** Only a frame that carries several events has one. It gives the outlet of each, oldest first. */
-  readonly batch?: () => Outlet[];
+  /** Only a frame that carries several events has one. */
+  readonly batch?: Batch;
   /** A run that it started has ended: delivered or dropped, or else with this failure. Once for each run. */
   close(failure: Failure | undefined): void;
+}
+
+/** Where an event joined a batch. */
+export interface Member {
+  readonly above: Outlet;
+  readonly step: Step;
+}
+
+/** Both lists are oldest first, and take in the events of any batch above this one. */
+export interface Batch {
+  members(): Member[];
+  /** The arguments of each, as they were emitted. */
+  emitted(): unknown[][];
 }
 
 /** A failure on its way up. Anything can be thrown, so the error alone could not tell of one. */
@@ -38,6 +52,8 @@ export interface Failure {
   rest: { readonly isSubscribed: boolean } | undefined;
   /** One for all the events that it fails together, so that `'error'` hears of it once. */
   shared: { isReported: boolean } | undefined;
+  /** Why only a caller gets it, and never `'error'`: it repeats an abort, or `clear` took the event. */
+  silence: 'echo' | 'cleared' | undefined;
 }
 
 /** The nearest at or above `outlet`, if anyone asks for that outcome. */
@@ -47,11 +63,11 @@ export function chainAt(outlet: Outlet | undefined): Chain | undefined {
   return at as Chain | undefined;
 }
 
-/** The arguments, as emitted, of the events in the nearest batch at or above `outlet`, if there is one. */
-export function batchAt(outlet: Outlet | undefined): unknown[][] | undefined {
+/** The nearest batch at or above `outlet`, if there is one. */
+export function batchAt(outlet: Outlet | undefined): Batch | undefined {
   let at = outlet;
   while (at !== undefined && at.batch === undefined) at = at.above;
-  return at?.batch?.().flatMap((member) => batchAt(member) ?? [member.delivery.args]);
+  return at?.batch;
 }
 
 /** Whether a frame at or above `outlet` has abandoned what is beneath it. */

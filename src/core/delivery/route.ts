@@ -1,7 +1,7 @@
 import type { AnyFunction } from '../../base/types';
-import type { CoreEdge } from '../wiring/edge';
+import { type CoreEdge, handlerOf } from '../wiring/edge';
 import { OPERATOR, Slot } from '../wiring/slot';
-import type { Hold } from './hold';
+import type { Action, Hold } from './hold';
 import type { Outlet } from './outlet';
 
 /** An operator that looks at an event and lets it by or not. It runs inside the runner's loop. */
@@ -18,6 +18,8 @@ export interface Taker {
   take(above: Outlet, step: Step, args: unknown[]): void;
   /** One of its holds has been dropped from outside, and must be forgotten. */
   forget?(hold: Hold): void;
+  /** For one whose line other nodes may share: takes back a hold that it was told to forget for a pause. */
+  readonly rejoin?: Action;
 }
 
 const PASS = 0;
@@ -76,10 +78,9 @@ function addName(_seen: unknown, args: unknown[], { delivery }: Outlet): unknown
 
 /** An emitted `'error'` gets an `info` where the handler, or a middleware, has a parameter for one. */
 function addInfo(_seen: unknown, args: unknown[], { delivery }: Outlet, step: Step): unknown[] {
-  const { slots, target, method, handler } = step.edge as CoreEdge;
-  const last =
-    method === undefined ? handler : (target as Record<PropertyKey, AnyFunction | undefined>)[method];
-  const isDeclared = (last?.length ?? 0) > 1 || slots.some(({ middleware }) => middleware.length > 2);
+  const edge = step.edge as CoreEdge;
+  const isDeclared =
+    (handlerOf(edge)?.length ?? 0) > 1 || edge.slots.some(({ middleware }) => middleware.length > 2);
   return args.length < 2 && isDeclared
     ? [args[0], { event: 'error', args: delivery.args, edge: undefined }]
     : args;

@@ -4,7 +4,7 @@ import { callWith, fitArguments, listOf } from '../../base/arguments';
 import { isThenable } from '../../base/checks';
 import type { Next } from '../types';
 import type { CoreEdge } from '../wiring/edge';
-import { failureAt } from './failures';
+import { dropAt, failureAt } from './failures';
 import { HAS_ABANDONED, HAS_CONTEXT, IS_AWAITED, IS_FOLLOWED } from './flags';
 import { Frame } from './frame';
 import { chainAt, isAbandoned, type Outlet } from './outlet';
@@ -65,7 +65,7 @@ export function run(above: Outlet, from: Step, given: unknown[]): void {
       return fail(above, step, error);
     }
   }
-  above.close(undefined);
+  dropAt(above, from.edge);
 }
 
 /** Makes what a users' middleware calls. Most do so once and before they return, which needs no checks. */
@@ -119,7 +119,7 @@ function passSettled(above: Outlet, step: Step, given: unknown[], hasFailed: boo
   } catch (error) {
     return fail(above, step, error);
   }
-  if (args === undefined) above.close(undefined);
+  if (args === undefined) dropAt(above, step.edge);
   else run(above, step.next, args);
 }
 
@@ -140,7 +140,7 @@ export function handlerEnded(
   hasFailed: boolean,
   value: unknown,
 ): void {
-  if (step.edge?.settings.once) step.edge.disconnect();
+  if (step.edge?.settings.once) step.edge.retire();
   if (hasFailed) return fail(above, step, value);
   if (above.delivery.flags & (IS_AWAITED | IS_FOLLOWED)) chainAt(above)?.takeResult(above, value);
   above.close(undefined);

@@ -9,7 +9,7 @@ import { Channel } from '../wiring/channel';
 import type { CoreEdge } from '../wiring/edge';
 import { Delivery } from './delivery';
 import { deliver, endSync, runEdges } from './dispatch';
-import { HAS_CONTEXT, IS_SYNC, WAS_COUNTED } from './flags';
+import { HAS_CONTEXT, IS_DIRECT, IS_SYNC, WAS_COUNTED } from './flags';
 import { bareRoute } from './route';
 import { fail, handlerGoesOn, isUnfinished } from './runner';
 import type { NodeState } from './state';
@@ -27,6 +27,7 @@ export class EventChannel extends Channel<NodeState> implements Job {
     const shape = tag & (STAMP_STEP - 1);
     const stamp = tag - shape;
     const mark = realm.serial;
+    if (!state.isPlain && state.gate?.stops(this, payload, tag)) return;
     // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
     state.addPending(-1);
     if (!state.isPlain) return deliver(this.takeQueued(payload, tag, state.edgesAt(this, stamp)));
@@ -54,7 +55,7 @@ export class EventChannel extends Channel<NodeState> implements Job {
 
   private takeQueued(payload: unknown, tag: number, edges: readonly CoreEdge[]): Delivery {
     const flags = this.state.carriesContext ? WAS_COUNTED | HAS_CONTEXT : WAS_COUNTED;
-    return new Delivery(this, toArguments(payload, tag), edges, tag - (tag & (STAMP_STEP - 1)), flags);
+    return new Delivery(this, toArguments(payload, tag), edges, stampOf(tag), flags);
   }
 }
 
@@ -70,7 +71,13 @@ export function deliverNow(channel: EventChannel, ...args: unknown[]): void {
       result = handler.call(state.node, ...args);
       if (!isUnfinished(result)) continue;
     }
-    const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_SYNC);
+    const delivery = new Delivery(
+      channel,
+      listOf(...args),
+      edges,
+      state.stampNow(),
+      HAS_CONTEXT | IS_DIRECT | IS_SYNC,
+    );
     goOnFrom(delivery, position, result, mark);
     return endSync(delivery);
   }
@@ -90,6 +97,10 @@ function goOnFrom(delivery: Delivery, position: number, result: unknown, mark: n
   const next = result === undefined ? position : position + 1;
   if (next < delivery.edges.length) runEdges(delivery, undefined, delivery.args, next);
   delivery.leave(mark);
+}
+
+export function stampOf(tag: number): number {
+  return tag - (tag & (STAMP_STEP - 1));
 }
 
 export function toArguments(payload: unknown, tag: number): unknown[] {

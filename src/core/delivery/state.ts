@@ -1,12 +1,14 @@
 import type { EventName } from '../../base/types';
 import { throwUncaught } from '../../scheduling/uncaught';
+import type { Job } from '../../scheduling/queue';
 import type { QueueScheduler } from '../../scheduling/scheduler';
 import { type Backlog, realm, STAMP_STEP } from '../realm';
 import type { FailureInfo } from '../types';
 import { Wiring } from '../wiring/wiring';
 import { Delivery } from './delivery';
-import { runEdges } from './dispatch';
-import { HAS_CONTEXT } from './flags';
+import { deliverToEdges } from './dispatch';
+import type { Action, Hold, Holds } from './hold';
+import { HAS_CONTEXT, IS_DIRECT } from './flags';
 import { EventChannel } from './shortcut';
 
 /** Those who wait for room on a node. */
@@ -15,6 +17,30 @@ export interface Line {
   admit(finished: Delivery | undefined): void;
   /** `delivery` stays unfinished, and made the sends that are numbered above `mark`. */
   claim(delivery: Delivery, mark: number): void;
+}
+
+/** What a node has in a scheduler's queue. */
+export interface NodeJob extends Job {
+  /** Its node, unless it `isRecord`: then its payload is a Delivery. */
+  readonly state?: NodeState;
+  readonly isRecord?: true;
+  /** It only waits for the events ahead of it. */
+  readonly isMarker?: true;
+  /** For one that is no event: `clear` has taken it out. */
+  cancel?(): void;
+}
+
+/** Keeps back the events of a paused node. */
+export interface Gate {
+  readonly isPaused: boolean;
+  /** No waiting sender is let in. */
+  readonly isSealed: boolean;
+  /** Each job of the node asks this when its turn comes. If true, the gate has it, and will run it again. */
+  stops(job: NodeJob, payload: unknown, tag: number): boolean;
+  /** Keeps a hold that would have come back now. */
+  park(hold: Hold, action: Action): void;
+  /** Takes a hold out of a line that other nodes may share. */
+  setAside(hold: Hold): void;
 }
 
 /** Everything that Tickwire knows about one node: its wiring, its options, and the events that it has. */
@@ -29,14 +55,26 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
   admitted = 0;
   /** Events queued or unfinished, but for one whose handlers are on the stack right now. */
   pending = 0;
+  /** Those of them that have left the queue. */
+  unfinished = 0;
   /** How many promises of users' code its events wait for, with nothing unfinished beneath them. */
   running = 0;
+  /** Called when that reaches zero. */
+  onQuiet: (() => void) | undefined = undefined;
+  /** The lists of the slots that hold events of this node now. */
+  holding: Set<Holds> | undefined = undefined;
+  gate: Gate | undefined = undefined;
   drained: Backlog['drained'] = undefined;
   /** There is one only while someone waits. */
   line: Line | undefined = undefined;
 
   createChannel(event: EventName | undefined): EventChannel {
     return new EventChannel(this, event);
+  }
+
+  override refresh(): void {
+    super.refresh();
+    this.isPlain &&= this.gate === undefined;
   }
 
   /** The record of an event that is being emitted now. */
@@ -47,7 +85,7 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
 
   /** The same for one that starts inside its caller's call. */
   begin(event: EventName, args: unknown[]): Delivery {
-    const delivery = this.createDelivery(event, args, this.stampNow(), HAS_CONTEXT);
+    const delivery = this.createDelivery(event, args, this.stampNow(), HAS_CONTEXT | IS_DIRECT);
     realm.tracer?.(delivery);
     return delivery;
   }
@@ -63,6 +101,11 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
     realm.pending += change;
   }
 
+  addUnfinished(change: number): void {
+    this.unfinished += change;
+    this.addPending(change);
+  }
+
   /** An event has finished: tell those who wait for room or for idleness. */
   finished(delivery: Delivery | undefined): void {
     this.line?.admit(delivery);
@@ -75,15 +118,8 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
   report(error: unknown, info: FailureInfo): void {
     const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
     if (channel === undefined) return throwUncaught(error);
-    const delivery = new Delivery(
-      channel,
-      [error, info],
-      channel.edges(realm.stamp),
-      realm.stamp,
-      HAS_CONTEXT,
+    deliverToEdges(
+      new Delivery(channel, [error, info], channel.edges(realm.stamp), realm.stamp, HAS_CONTEXT | IS_DIRECT),
     );
-    const mark = delivery.enter();
-    runEdges(delivery, undefined, delivery.args, 0);
-    delivery.leave(mark);
   }
 }

@@ -1,3 +1,4 @@
+import type { NodeState } from '../delivery/state';
 import { type Backlog, realm } from '../realm';
 import type { Source } from '../types';
 import { checkNode } from './state-of';
@@ -11,7 +12,10 @@ import { checkNode } from './state-of';
  * await idle(node);
  */
 export function idle(...nodes: Source[]): Promise<void> {
-  const backlogs = nodes.map((node) => checkNode('idle', node, 'each argument'));
+  return untilIdle(nodes.map((node) => checkNode('idle', node, 'each argument')));
+}
+
+export function untilIdle(backlogs: NodeState[]): Promise<void> {
   // Fake timers may have gone, and taken a scheduler's callback with them.
   realm.task?.wake();
   realm.microtask?.wake();

@@ -92,8 +92,7 @@ export const methods = {
   removeAllListeners(this: object, events?: unknown): object {
     const state = stateOf(this);
     for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
-      for (const edge of state.edges(event)) edge.disconnect();
-      for (const edge of state.spent ?? []) if (edge.event === (event ?? edge.event)) edge.disconnect();
+      for (const edge of state.removable(event)) edge.disconnect();
     }
     return this;
   },

@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkCount,
   checkOptions,
   isFromOldRelease,
@@ -44,7 +45,7 @@ export function configure(state: NodeState, options: NodeOptions = {}): void {
   if (typeof label !== 'string') refuse(className, 'label', 'a string', label);
   const where = place({ label });
   checkCount(where, 'capacity', capacity, 1);
-  if (typeof context !== 'boolean') refuse(where, 'context', 'true or false', context);
+  checkBoolean(where, 'context', context);
   state.scheduler = findScheduler(where, scheduler);
   state.label = label;
   state.capacity = capacity;

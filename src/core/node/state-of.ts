@@ -1,4 +1,4 @@
-import { isFromOldRelease, refuse, refuseOldRelease } from '../../base/checks';
+import { isFromOldRelease, peek, refuse, refuseOldRelease } from '../../base/checks';
 import type { NodeState } from '../delivery/state';
 import type { OwnState } from './node-options';
 
@@ -32,4 +32,10 @@ export function checkNode(where: string, value: unknown, what = 'the first argum
   if (isNode(value)) return stateOf(value);
   if (isFromOldRelease('state', value)) refuseOldRelease(where, what);
   return refuse(where, what, 'a node (see from and mixin)', value);
+}
+
+/** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
+export function hasState(object: object): boolean {
+  const state = peek(() => (object as Partial<HasState>)[STATE]);
+  return typeof state === 'object' && typeof state?.createFor === 'function';
 }

@@ -1,7 +1,15 @@
 import type { AnyFunction, EventName } from '../../base/types';
 import type { Node } from '../node/node';
 import type { Channel } from './channel';
-import { checkChainLength, createSlots, type Lineup, NO_SLOTS, type Slot } from './slot';
+import {
+  checkChainLength,
+  checkNoneIsLast,
+  createSlots,
+  findUse,
+  type Lineup,
+  NO_SLOTS,
+  type Slot,
+} from './slot';
 import type { Wiring } from './wiring';
 
 // A host without the symbol gets the one that transpilers fall back on.
@@ -51,7 +59,7 @@ export class CoreEdge implements Destination, Lineup {
   stamp = 0;
   /** Whether every edge after it is newer. */
   wasAppended = false;
-  private cleanups: (() => void)[] | undefined = undefined;
+  private cleanups: ((isDone: boolean) => void)[] | undefined = undefined;
 
   constructor(
     readonly state: Wiring,
@@ -80,7 +88,11 @@ export class CoreEdge implements Destination, Lineup {
 
   use(...middleware: unknown[]): this {
     const { state, event } = this;
-    const slots = this.slots.concat(createSlots(state, event, middleware));
+    const kept = this.slots.length - Number(this.slots.at(-1)?.isLast === true);
+    const slots = this.slots
+      .slice(0, kept)
+      .concat(createSlots(state, event, middleware), this.slots.slice(kept));
+    checkNoneIsLast(state, event, this.end === undefined ? slots.slice(0, -1) : slots);
     checkChainLength(state, event, slots.length + (state.slots?.longest(event) ?? 0));
     this.refresh(slots);
     return this;
@@ -88,32 +100,42 @@ export class CoreEdge implements Destination, Lineup {
 
   unuse(middleware: unknown): this {
     createSlots(this.state, this.event, [middleware]);
-    const removed = this.slots.findLast((slot) => slot.middleware === middleware);
-    this.refresh(this.slots.filter((slot) => slot !== removed));
-    removed?.remove();
+    const removed = findUse(this.slots, middleware);
+    this.refresh(this.slots.filter((slot) => !removed.includes(slot)));
+    for (const slot of removed) slot.remove();
     return this;
   }
 
   disconnect(): void {
+    this.letGo(false);
+  }
+
+  /** Disconnects an edge that has done its job. */
+  retire(): void {
+    this.isSpent = true;
+    this.letGo(true);
+  }
+
+  private letGo(isDone: boolean): void {
     this.channel?.remove(this);
     const { cleanups = [] } = this;
     this.cleanups = undefined;
     for (const slot of this.slots) slot.remove();
     this.end?.remove();
-    for (const cleanup of cleanups) cleanup();
+    for (const cleanup of cleanups) cleanup(isDone);
   }
 
   [DISPOSE](): void {
     this.disconnect();
   }
 
-  /** No further event reaches the handler. What holds an event or a resource lets go only at `disconnect`. */
+  /** No further event reaches the handler. What holds an event or a resource lets go only at `retire`. */
   spend(): void {
     this.isSpent = true;
     this.channel?.remove(this);
   }
 
-  onDisconnect(cleanup: () => void): void {
+  onDisconnect(cleanup: (isDone: boolean) => void): void {
     this.cleanups ??= [];
     this.cleanups.push(cleanup);
   }
@@ -125,4 +147,9 @@ export class CoreEdge implements Destination, Lineup {
     this.route = undefined;
     this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
   }
+}
+
+/** The function that the edge calls in the end. A method is looked up anew, and may be missing. */
+export function handlerOf({ target, method, handler }: CoreEdge): AnyFunction | undefined {
+  return method === undefined ? handler : (target as Record<PropertyKey, AnyFunction | undefined>)[method];
 }

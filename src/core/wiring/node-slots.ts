@@ -1,5 +1,5 @@
 import type { EventName } from '../../base/types';
-import { type Lineup, NO_SLOTS, type Slot } from './slot';
+import { findUse, type Lineup, NO_SLOTS, type Slot } from './slot';
 
 const lineup = (slots: readonly Slot[]): Lineup => ({ slots, route: undefined });
 
@@ -30,10 +30,10 @@ export class NodeSlots {
     this.change(event, (slots) => slots.concat(added));
   }
 
-  /** Takes out the latest use of `middleware` that was made for exactly this `event`, and returns it. */
-  remove(event: EventName | undefined, middleware: unknown): Slot | undefined {
-    const removed = this.own(event).findLast((slot) => slot.middleware === middleware);
-    this.change(event, (slots) => slots.filter((slot) => slot !== removed));
+  /** Takes out the latest use of `middleware` that was made for exactly this `event`, and returns its slots. */
+  remove(event: EventName | undefined, middleware: unknown): Slot[] {
+    const removed = findUse(this.own(event), middleware);
+    this.change(event, (slots) => slots.filter((slot) => !removed.includes(slot)));
     return removed;
   }
 

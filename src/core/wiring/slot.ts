@@ -10,6 +10,22 @@ const LONGEST_CHAIN = 1000;
 
 export const NO_SLOTS: readonly Slot[] = [];
 
+/** What wiring needs to know of an operator. */
+export interface Placing {
+  /** It stands for these. */
+  readonly parts?: readonly AnyFunction[];
+  /** It must come straight before a listener or a method. */
+  readonly isLast?: boolean;
+}
+
+function placingOf(middleware: AnyFunction): Placing | undefined {
+  return (middleware as { [OPERATOR]?: Placing })[OPERATOR];
+}
+
+export function partsOf(middleware: AnyFunction): readonly AnyFunction[] {
+  return placingOf(middleware)?.parts ?? [middleware];
+}
+
 /** One middleware in one place: on an edge or on a node. */
 export class Slot {
   isRemoved = false;
@@ -17,7 +33,15 @@ export class Slot {
   holds: { readonly size: number } | undefined = undefined;
   private controller: AbortController | undefined = undefined;
 
-  constructor(readonly middleware: AnyFunction) {}
+  constructor(
+    readonly middleware: AnyFunction,
+    /** What was given to `use`: the middleware itself, or a `compose`, which all its parts share. */
+    readonly given: { readonly middleware: unknown } = { middleware },
+  ) {}
+
+  get isLast(): boolean {
+    return placingOf(this.middleware)?.isLast === true;
+  }
 
   /** Aborts when the middleware is taken off or its edge is disconnected. */
   get signal(): AbortSignal {
@@ -44,11 +68,33 @@ export function createSlots(
   event: EventName | undefined,
   middleware: unknown[],
 ): Slot[] {
-  return middleware.map((each) => {
+  return middleware.flatMap((each) => {
     if (typeof each !== 'function') refuse(place(node, event), 'a middleware', 'a function', each);
-    if (isFromOldRelease('interceptor', each)) refuseOldRelease(place(node, event), 'a middleware');
-    return new Slot(each as AnyFunction);
+    const given = { middleware: each };
+    return partsOf(each as AnyFunction).map((part) => {
+      if (isFromOldRelease('interceptor', part)) refuseOldRelease(place(node, event), 'a middleware');
+      return new Slot(part, given);
+    });
   });
+}
+
+/** The slots of the latest use of `middleware`. */
+export function findUse(slots: readonly Slot[], middleware: unknown): Slot[] {
+  const given = slots.findLast((slot) => slot.given.middleware === middleware)?.given;
+  return slots.filter((slot) => slot.given === given);
+}
+
+/** Refuses any of `slots` that may only come last. */
+export function checkNoneIsLast(
+  node: { label: string },
+  event: EventName | undefined,
+  slots: readonly Slot[],
+): void {
+  if (!slots.some((slot) => slot.isLast)) return;
+  throw new TickwireError(
+    'ERR_INVALID_ARGUMENT',
+    `${place(node, event)}: withSignal goes last on an edge to a listener or a method. Move it there.`,
+  );
 }
 
 export function checkChainLength(

@@ -1,5 +1,6 @@
 import type { EventName } from '../../base/types';
 import type { CoreEdge } from './edge';
+import { watchWiring } from './wire';
 import type { Wiring } from './wiring';
 
 /** Finds one node's edges by target or by method, under any event, so that `unpipe` needs no search. */
@@ -11,6 +12,18 @@ class Targets {
     enter(this.byTarget, edge.target, edge);
     if (edge.method !== undefined) enter(this.byMethod, edge.method, edge);
   }
+}
+
+const targetsByNode = new WeakMap<Wiring, Targets>();
+
+function targetsOf(state: Wiring): Targets {
+  const known = targetsByNode.get(state);
+  if (known !== undefined) return known;
+  const targets = new Targets();
+  targetsByNode.set(state, targets);
+  for (const edge of state.removable()) targets.add(edge);
+  watchWiring(state, (edge) => targets.add(edge));
+  return targets;
 }
 
 interface Table<Key> {
@@ -28,20 +41,25 @@ function enter<Key>(table: Table<Key>, key: Key, edge: CoreEdge): void {
   });
 }
 
-/** The edges that match all that is given: those connected, and spent forwards whose event still waits. */
+/** For a spent edge that still holds events. */
+export function keepRemovable(edge: CoreEdge): void {
+  edge.state.spent ??= new Map();
+  enter(edge.state.spent, edge.event, edge);
+}
+
+/** The edges that match all that is given: those connected, and spent ones that still hold events. */
 export function findEdges(
   state: Wiring,
   event: EventName | undefined,
   target: object | undefined,
   method: PropertyKey | undefined,
 ): CoreEdge[] {
-  const { spent = [] } = state;
   const named = target === undefined && method === undefined ? undefined : findNamed(state, target, method);
   const isEventFewer = event !== undefined && (state.findChannel(event)?.size ?? 0) < (named?.size ?? 0);
-  const candidates = named === undefined || isEventFewer ? [...state.edges(event), ...spent] : [...named];
+  const candidates = named === undefined || isEventFewer ? state.removable(event) : [...named];
   return candidates.filter(
     (edge) =>
-      (edge.connected || state.spent?.has(edge)) &&
+      (edge.connected || state.spent?.get(edge.event)?.has(edge)) &&
       edge.event === (event ?? edge.event) &&
       edge.target === (target ?? edge.target) &&
       edge.method === (method ?? edge.method),
@@ -54,11 +72,7 @@ function findNamed(
   target: object | undefined,
   method: PropertyKey | undefined,
 ): Set<CoreEdge> {
-  if (state.targets === undefined) {
-    state.targets = new Targets();
-    for (const edge of [...state.edges(), ...(state.spent ?? [])]) state.targets.add(edge);
-  }
-  const { byTarget, byMethod } = state.targets as Targets;
+  const { byTarget, byMethod } = targetsOf(state);
   const sets: Set<CoreEdge>[] = [];
   if (target !== undefined) sets.push(byTarget.get(target) ?? new Set());
   if (method !== undefined) sets.push(byMethod.get(method) ?? new Set());

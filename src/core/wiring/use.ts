@@ -2,7 +2,7 @@ import { checkEventNames } from '../../base/checks';
 import type { EventName } from '../../base/types';
 import { realm } from '../realm';
 import { NodeSlots } from './node-slots';
-import { checkChainLength, createSlots } from './slot';
+import { checkChainLength, checkNoneIsLast, createSlots } from './slot';
 import type { Wiring } from './wiring';
 
 /** `node.use(event?, ...middleware)` */
@@ -11,12 +11,14 @@ export function use(state: Wiring, args: unknown[]): void {
   const slots = state.slots ?? new NodeSlots();
   const middleware = args.length > 0 ? args : [undefined];
   const added = events.map((event) => {
-    checkChainLength(state, event, slots.longest(event) + middleware.length);
+    const own = createSlots(state, event, middleware);
+    checkNoneIsLast(state, event, own);
+    checkChainLength(state, event, slots.longest(event) + own.length);
     for (const edge of [...state.edges(event), ...(state.anyChannel?.edges(realm.stamp) ?? [])]) {
       const name = edge.event ?? event;
-      checkChainLength(state, name, slots.longest(name) + middleware.length + edge.slots.length);
+      checkChainLength(state, name, slots.longest(name) + own.length + edge.slots.length);
     }
-    return createSlots(state, event, middleware);
+    return own;
   });
   for (const [position, event] of events.entries()) slots.add(event, added[position]);
   keep(state, slots);
@@ -25,12 +27,13 @@ export function use(state: Wiring, args: unknown[]): void {
 /** `node.unuse(event?, middleware)` */
 export function unuse(state: Wiring, args: unknown[]): void {
   const events = takeEvents(state, args);
-  const [{ middleware }] = createSlots(state, events[0], [args[0]]);
+  const [middleware] = args;
+  createSlots(state, events[0], [middleware]);
   const { slots } = state;
   if (slots === undefined) return;
-  const removed = events.map((event) => slots.remove(event, middleware));
+  const removed = events.flatMap((event) => slots.remove(event, middleware));
   keep(state, slots);
-  for (const slot of removed) slot?.remove();
+  for (const slot of removed) slot.remove();
 }
 
 /** Takes the names off the front of `args`. `undefined` stands for every event. */

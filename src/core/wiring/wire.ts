@@ -1,5 +1,6 @@
 import { onAbort } from '../../base/abort';
 import {
+  checkBoolean,
   checkOptions,
   checkSignal,
   isFromOldRelease,
@@ -36,8 +37,8 @@ export function takeSettings(state: Wiring, event: EventName | undefined, rest: 
   checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
   const { signal, once = false, prepend = false, name, before, after } = last as EdgeOptions;
   checkSignal(where, signal);
-  if (typeof once !== 'boolean') refuse(where, 'once', 'true or false', once);
-  if (typeof prepend !== 'boolean') refuse(where, 'prepend', 'true or false', prepend);
+  checkBoolean(where, 'once', once);
+  checkBoolean(where, 'prepend', prepend);
   if (name !== undefined && typeof name !== 'string') refuse(where, 'name', 'a string', name);
   return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
 }
@@ -92,8 +93,17 @@ function connect(edge: CoreEdge): void {
   realm.stamp += STAMP_STEP;
   channel.add(edge, realm.stamp);
   if (order !== undefined) channel.reorder(order);
-  state.targets?.add(edge);
+  state.onWired?.(edge);
   if (signal !== undefined) edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
+}
+
+/** Has `watcher` told of each edge that is wired from now on. */
+export function watchWiring(state: Wiring, watcher: (edge: CoreEdge) => void): void {
+  const { onWired } = state;
+  state.onWired = (edge) => {
+    onWired?.(edge);
+    watcher(edge);
+  };
 }
 
 /** Disconnects the last edge that `listener` handles, as EventEmitter does. */

@@ -12,16 +12,15 @@ export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
   anyChannel: Own | undefined = undefined;
   /** The node's own middleware, while it has any. */
   slots: NodeSlots | undefined = undefined;
-  /** No `use` and no `onAny`: an event concerns its own channel alone. */
+  /** An event concerns its own channel alone. */
   isPlain = true;
   /** The emitter behind a node made by `from`. */
   inlet: { subscribe(event: EventName): void; unsubscribe(event: EventName): void } | undefined = undefined;
-  /** Told of each new edge, from the first `unpipe` on. */
-  targets: { add(edge: CoreEdge): void } | undefined = undefined;
-  /** The `forward` edges that leave this node. A spent one stays for as long as its event waits. */
+  onWired: ((edge: CoreEdge) => void) | undefined = undefined;
+  /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
   forwards: Set<CoreEdge> | undefined = undefined;
-  /** Those spent ones. */
-  spent: Set<CoreEdge> | undefined = undefined;
+  /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
+  spent: Map<EventName | undefined, Set<CoreEdge>> | undefined = undefined;
   /**
    * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
    * because in V8 a key that comes and goes in a large Map costs more each time.
@@ -99,6 +98,12 @@ export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
   /** The edges of one event, or with none given all. */
   edges(event?: EventName): CoreEdge[] {
     return this.channelsOf(event).flatMap((channel) => channel.edges(realm.stamp));
+  }
+
+  /** As `edges`, with the spent ones. */
+  removable(event?: EventName): CoreEdge[] {
+    const spent = event === undefined ? [...(this.spent?.values() ?? [])] : [this.spent?.get(event) ?? []];
+    return this.edges(event).concat(spent.flatMap((edges) => [...edges]));
   }
 
   /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */

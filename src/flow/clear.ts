@@ -1,0 +1,118 @@
+import { place } from '../base/checks';
+import { TickwireError } from '../base/errors';
+import {
+  batchAt,
+  checkNode,
+  type CoreEdge,
+  type Delivery,
+  type Edge,
+  type EventChannel,
+  type EventName,
+  type Failure,
+  failureAt,
+  type Hold,
+  isOlder,
+  keepOpen,
+  type NodeJob,
+  type NodeState,
+  type Outlet,
+  type Source,
+  stampOf,
+  stray,
+  toArguments,
+} from '../core/index';
+import type { NodeGate, Stopped } from './pause';
+
+/** An event that `clear` has taken out. */
+export interface ClearedEvent {
+  readonly event: EventName;
+  /** Its arguments, as they were emitted. */
+  readonly args: unknown[];
+  /** The edge that held it. Absent if it was queued, or held by the node's own middleware. */
+  readonly edge?: Edge;
+}
+
+type Aged = { readonly stamp: number; readonly serial: number; readonly entry: ClearedEvent };
+
+/**
+ * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
+ *
+ * @example
+ * await pause(jobs);
+ * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
+ */
+export function clear(node: Source): ClearedEvent[] {
+  const state = checkNode('clear', node);
+  const gate = state.gate as NodeGate | undefined;
+  if (gate?.isPaused) gate.isSealed = true;
+  const held = clearHeld(state);
+  gate?.parked.clear();
+  const queued = [...(gate?.stopped.take() ?? []), ...takeQueued(state)];
+  const aged = [...held, ...queued.flatMap((each) => cancel(state, each))];
+  state.finished(undefined);
+  // The sort is stable, so queued events of one stamp keep their order.
+  return aged.sort((a, b) => Number(isOlder(b, a)) - Number(isOlder(a, b))).map(({ entry }) => entry);
+}
+
+function clearHeld(state: NodeState): Aged[] {
+  const aged: Aged[] = [];
+  const seen = new Map<Delivery, Set<CoreEdge | undefined>>();
+  for (const hold of [...(state.holding ?? [])].flatMap((holds) => holds.list())) {
+    for (const [{ delivery }, edge] of eventsIn(hold)) {
+      const edges = seen.get(delivery) ?? new Set();
+      if (delivery.state !== state || edges.has(edge)) continue;
+      seen.set(delivery, edges.add(edge));
+      const { stamp, serial, event, args } = delivery;
+      aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge }) } });
+    }
+    hold.drop(clearedAt);
+  }
+  return aged;
+}
+
+/** A hold behind a batch stands for all its members, each on the edge that it came by. */
+function eventsIn({ above, step: { edge } }: Hold): [Outlet, CoreEdge | undefined][] {
+  return (
+    batchAt(above)
+      ?.members()
+      .map((member) => [member.above, member.step.edge ?? edge]) ?? [[above, edge]]
+  );
+}
+
+/** Takes the node's entries out of the queue that it shares. The others go round, and keep their order. */
+function takeQueued(state: NodeState): Stopped[] {
+  const taken: Stopped[] = [];
+  const queue = state.scheduler?.queue;
+  for (let left = queue?.size ?? 0; queue !== undefined && left > 0; left--) {
+    queue.runNext((outer, payload, tag) => {
+      const job = (outer.inner ?? outer) as NodeJob;
+      const owner = job.isRecord ? (payload as Delivery).state : job.state;
+      if (owner === state) taken.push({ job, payload, tag });
+      else queue.push(outer, payload, tag);
+    });
+  }
+  return taken;
+}
+
+function cancel(state: NodeState, { job, payload, tag }: Stopped): Aged[] {
+  if (job.cancel !== undefined) {
+    job.cancel();
+    return [];
+  }
+  state.addPending(-1);
+  if (!job.isRecord) {
+    const entry = { event: (job as EventChannel).event as EventName, args: toArguments(payload, tag) };
+    return [{ stamp: stampOf(tag), serial: Infinity, entry }];
+  }
+  // Its watchers learn of it later, so that none runs while the queue is being sorted out.
+  const delivery = payload as Delivery;
+  const { stamp, event, args } = delivery;
+  keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
+  return [{ stamp, serial: Infinity, entry: { event, args } }];
+}
+
+function clearedAt(above: Outlet, edge: CoreEdge | undefined): Failure {
+  const { state, event } = above.delivery;
+  const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
+  return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
+}
