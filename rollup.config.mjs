@@ -25,7 +25,7 @@ const FROM_MAIN = ['src/index.ts', 'src/base/errors.ts', 'src/core/node/node.ts'
 
 /** All that a subpath may bundle of the rest of the source: its own folder, and helpers with no state. */
 const BUNDLED_IN_SUBPATHS =
-  /^src\/(base\/|compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|options)|core\/(node\/state-of|delivery\/flags)|scheduling\/(queue|uncaught))/;
+  /^src\/(base\/|compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|options)|core\/(node\/state-of|delivery\/flags|wiring\/edge-face)|scheduling\/(queue|uncaught|microtask|globals))/;
 
 const fileOf = (id) => relative('.', id).replaceAll('\\', '/');
 

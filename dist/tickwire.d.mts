@@ -19,136 +19,6 @@ declare class TickwireError extends Error {
 type EventName = string | symbol;
 type AnyFunction = (...args: any[]) => unknown;
 
-/** The arguments of an event, as a tuple. */
-type Args = readonly any[];
-/** `Type`, which is not to be inferred from here. `NoInfer` would refuse a function with fewer parameters. */
-type Given<Type> = [Type][Type extends unknown ? 0 : never];
-/** The names that a node emits. */
-type EmittedName<Events> = keyof Events & EventName;
-/** The names that can be listened to: `'error'` always can. */
-type ListenedName<Events> = EmittedName<Events> | 'error';
-/** The arguments of one event. On an untyped node they are `any[]`. */
-type ArgsOf<Events, Name> = 0 extends 1 & Events ? any[] : Name extends keyof Events ? Extract<Events[Name], Args> : [error: any, info: FailureInfo];
-/** What an `onAny` edge gets: the name, then the arguments. */
-type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
-/** A node, as the functions that take one see it. Subclasses and mixins fit. */
-type Source<Events = any> = {
-    /** Only for the type checker, which finds `Events` here. No such property exists. */
-    readonly '~events': Events;
-};
-/** The second argument of an `'error'` listener. */
-interface FailureInfo {
-    /** The event whose delivery failed. */
-    readonly event: EventName;
-    /** Its arguments, as they were emitted. */
-    readonly args: unknown[];
-    /** The edge that failed, or `undefined` if the failure was not on an edge. */
-    readonly edge: Edge | undefined;
-    /** Only if the failure is that of a `batch`: the arguments of each of its events, as they were emitted. */
-    readonly batch?: unknown[][];
-}
-/** Runs the rest of the chain, and resolves when that has finished. */
-interface Next<Out extends Args = any[]> {
-    /** With nothing, or `null`, it passes the same arguments on. With an error it stops and fails. */
-    (error?: unknown): Promise<void>;
-    /** Passes new arguments on. */
-    (error: null | undefined, ...args: Out): Promise<void>;
-}
-/**
- * A step before a handler: `(...args, next)`. It gets the arguments `In` and passes on `Out`.
- *
- * @example
- * const parse: Middleware<[string], [number]> = (text, next) => next(null, Number(text));
- */
-interface Middleware<In extends Args = any[], Out extends Args = In> {
-    (...args: number extends In['length'] ? any[] : [...Required<In>, next: Next<Out>]): unknown;
-    /** Only for the type checker, which follows the payload through these. No such properties exist. */
-    '~in'?(args: In): void;
-    readonly '~out'?: number extends Out['length'] ? any : Out;
-    readonly '~first'?: Out[0];
-}
-/** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
-type Listener<In extends Args = any[], Self = unknown> = (this: Self, ...args: In) => unknown;
-/** What a middleware made by `intercept` is told. */
-interface InterceptedEvent<In extends Args = any[]> {
-    readonly name: EventName;
-    /** The arguments as they reach this middleware. To change them, pass new ones to `next`. */
-    readonly args: Readonly<In>;
-    /** `undefined` for a node's own middleware. */
-    readonly edge: Edge | undefined;
-    /** Aborts when the edge is disconnected or the middleware is taken off. */
-    readonly signal: AbortSignal;
-}
-/** The last argument of `on`, `pipe` and `forward`. */
-interface EdgeOptions {
-    /** Disconnects the edge when it aborts. */
-    signal?: AbortSignal | undefined;
-    /** Disconnects the edge when an event first reaches its handler. */
-    once?: boolean | undefined;
-    /** Runs the edge before the event's other edges. */
-    prepend?: boolean | undefined;
-    /** For other edges' `before` and `after`, and for traces and pictures. */
-    name?: string | undefined;
-    /** Runs the edge before those with these names, whichever is wired first. */
-    before?: string | readonly string[] | undefined;
-    /** Runs the edge after those with these names, whichever is wired first. */
-    after?: string | readonly string[] | undefined;
-}
-/** `Symbol.dispose`, where the user's `lib` setting knows of it. */
-type Disposes = SymbolConstructor extends {
-    readonly dispose: infer Key extends symbol;
-} ? Record<Key, () => void> : unknown;
-/**
- * Joins one event to one handler.
- *
- * @example
- * using edge = pipe(sensor, 'reading', display, 'show');
- */
-type Edge<In extends Args = any[]> = Disposes & {
-    readonly source: Node;
-    /** `undefined` for an edge made by `onAny`. */
-    readonly event: EventName | undefined;
-    /** The object whose method is called, the node that is forwarded to, or the listener. */
-    readonly target: object;
-    /** The name of the method, or of the event that is emitted on the target. `undefined` for a listener. */
-    readonly method: PropertyKey | undefined;
-    readonly name: string | undefined;
-    readonly connected: boolean;
-    /** Adds middleware after what the edge has. */
-    use(...middleware: Middleware<In>[]): Edge<In>;
-    /** Takes a middleware off. */
-    unuse(middleware: AnyFunction): Edge<In>;
-    /** No further event reaches the handler, not even one that is queued already. */
-    disconnect(): void;
-};
-/** The argument of `createScheduler`. */
-interface SchedulerOptions {
-    /** Asks the host to call `run` later. By default, on a task. */
-    schedule?: ((run: () => void) => unknown) | undefined;
-    /** How long one callback may deliver events. By default 5. */
-    sliceMs?: number | undefined;
-    /** How many events one callback may deliver. By default 16,384. */
-    sliceEvents?: number | undefined;
-}
-/** A queue made by `createScheduler`. */
-interface Scheduler {
-    /** How many events are queued. */
-    readonly size: number;
-    /** Delivers now, until the queue is empty or `max` events are delivered, and returns how many were. */
-    flush(max?: number): number;
-}
-/** The argument of `new Node`. */
-interface NodeOptions {
-    /** When events are delivered. By default `'task'`. With `'sync'`, `emit` acts as `emitSync`. */
-    scheduler?: 'task' | 'microtask' | 'sync' | Scheduler | undefined;
-    /** The most events that may be queued or unfinished. By default 5,000,000. */
-    capacity?: number | undefined;
-    /** Carries the emitter's AsyncLocalStorage context to the handlers. */
-    context?: boolean | undefined;
-    /** The node's name in errors, traces and pictures. By default its class's name. */
-    label?: string | undefined;
-}
-
 type Names<Name> = Name | readonly Name[];
 /** A middleware whose payload the types no longer follow. */
 type LooseMiddleware = Middleware<any, any>;
@@ -229,6 +99,12 @@ interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
     removeAllListeners(event?: Names<ListenedName<Events>>): this;
     /** The handlers of an event, in the order that they run. */
     listeners(event: ListenedName<Events>): AnyFunction[];
+    /** As `listeners`, but that of a `once` edge comes in a wrapper that removes it, and has it as `listener`. */
+    rawListeners(event: ListenedName<Events>): AnyFunction[];
+    /** Has the node warn, once for each event, when that has more edges than this. 0 means no limit. */
+    setMaxListeners(most: number): this;
+    /** What `setMaxListeners` was given. By default `Infinity`. */
+    getMaxListeners(): number;
     /** How many edges an event has, or how many of them lead to `listener`. */
     listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
     /** The events that have edges. */
@@ -243,6 +119,142 @@ interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
  * sensor.emit('reading', 21);
  */
 declare const Node: NodeConstructor;
+
+/** The arguments of an event, as a tuple. */
+type Args = readonly any[];
+/** `Type`, which is not to be inferred from here. `NoInfer` would refuse a function with fewer parameters. */
+type Given<Type> = [Type][Type extends unknown ? 0 : never];
+/** The names that a node emits. */
+type EmittedName<Events> = keyof Events & EventName;
+/** The names that can be listened to: `'error'` always can. */
+type ListenedName<Events> = EmittedName<Events> | 'error';
+/** The arguments of one event. On an untyped node they are `any[]`. */
+type ArgsOf<Events, Name> = 0 extends 1 & Events ? any[] : Name extends keyof Events ? Extract<Events[Name], Args> : [error: any, info: FailureInfo];
+/** What an `onAny` edge gets: the name, then the arguments. */
+type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
+/** A node, as the functions that take one see it. Subclasses and mixins fit. */
+type Source<Events = any> = {
+    /** Only for the type checker, which finds `Events` here. No such property exists. */
+    readonly '~events': Events;
+};
+/** The second argument of an `'error'` listener. */
+interface FailureInfo {
+    /** The event whose delivery failed. */
+    readonly event: EventName;
+    /** Its arguments, as they were emitted. */
+    readonly args: unknown[];
+    /** The edge that failed, or `undefined` if the failure was not on an edge. */
+    readonly edge: Edge | undefined;
+    /** Only if the failure is that of a `batch`: the arguments of each of its events, as they were emitted. */
+    readonly batch?: unknown[][];
+    /** Only under `recordOrigins`: the stack of the call that emitted the event. */
+    readonly origin?: string;
+}
+/** Runs the rest of the chain, and resolves when that has finished. */
+interface Next<Out extends Args = any[]> {
+    /** With nothing, or `null`, it passes the same arguments on. With an error it stops and fails. */
+    (error?: unknown): Promise<void>;
+    /** Passes new arguments on. */
+    (error: null | undefined, ...args: Out): Promise<void>;
+}
+/**
+ * A step before a handler: `(...args, next)`. It gets the arguments `In` and passes on `Out`.
+ *
+ * @example
+ * const parse: Middleware<[string], [number]> = (text, next) => next(null, Number(text));
+ */
+interface Middleware<In extends Args = any[], Out extends Args = In> {
+    (...args: number extends In['length'] ? any[] : [...Required<In>, next: Next<Out>]): unknown;
+    /** Only for the type checker, which follows the payload through these. No such properties exist. */
+    '~in'?(args: In): void;
+    readonly '~out'?: number extends Out['length'] ? any : Out;
+    readonly '~first'?: Out[0];
+}
+/** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
+type Listener<In extends Args = any[], Self = unknown> = (this: Self, ...args: In) => unknown;
+/** What a middleware made by `intercept` is told. */
+interface InterceptedEvent<In extends Args = any[]> {
+    readonly name: EventName;
+    /** The arguments as they reach this middleware. To change them, pass new ones to `next`. */
+    readonly args: Readonly<In>;
+    /** `undefined` for a node's own middleware. */
+    readonly edge: Edge | undefined;
+    /** Aborts when the edge is disconnected or the middleware is taken off. */
+    readonly signal: AbortSignal;
+}
+/** The last argument of `on`, `pipe` and `forward`. */
+interface EdgeOptions {
+    /** Disconnects the edge when it aborts. */
+    signal?: AbortSignal | undefined;
+    /** Disconnects the edge when an event first reaches its handler. */
+    once?: boolean | undefined;
+    /** Runs the edge before the event's other edges. */
+    prepend?: boolean | undefined;
+    /** For other edges' `before` and `after`, and for traces and pictures. */
+    name?: string | undefined;
+    /** Runs the edge before those with these names, whichever is wired first. */
+    before?: string | readonly string[] | undefined;
+    /** Runs the edge after those with these names, whichever is wired first. */
+    after?: string | readonly string[] | undefined;
+}
+/** `Symbol.dispose`, where the user's `lib` setting knows of it. */
+type Disposes = SymbolConstructor extends {
+    readonly dispose: infer Key extends symbol;
+} ? Record<Key, () => void> : unknown;
+/**
+ * Joins one event to one handler.
+ *
+ * @example
+ * using edge = pipe(sensor, 'reading', display, 'show');
+ */
+type Edge<In extends Args = any[]> = Disposes & {
+    readonly source: Node;
+    /** `undefined` for an edge made by `onAny`. */
+    readonly event: EventName | undefined;
+    /** The object whose method is called, the node that is forwarded to, or the listener. */
+    readonly target: object;
+    /** The name of the method, or of the event that is emitted on the target. `undefined` for a listener. */
+    readonly method: PropertyKey | undefined;
+    readonly name: string | undefined;
+    readonly connected: boolean;
+    /** Adds middleware after what the edge has. */
+    use(...middleware: Middleware<In>[]): Edge<In>;
+    /** Takes a middleware off. */
+    unuse(middleware: AnyFunction): Edge<In>;
+    /** No further event reaches the handler, not even one that is queued already. */
+    disconnect(this: void): void;
+};
+/** The argument of `createScheduler`. */
+interface SchedulerOptions {
+    /** Asks the host to call `run` later. By default, on a task. */
+    schedule?: ((run: () => void) => unknown) | undefined;
+    /** How long one callback may deliver events. By default 5. */
+    sliceMs?: number | undefined;
+    /** How many events one callback may deliver. By default 16,384. */
+    sliceEvents?: number | undefined;
+}
+/** A queue made by `createScheduler`. */
+interface Scheduler {
+    /** How many events are queued. */
+    readonly size: number;
+    /** Delivers now, until the queue is empty or `max` events are delivered, and returns how many were. */
+    flush(max?: number): number;
+}
+/** The argument of `new Node`. */
+interface NodeOptions {
+    /** When events are delivered. By default `'task'`. With `'sync'`, `emit` acts as `emitSync`. */
+    scheduler?: 'task' | 'microtask' | 'sync' | Scheduler | undefined;
+    /** The most events that may be queued or unfinished. By default 5,000,000. */
+    capacity?: number | undefined;
+    /** Carries the emitter's AsyncLocalStorage context to the handlers. */
+    context?: boolean | undefined;
+    /** The node's name in errors, traces and pictures. By default its class's name. */
+    label?: string | undefined;
+    /** An event goes to the edges that exist when it is delivered, and not to those of its `emit`. */
+    lateBinding?: boolean | undefined;
+    /** Emits `'newListener'` and `'removeListener'` synchronously, as EventEmitter does. */
+    listenerEvents?: boolean | undefined;
+}
 
 /**
  * Makes a queue apart from the shared ones, for the `scheduler` option of any number of nodes.
@@ -269,14 +281,24 @@ type ForeignEmitter = {
     addEventListener: AnyFunction;
     removeEventListener: AnyFunction;
 };
+/** The second argument of `from`. */
+type FromOptions = NodeOptions & {
+    /** Names to listen to from the start, so that none is missed before its edge is wired. Turns on `lateBinding`. */
+    events?: readonly (EventName | number)[] | undefined;
+    /** The node stops listening to the emitter when it aborts. */
+    signal?: AbortSignal | undefined;
+    /** For an EventTarget's `addEventListener`. */
+    capture?: boolean | undefined;
+    passive?: boolean | undefined;
+};
 /**
  * Makes a node that emits what an EventEmitter or an EventTarget emits. It listens to an event only while
- * that event has an edge, and sends nothing back.
+ * that event has an edge or is among `events`, and sends nothing back.
  *
  * @example
  * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
  */
-declare function from<Events = any>(emitter: ForeignEmitter, options?: NodeOptions): Node<Events>;
+declare function from<Events = any>(emitter: ForeignEmitter, options?: FromOptions): Node<Events>;
 
 /**
  * Resolves when these nodes, or with no argument all nodes, have no queued or unfinished event. A handler
@@ -300,12 +322,12 @@ declare function idle(...nodes: Source[]): Promise<void>;
  * });
  * node.on('save', timed, save);
  */
-declare function intercept<In extends Args = any[], Out extends Args = In>(interceptor: (event: InterceptedEvent<In>, next: Next<Out>) => unknown): Middleware<In, Out>;
+declare function intercept$1<In extends Args = any[], Out extends Args = In>(interceptor: (event: InterceptedEvent<In>, next: Next<Out>) => unknown): Middleware<In, Out>;
 
 type Class = abstract new (...args: any[]) => object;
 /**
  * Makes an object a node, or each instance of a class, and returns what it was given. If it already has a
- * member with the name of a node method, it is refused and left as it was.
+ * member with the name of a node method, it is refused and left as it was. An EventTarget keeps its own two.
  *
  * @example
  * const store = mixin({ items: [] });
@@ -411,8 +433,305 @@ type Done = (error?: unknown, result?: unknown) => void;
  * @example
  * node.on('load', callback((path, done) => readFile(path, 'utf8', done)));
  */
-declare const callback: typeof withCallback;
+declare const callback$1: typeof withCallback;
 declare function withCallback<In extends Args = any[]>(run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown): Listener<In>;
+
+/** The part of a Node Writable that is used here. */
+interface NodeStream {
+    write(chunk: any, done: (error?: unknown) => void): boolean;
+    on(event: any, listener: (...args: any[]) => void): unknown;
+    off(event: any, listener: (...args: any[]) => void): unknown;
+    readonly writable?: boolean;
+    readonly writableEnded?: boolean;
+    readonly destroyed?: boolean;
+    readonly errored?: unknown;
+}
+/** The part of a web WritableStream that is used here. */
+interface WebStream$1<Chunk> {
+    getWriter(): {
+        readonly desiredSize: number | null;
+        readonly ready: Promise<unknown>;
+        write(chunk: Chunk): Promise<unknown>;
+        releaseLock(): void;
+    };
+}
+/**
+ * Makes a handler that writes its first argument to a Node or web writable stream. The event is unfinished
+ * while the stream is over its mark, so the node's capacity bounds the buffer. It never ends the stream.
+ *
+ * @example
+ * const lines = new Node({ capacity: 100 }).on('line', writeTo(createWriteStream('out.txt')));
+ */
+declare function writeTo$1<Chunk = any>(stream: NodeStream | WebStream$1<Chunk>): (chunk: Chunk) => Promise<void> | undefined;
+
+type BackoffOptions = {
+    /** The wait after the first failure, in milliseconds. By default 100. */
+    base?: number | undefined;
+    /** The longest wait. By default 30,000. */
+    max?: number | undefined;
+    /** Waits a random time between half and all of that, so that many callers spread out. By default true. */
+    jitter?: boolean | undefined;
+};
+/**
+ * Makes a `delay` for `retry` that doubles with each failure.
+ *
+ * @example
+ * node.on('upload', retry({ times: 5, delay: backoff({ base: 200 }) }), upload);
+ */
+declare function backoff$1(options?: BackoffOptions): (attempt: number) => number;
+
+/**
+ * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
+ * `ms` milliseconds. Each event is unfinished until its batch has been handled.
+ *
+ * @example
+ * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
+ */
+declare function batch$1<In extends Args = any[]>(options: {
+    size?: number | undefined;
+    ms: number;
+}): Middleware<In, [In[0][]]>;
+
+type Step<In extends Args, Out extends Args> = Middleware<Given<In>, Out>;
+/**
+ * Makes one middleware that stands for several. Wiring puts the parts in its place, and `unuse` takes them all
+ * off. The types follow the payload through eight.
+ *
+ * @example
+ * const polite = compose(limit({ concurrency: 4 }), retry(), timeout(5000));
+ * crawler.on('url', polite, download);
+ */
+declare function compose$1<In extends Args = any[], A extends Args = In, B extends Args = A, C extends Args = B, D extends Args = C, E extends Args = D, F extends Args = E, G extends Args = F, H extends Args = G>(a?: Middleware<In, A>, b?: Step<A, B>, c?: Step<B, C>, d?: Step<C, D>, e?: Step<D, E>, f?: Step<E, F>, g?: Step<F, G>, h?: Step<G, H>): Middleware<In, H>;
+declare function compose$1(...middleware: LooseMiddleware[]): LooseMiddleware;
+
+type DebounceOptions = {
+    /** Also passes the first event of a burst, at once. */
+    leading?: boolean | undefined;
+    /** Passes the newest event at least this often, in milliseconds, though the burst goes on. */
+    maxWait?: number | undefined;
+};
+/**
+ * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
+ *
+ * @example
+ * input.on('change', debounce(200, { maxWait: 1000 }), search);
+ */
+declare function debounce$1<In extends Args = any[]>(ms: number, options?: DebounceOptions): Middleware<In>;
+
+/**
+ * Holds each event for `ms` milliseconds.
+ *
+ * @example
+ * door.on('open', delay(5000), close);
+ */
+declare function delay$1<In extends Args = any[]>(ms: number): Middleware<In>;
+
+/**
+ * Drops an event whose key is the same as that of the one before. The key is the first argument unless
+ * `key` gives another.
+ *
+ * @example
+ * door.on('state', distinct(), log);
+ */
+declare function distinct$1<In extends Args = any[]>(key?: (...args: Given<In>) => unknown): Middleware<In>;
+
+/** A payload with its first argument replaced. */
+type WithFirst<In extends Args, First> = number extends In['length'] ? [First, ...any[]] : In extends readonly [unknown?, ...infer Rest] ? [First, ...Rest] : [First];
+/**
+ * The payloads that a callback accepts: its parameters, and any more. An operator falls back on this where
+ * no edge tells it its payload, as when it is made ahead of time.
+ */
+type Accepted<Callback> = Callback extends (...args: infer Declared) => unknown ? Declared extends readonly [unknown, ...unknown[]] ? [...Declared, ...any[]] : any[] : any[];
+
+/**
+ * Passes on the events for which `test` is truthy. It may be async, or a type guard.
+ *
+ * @example
+ * sensor.on('reading', filter((celsius) => celsius > 90), ring);
+ */
+declare function filter$1<In extends Args, Kept extends In[0]>(test: (value: In[0], ...rest: any[]) => value is Kept): Middleware<In, WithFirst<In, Kept>>;
+declare function filter$1<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(test: Test): Middleware<In>;
+
+/**
+ * Passes each event on at once, and abandons the one before, or with `key` the one before that has the same
+ * key. That counts as a drop. A handler that is running goes on, unless `withSignal` tells it to stop.
+ *
+ * @example
+ * input.on('query', latest(), withSignal(), (text, signal) => search(text, { signal }));
+ */
+declare function latest$1<In extends Args = any[]>(options?: {
+    key?: ((...args: Given<In>) => unknown) | undefined;
+}): Middleware<In>;
+
+type LimitOptions<In extends Args> = {
+    /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
+    concurrency?: number | undefined;
+    /** How many more may wait. By default any number. */
+    capacity?: number | undefined;
+    /** What happens to one too many. By default `'error'`: it fails with `ERR_QUEUE_FULL`. */
+    overflow?: 'error' | 'drop-oldest' | 'drop-newest' | undefined;
+    /** Called with the arguments of each event that `overflow` drops. */
+    onDrop?: ((...args: In) => unknown) | undefined;
+    /** Gives each key its own places and its own line. */
+    key?: ((...args: In) => unknown) | undefined;
+    /** Of the events that wait, a higher one leaves first. Those that tie keep their order. */
+    priority?: ((...args: In) => number) | undefined;
+};
+/**
+ * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
+ * same `limit` share it.
+ *
+ * @example
+ * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
+ */
+declare function limit$1<In extends Args = any[]>(options?: LimitOptions<Given<In>>): Middleware<In>;
+
+/**
+ * Replaces the first argument with what `change` returns, and keeps the rest. It may be async.
+ *
+ * @example
+ * socket.on('message', map((text) => JSON.parse(text)), handle);
+ */
+declare function map$1<Change extends (...args: In) => unknown, In extends Args = Accepted<Change>>(change: Change): Middleware<In, WithFirst<In, Awaited<ReturnType<Change>>>>;
+
+/**
+ * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
+ * for any number of parts. A symbol never fits.
+ *
+ * @example
+ * node.onAny(match('user.*'), (event, user) => console.log(event, user));
+ */
+declare function match$1<In extends Args = any[]>(glob: string): Middleware<In>;
+
+type RateOptions<In extends Args> = {
+    /** How many events may pass in any stretch of `ms` milliseconds. */
+    count: number;
+    ms: number;
+    /** Gives each key its own count and its own line. */
+    key?: ((...args: In) => unknown) | undefined;
+};
+/**
+ * Lets at most `count` events pass in any `ms` milliseconds. The others wait in order, and none is dropped.
+ *
+ * @example
+ * client.on('request', rate({ count: 10, ms: 1000 }), send);
+ */
+declare function rate$1<In extends Args = any[]>(options: RateOptions<Given<In>>): Middleware<In>;
+
+type RetryOptions = {
+    /** How many more tries to make. By default 3. */
+    times?: number | undefined;
+    /** Milliseconds before each, or a function that gives them. `attempt` is 1 after the first failure. */
+    delay?: number | ((attempt: number, error: any) => number) | undefined;
+    /** Whether to try again after this failure. It may be async. */
+    when?: ((error: any, attempt: number) => unknown) | undefined;
+    /** Reports the last failure if a further try is dropped, as by a disconnect during the delay. */
+    reportDropped?: boolean | undefined;
+};
+/**
+ * Runs the rest of the chain again when it fails. Only the last failure is reported.
+ *
+ * @example
+ * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
+ */
+declare function retry$1<In extends Args = any[]>(options?: RetryOptions): Middleware<In>;
+
+/**
+ * Passes on the first `count` events and drops the rest. The edge stays connected.
+ *
+ * @example
+ * node.on('warning', take(10), console.warn);
+ */
+declare function take$1<In extends Args = any[]>(count: number): Middleware<In>;
+
+/**
+ * Calls `look` with each event, waits for it if it is async, and passes the event on unchanged.
+ *
+ * @example
+ * node.on('order', tap((order) => audit.write(order)), ship);
+ */
+declare function tap$1<Look extends (...args: In) => unknown, In extends Args = Accepted<Look>>(look: Look): Middleware<In>;
+
+/**
+ * Passes an event on at once, and drops those that come in the next `ms` milliseconds. With `trailing`,
+ * the last of those goes on when the time is up.
+ *
+ * @example
+ * download.on('progress', throttle(100, { trailing: true }), drawBar);
+ */
+declare function throttle$1<In extends Args = any[]>(ms: number, options?: {
+    trailing?: boolean | undefined;
+}): Middleware<In>;
+
+/**
+ * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. With `cancel`, or with a
+ * `withSignal` behind it, nothing more of the rest then starts. A handler that is running goes on.
+ *
+ * @example
+ * node.on('request', timeout(2000, { cancel: true }), limit(), respond);
+ */
+declare function timeout$1<In extends Args = any[]>(ms: number, options?: {
+    cancel?: boolean | undefined;
+}): Middleware<In>;
+
+type Issue = {
+    readonly message: string;
+    readonly path?: readonly (PropertyKey | {
+        readonly key: PropertyKey;
+    })[] | undefined;
+};
+type Verdict<Output> = {
+    readonly value: Output;
+    readonly issues?: undefined;
+} | {
+    readonly issues: readonly Issue[];
+};
+/** The part of the Standard Schema interface that is used here. */
+type Schema<Output> = {
+    readonly '~standard': {
+        readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    };
+};
+/**
+ * Checks the first argument against any Standard Schema, and passes on the schema's output in its place.
+ * Bad input fails with `ERR_VALIDATION`, whose `cause` is the list of issues.
+ *
+ * @example
+ * socket.on('signup', validate(z.object({ email: z.email() })), createUser);
+ */
+declare function validate$1<Output, In extends Args = any[]>(schema: Schema<Output>): Middleware<In, WithFirst<In, Output>>;
+
+/**
+ * Gives the handler an AbortSignal as its last parameter, and goes last on an edge. The signal aborts when a
+ * `timeout` or a `latest` before it gives the event up, or the edge is disconnected.
+ *
+ * @example
+ * node.on('url', timeout(5000), withSignal(), (url, signal) => fetch(url, { signal }));
+ */
+declare function withSignal$1<In extends Args = any[]>(): Middleware<In, number extends In['length'] ? any[] : [...Required<In>, signal: AbortSignal]>;
+
+declare const backoff: typeof backoff$1;
+declare const batch: typeof batch$1;
+declare const callback: typeof callback$1;
+declare const compose: typeof compose$1;
+declare const debounce: typeof debounce$1;
+declare const delay: typeof delay$1;
+declare const distinct: typeof distinct$1;
+declare const filter: typeof filter$1;
+declare const intercept: typeof intercept$1;
+declare const latest: typeof latest$1;
+declare const limit: typeof limit$1;
+declare const map: typeof map$1;
+declare const match: typeof match$1;
+declare const rate: typeof rate$1;
+declare const retry: typeof retry$1;
+declare const take: typeof take$1;
+declare const tap: typeof tap$1;
+declare const throttle: typeof throttle$1;
+declare const timeout: typeof timeout$1;
+declare const validate: typeof validate$1;
+declare const withSignal: typeof withSignal$1;
+declare const writeTo: typeof writeTo$1;
 
 /** An event that `clear` has taken out. */
 interface ClearedEvent {
@@ -464,7 +783,7 @@ declare function combine<const Inputs extends Record<string, Input>>(inputs: Inp
 declare function drain(...nodes: Source[]): Promise<void>;
 
 /** The part of a web ReadableStream that is used here. Not every browser makes one async iterable. */
-type WebStream$1<Item> = {
+type WebStream<Item> = {
     getReader(): {
         read(): Promise<{
             done: boolean;
@@ -483,7 +802,7 @@ type WebStream$1<Item> = {
  * await feed(parser, 'chunk', createReadStream('big.log'));
  * await idle(parser);
  */
-declare function feed<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, items: Iterable<ArgsOf<Events, Name>[0]> | AsyncIterable<ArgsOf<Events, Name>[0]> | WebStream$1<ArgsOf<Events, Name>[0]>, options?: {
+declare function feed<Events, Name extends EmittedName<Events>>(node: Source<Events>, event: Name, items: Iterable<ArgsOf<Events, Name>[0]> | AsyncIterable<ArgsOf<Events, Name>[0]> | WebStream<ArgsOf<Events, Name>[0]>, options?: {
     signal?: AbortSignal | undefined;
 }): Promise<void>;
 
@@ -630,34 +949,6 @@ type WaitOptions<In extends Args, Name = EventName> = {
  */
 declare function waitFor<Events, Name extends ListenedName<Events>>(node: Source<Events>, event: Name, options?: WaitOptions<ArgsOf<Events, Name>, NoInfer<ListenedName<Events>>>): Promise<ArgsOf<Events, Name>>;
 
-/** The part of a Node Writable that is used here. */
-interface NodeStream {
-    write(chunk: any, done: (error?: unknown) => void): boolean;
-    on(event: any, listener: (...args: any[]) => void): unknown;
-    off(event: any, listener: (...args: any[]) => void): unknown;
-    readonly writable?: boolean;
-    readonly writableEnded?: boolean;
-    readonly destroyed?: boolean;
-    readonly errored?: unknown;
-}
-/** The part of a web WritableStream that is used here. */
-interface WebStream<Chunk> {
-    getWriter(): {
-        readonly desiredSize: number | null;
-        readonly ready: Promise<unknown>;
-        write(chunk: Chunk): Promise<unknown>;
-        releaseLock(): void;
-    };
-}
-/**
- * Makes a handler that writes its first argument to a Node or web writable stream. The event is unfinished
- * while the stream is over its mark, so the node's capacity bounds the buffer. It never ends the stream.
- *
- * @example
- * const lines = new Node({ capacity: 100 }).on('line', writeTo(createWriteStream('out.txt')));
- */
-declare function writeTo<Chunk = any>(stream: NodeStream | WebStream<Chunk>): (chunk: Chunk) => Promise<void> | undefined;
-
 /** A node, or an object or listener that an edge leads to. */
 interface GraphNode {
     /** Unique within one graph. */
@@ -699,6 +990,15 @@ interface Graph {
 declare function toDot(graph: Graph): string;
 
 /**
+ * Says why these nodes and those downstream, or with no argument all nodes, are not idle, and what would mend
+ * it. The cause comes first. It gives `''` when they are idle, and never shows a payload.
+ *
+ * @example
+ * process.on('SIGUSR2', () => console.error(explain() || 'All is idle.'));
+ */
+declare function explain(...nodes: Source[]): string;
+
+/**
  * Describes these nodes and all that their edges lead to, as plain JSON.
  *
  * @example
@@ -713,6 +1013,49 @@ declare function graph(...nodes: Source[]): Graph;
  * console.log(toMermaid(graph(sensor)));
  */
 declare function toMermaid(graph: Graph): string;
+
+/**
+ * Until the function that it returns is called, a failure's `info.origin` is the stack of the call that emitted
+ * its event, and an uncaught failure is preceded by that. It makes every `emit` much slower.
+ *
+ * @example
+ * const stop = recordOrigins();
+ * node.on('error', (error, { origin }) => console.error(error, '\nemitted\n', origin));
+ */
+declare function recordOrigins(): () => void;
+
+/** One edge of a node, in `stats`. */
+interface EdgeStats {
+    /** `null` for `onAny`. A symbol is written `Symbol(description)`. */
+    event: string | null;
+    /** Its `name` option. */
+    name: string | null;
+    /** The events that wait for a promise of its handler or middleware. */
+    running: number;
+    /** The events that wait in an operator, a `forward` or an `iterate`. */
+    held: number;
+}
+/** What `stats` returns. */
+interface NodeStats {
+    label: string;
+    /** `null` stands for `Infinity`, which JSON lacks. */
+    capacity: number | null;
+    paused: boolean;
+    queued: number;
+    /** The events that have left the queue, and are running or held. */
+    unfinished: number;
+    /** The sends and forwards that wait for room. */
+    waiting: number;
+    edges: EdgeStats[];
+}
+/**
+ * A node's counts at this moment, as plain JSON. Nothing needs to be switched on for it.
+ *
+ * @example
+ * const { queued, unfinished } = stats(crawler);
+ * console.log(`${queued + unfinished} pages to go`);
+ */
+declare function stats(node: Source): NodeStats;
 
 /** What `trace` reports. */
 type TraceRecord = {
@@ -747,251 +1090,5 @@ type Detail = {
  */
 declare function trace(listener: (record: TraceRecord) => unknown): () => void;
 
-type BackoffOptions = {
-    /** The wait after the first failure, in milliseconds. By default 100. */
-    base?: number | undefined;
-    /** The longest wait. By default 30,000. */
-    max?: number | undefined;
-    /** Waits a random time between half and all of that, so that many callers spread out. By default true. */
-    jitter?: boolean | undefined;
-};
-/**
- * Makes a `delay` for `retry` that doubles with each failure.
- *
- * @example
- * node.on('upload', retry({ times: 5, delay: backoff({ base: 200 }) }), upload);
- */
-declare function backoff(options?: BackoffOptions): (attempt: number) => number;
-
-/**
- * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
- * `ms` milliseconds. Each event is unfinished until its batch has been handled.
- *
- * @example
- * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
- */
-declare function batch<In extends Args = any[]>(options: {
-    size?: number | undefined;
-    ms: number;
-}): Middleware<In, [In[0][]]>;
-
-type Step<In extends Args, Out extends Args> = Middleware<Given<In>, Out>;
-/**
- * Makes one middleware that stands for several. Wiring puts the parts in its place, and `unuse` takes them all
- * off. The types follow the payload through eight.
- *
- * @example
- * const polite = compose(limit({ concurrency: 4 }), retry(), timeout(5000));
- * crawler.on('url', polite, download);
- */
-declare function compose<In extends Args = any[], A extends Args = In, B extends Args = A, C extends Args = B, D extends Args = C, E extends Args = D, F extends Args = E, G extends Args = F, H extends Args = G>(a?: Middleware<In, A>, b?: Step<A, B>, c?: Step<B, C>, d?: Step<C, D>, e?: Step<D, E>, f?: Step<E, F>, g?: Step<F, G>, h?: Step<G, H>): Middleware<In, H>;
-declare function compose(...middleware: LooseMiddleware[]): LooseMiddleware;
-
-type DebounceOptions = {
-    /** Also passes the first event of a burst, at once. */
-    leading?: boolean | undefined;
-    /** Passes the newest event at least this often, in milliseconds, though the burst goes on. */
-    maxWait?: number | undefined;
-};
-/**
- * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
- *
- * @example
- * input.on('change', debounce(200, { maxWait: 1000 }), search);
- */
-declare function debounce<In extends Args = any[]>(ms: number, options?: DebounceOptions): Middleware<In>;
-
-/**
- * Holds each event for `ms` milliseconds.
- *
- * @example
- * door.on('open', delay(5000), close);
- */
-declare function delay<In extends Args = any[]>(ms: number): Middleware<In>;
-
-/**
- * Drops an event whose key is the same as that of the one before. The key is the first argument unless
- * `key` gives another.
- *
- * @example
- * door.on('state', distinct(), log);
- */
-declare function distinct<In extends Args = any[]>(key?: (...args: Given<In>) => unknown): Middleware<In>;
-
-/** A payload with its first argument replaced. */
-type WithFirst<In extends Args, First> = number extends In['length'] ? [First, ...any[]] : In extends readonly [unknown?, ...infer Rest] ? [First, ...Rest] : [First];
-/**
- * The payloads that a callback accepts: its parameters, and any more. An operator falls back on this where
- * no edge tells it its payload, as when it is made ahead of time.
- */
-type Accepted<Callback> = Callback extends (...args: infer Declared) => unknown ? Declared extends readonly [unknown, ...unknown[]] ? [...Declared, ...any[]] : any[] : any[];
-
-/**
- * Passes on the events for which `test` is truthy. It may be async, or a type guard.
- *
- * @example
- * sensor.on('reading', filter((celsius) => celsius > 90), ring);
- */
-declare function filter<In extends Args, Kept extends In[0]>(test: (value: In[0], ...rest: any[]) => value is Kept): Middleware<In, WithFirst<In, Kept>>;
-declare function filter<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(test: Test): Middleware<In>;
-
-/**
- * Passes each event on at once, and abandons the one before, or with `key` the one before that has the same
- * key. That counts as a drop. A handler that is running goes on, unless `withSignal` tells it to stop.
- *
- * @example
- * input.on('query', latest(), withSignal(), (text, signal) => search(text, { signal }));
- */
-declare function latest<In extends Args = any[]>(options?: {
-    key?: ((...args: Given<In>) => unknown) | undefined;
-}): Middleware<In>;
-
-type LimitOptions<In extends Args> = {
-    /** How many events may be in the rest of the chain at once. By default 1, which keeps their order. */
-    concurrency?: number | undefined;
-    /** How many more may wait. By default any number. */
-    capacity?: number | undefined;
-    /** What happens to one too many. By default `'error'`: it fails with `ERR_QUEUE_FULL`. */
-    overflow?: 'error' | 'drop-oldest' | 'drop-newest' | undefined;
-    /** Called with the arguments of each event that `overflow` drops. */
-    onDrop?: ((...args: In) => unknown) | undefined;
-    /** Gives each key its own places and its own line. */
-    key?: ((...args: In) => unknown) | undefined;
-    /** Of the events that wait, a higher one leaves first. Those that tie keep their order. */
-    priority?: ((...args: In) => number) | undefined;
-};
-/**
- * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
- * same `limit` share it.
- *
- * @example
- * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
- */
-declare function limit<In extends Args = any[]>(options?: LimitOptions<Given<In>>): Middleware<In>;
-
-/**
- * Replaces the first argument with what `change` returns, and keeps the rest. It may be async.
- *
- * @example
- * socket.on('message', map((text) => JSON.parse(text)), handle);
- */
-declare function map<Change extends (...args: In) => unknown, In extends Args = Accepted<Change>>(change: Change): Middleware<In, WithFirst<In, Awaited<ReturnType<Change>>>>;
-
-/**
- * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
- * for any number of parts. A symbol never fits.
- *
- * @example
- * node.onAny(match('user.*'), (event, user) => console.log(event, user));
- */
-declare function match<In extends Args = any[]>(glob: string): Middleware<In>;
-
-type RateOptions<In extends Args> = {
-    /** How many events may pass in any stretch of `ms` milliseconds. */
-    count: number;
-    ms: number;
-    /** Gives each key its own count and its own line. */
-    key?: ((...args: In) => unknown) | undefined;
-};
-/**
- * Lets at most `count` events pass in any `ms` milliseconds. The others wait in order, and none is dropped.
- *
- * @example
- * client.on('request', rate({ count: 10, ms: 1000 }), send);
- */
-declare function rate<In extends Args = any[]>(options: RateOptions<Given<In>>): Middleware<In>;
-
-type RetryOptions = {
-    /** How many more tries to make. By default 3. */
-    times?: number | undefined;
-    /** Milliseconds before each, or a function that gives them. `attempt` is 1 after the first failure. */
-    delay?: number | ((attempt: number, error: any) => number) | undefined;
-    /** Whether to try again after this failure. It may be async. */
-    when?: ((error: any, attempt: number) => unknown) | undefined;
-    /** Reports the last failure if a further try is dropped, as by a disconnect during the delay. */
-    reportDropped?: boolean | undefined;
-};
-/**
- * Runs the rest of the chain again when it fails. Only the last failure is reported.
- *
- * @example
- * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
- */
-declare function retry<In extends Args = any[]>(options?: RetryOptions): Middleware<In>;
-
-/**
- * Passes on the first `count` events and drops the rest. The edge stays connected.
- *
- * @example
- * node.on('warning', take(10), console.warn);
- */
-declare function take<In extends Args = any[]>(count: number): Middleware<In>;
-
-/**
- * Calls `look` with each event, waits for it if it is async, and passes the event on unchanged.
- *
- * @example
- * node.on('order', tap((order) => audit.write(order)), ship);
- */
-declare function tap<Look extends (...args: In) => unknown, In extends Args = Accepted<Look>>(look: Look): Middleware<In>;
-
-/**
- * Passes an event on at once, and drops those that come in the next `ms` milliseconds. With `trailing`,
- * the last of those goes on when the time is up.
- *
- * @example
- * download.on('progress', throttle(100, { trailing: true }), drawBar);
- */
-declare function throttle<In extends Args = any[]>(ms: number, options?: {
-    trailing?: boolean | undefined;
-}): Middleware<In>;
-
-/**
- * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. With `cancel`, or with a
- * `withSignal` behind it, nothing more of the rest then starts. A handler that is running goes on.
- *
- * @example
- * node.on('request', timeout(2000, { cancel: true }), limit(), respond);
- */
-declare function timeout<In extends Args = any[]>(ms: number, options?: {
-    cancel?: boolean | undefined;
-}): Middleware<In>;
-
-type Issue = {
-    readonly message: string;
-    readonly path?: readonly (PropertyKey | {
-        readonly key: PropertyKey;
-    })[] | undefined;
-};
-type Verdict<Output> = {
-    readonly value: Output;
-    readonly issues?: undefined;
-} | {
-    readonly issues: readonly Issue[];
-};
-/** The part of the Standard Schema interface that is used here. */
-type Schema<Output> = {
-    readonly '~standard': {
-        readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
-    };
-};
-/**
- * Checks the first argument against any Standard Schema, and passes on the schema's output in its place.
- * Bad input fails with `ERR_VALIDATION`, whose `cause` is the list of issues.
- *
- * @example
- * socket.on('signup', validate(z.object({ email: z.email() })), createUser);
- */
-declare function validate<Output, In extends Args = any[]>(schema: Schema<Output>): Middleware<In, WithFirst<In, Output>>;
-
-/**
- * Gives the handler an AbortSignal as its last parameter, and goes last on an edge. The signal aborts when a
- * `timeout` or a `latest` before it gives the event up, or the edge is disconnected.
- *
- * @example
- * node.on('url', timeout(5000), withSignal(), (url, signal) => fetch(url, { signal }));
- */
-declare function withSignal<In extends Args = any[]>(): Middleware<In, number extends In['length'] ? any[] : [...Required<In>, signal: AbortSignal]>;
-
-export { Node as EventNode, Node, TickwireError, backoff, bail, batch, bridge, callback, clear, combine, compose, createScheduler, debounce, delay, distinct, drain, feed, filter, forward, from, graph, idle, intercept, invoke, iterate, latest, limit, map, match, mixin, parallel, pause, pipe, rate, resume, retain, retry, send, series, take, tap, throttle, timeout, toDot, toMermaid, trace, unpipe, validate, waitFor, waterfall, withSignal, writeTo };
-export type { Bridge, BridgeOptions, ClearedEvent, Edge, EdgeOptions, ErrorCode, EventName, FailureInfo, Graph, GraphEdge, GraphNode, InterceptedEvent, Middleware, Next, NodeOptions, Scheduler, SchedulerOptions, TraceRecord };
+export { Node as EventNode, Node, TickwireError, backoff, bail, batch, bridge, callback, clear, combine, compose, createScheduler, debounce, delay, distinct, drain, explain, feed, filter, forward, from, graph, idle, intercept, invoke, iterate, latest, limit, map, match, mixin, parallel, pause, pipe, rate, recordOrigins, resume, retain, retry, send, series, stats, take, tap, throttle, timeout, toDot, toMermaid, trace, unpipe, validate, waitFor, waterfall, withSignal, writeTo };
+export type { Bridge, BridgeOptions, ClearedEvent, Edge, EdgeOptions, EdgeStats, ErrorCode, EventName, FailureInfo, Graph, GraphEdge, GraphNode, InterceptedEvent, Middleware, Next, NodeOptions, NodeStats, Scheduler, SchedulerOptions, TraceRecord };

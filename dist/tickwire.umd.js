@@ -19,7 +19,7 @@
             this.code = code;
         }
     }
-    const BRAND = Symbol.for('tickwire.error');
+    const BRAND = /* @__PURE__ */ Symbol.for('tickwire.error');
     Object.defineProperties(TickwireError.prototype, {
         name: { value: 'TickwireError', writable: true, configurable: true },
         [BRAND]: { value: true },
@@ -68,7 +68,11 @@
         return typeof value === 'string' || typeof value === 'symbol';
     }
     function checkEventName(node, event) {
-        return isEventName(event) ? event : refuse(place(node), 'an event name', 'a string or a symbol', event);
+        if (isEventName(event))
+            return event;
+        if (typeof event === 'number')
+            return String(event);
+        return refuse(place(node), 'an event name', 'a string, a number or a symbol', event);
     }
     /** Takes one name or an array of them. */
     function checkEventNames(node, events) {
@@ -131,7 +135,7 @@
     const HAS_FAILURES = 16;
     /** It has taken a place in its node, so its end may let a waiting sender in. */
     const WAS_COUNTED = 32;
-    /** It may be in an async context other than the load context, which a hold must then keep. */
+    /** It may be in an async context other than the blank context, which a hold must then keep. */
     const HAS_CONTEXT = 64;
     /** It started inside a call, as by `emitSync`, `series` or a failure's report, and not from the queue. */
     const IS_DIRECT = 128;
@@ -193,9 +197,11 @@
 
     /** Stamps go up in steps of four, which leaves two bits of a queued event's tag for other use. */
     const STAMP_STEP = 4;
-    const REALM = Symbol.for('tickwire.2.realm');
-    const host$1 = globalThis;
-    function createRealm() {
+    const REALM = /* @__PURE__ */ Symbol.for('tickwire.2.realm');
+    function findRealm() {
+        const host = globalThis;
+        if (host[REALM] !== undefined)
+            return host[REALM];
         const created = {
             pending: 0,
             drained: undefined,
@@ -203,13 +209,19 @@
             microtask: undefined,
             resumer: undefined,
             tracer: undefined,
+            traces: undefined,
+            origins: undefined,
+            listed: [],
+            sweepAbove: 0,
+            sentAt: 0,
+            sentTo: undefined,
             forwardVersion: 0,
             stamp: 0,
             reorderedAt: 0,
             serial: 0,
         };
         // Where the global object is frozen this does nothing, and each build keeps its own.
-        Reflect.defineProperty(host$1, REALM, { value: created, configurable: true });
+        Reflect.defineProperty(host, REALM, { value: created, configurable: true });
         return created;
     }
     /**
@@ -217,7 +229,7 @@
      * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
      * raise them all when a release can no longer work on the nodes of an earlier one.
      */
-    const realm = host$1[REALM] ?? createRealm();
+    const realm = /* @__PURE__ */ findRealm();
 
     /** The nearest at or above `outlet`, if anyone asks for that outcome. */
     function chainAt(outlet) {
@@ -257,9 +269,14 @@
     /** Ends a run that goes no further, and has not failed. */
     function dropAt(above, edge) {
         const { delivery } = above;
+        (edge ?? delivery.state).extras.dropped++;
         if (delivery.flags & MINDS_DROPS)
             delivery.extras.onDrop?.(above, edge);
         above.close(undefined);
+    }
+    /** Counts a failure that is an event's outcome on an edge, or in the node's own middleware. */
+    function countFailure({ origin, edge, silence }) {
+        (edge ?? origin.delivery.state).extras[silence === undefined ? 'failed' : 'dropped']++;
     }
     /** A failure has reached a frame that had its outcome already, and so is reported by itself. */
     function stray(delivery, edge, failure) {
@@ -277,6 +294,7 @@
         while (delivery.flags & HAS_FAILURES) {
             delivery.flags &= ~HAS_FAILURES;
             for (const failure of extras.failures.splice(0).sort((a, b) => a.serial - b.serial)) {
+                countFailure(failure);
                 const shared = delivery.flags & IS_AWAITED ? undefined : failure.shared;
                 if (throwSync(delivery, failure.error) || shared?.isReported)
                     continue;
@@ -298,11 +316,12 @@
         return true;
     }
     /** Sends a failure to the node's `'error'` listeners. */
-    function report({ state, event, args }, { error, edge, origin, silence }) {
+    function report(delivery, { error, edge, origin, silence }) {
         if (silence !== undefined)
             return;
+        const { state, event, args } = delivery;
         const batch = batchAt(origin)?.emitted();
-        state.report(error, { event, args, edge, ...(batch && { batch }) });
+        state.report(error, { event, args, edge, ...(batch && { batch }), ...realm.origins?.describe(delivery) });
     }
 
     /** The frame of an operator that wraps the rest of the chain. `note` is the operator's own. */
@@ -393,9 +412,11 @@
             if (this.delivery.flags & IS_FOLLOWED)
                 this.show('settled');
             if (this.caller === undefined)
-                this.above.close(failure);
-            else
-                this.caller.settled(this);
+                return this.above.close(failure);
+            // A caller's chain for the node gets the failures of the edges again.
+            if (failure !== undefined && failure.edge === this.edge)
+                countFailure(failure);
+            this.caller.settled(this);
         }
         show(moment) {
             for (const watcher of this.delivery.extras.watchers)
@@ -403,21 +424,36 @@
         }
     }
 
-    const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+    function findAsyncResource() {
+        return globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+    }
+    const AsyncResource = /* @__PURE__ */ findAsyncResource();
     /** The caller's context, or nothing where the host has none. */
     function captureContext() {
         return AsyncResource && new AsyncResource('Tickwire');
     }
-    const loadContext = captureContext();
     /**
-     * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
+     * A context with no store, even if Tickwire is first loaded inside a request. Node has no call that makes one,
+     * so this empties the fields in which a resource keeps its stores, up to Node 22 and since.
+     */
+    function createBlankContext() {
+        const context = captureContext();
+        for (const key of Object.getOwnPropertySymbols(context ?? {})) {
+            if (/^(kResourceStore|context_frame)$/.test(key.description ?? ''))
+                Reflect.set(context, key, undefined);
+        }
+        return context;
+    }
+    const blankContext = /* @__PURE__ */ createBlankContext();
+    /**
+     * Calls `run` in a context with no store, and not in that of whoever woke the scheduler. It gets
      * a copy, so that a handler's `enterWith` cannot change the original.
      */
-    function inLoadContext(run) {
-        if (loadContext === undefined)
+    function inBlankContext(run) {
+        if (blankContext === undefined)
             run();
         else
-            loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
+            blankContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
     }
     /** Makes `job` run in `context`. */
     function inContext(context, job) {
@@ -437,23 +473,201 @@
         .then(cb)
         .catch(err => setTimeout(() => { throw err }, 0));
 
+    // The host's timers as they are now, and as they really are. Test runners replace them, and some hosts drop them.
+    const host = globalThis;
+    /** Edge runtimes drop the callbacks of a request that has been answered, and each request numbers its own timers. */
+    const IS_EDGE_RUNTIME = /* @__PURE__ */ isEdgeRuntime();
+    function isEdgeRuntime() {
+        return 'WebSocketPair' in globalThis || 'EdgeRuntime' in globalThis;
+    }
+    /** The mocks of node:test keep nothing that could be found. They are its private methods, bound. */
+    function isNodeMock(timer) {
+        return timer?.name?.startsWith('bound #') === true;
+    }
+    function findReal() {
+        const clock = host.setTimeout?.clock ?? host.setImmediate?.clock ?? host.queueMicrotask?.clock;
+        const names = [
+            'setTimeout',
+            'clearTimeout',
+            'setImmediate',
+            'queueMicrotask',
+            'performance',
+            'Date',
+        ];
+        const found = Object.fromEntries(names.map((name) => [name, clock?.[`_${name}`] ?? host[name]]));
+        return { ...found, isMock: isNodeMock(host.setTimeout) };
+    }
+    let real = /* @__PURE__ */ findReal();
+    /** Those that were there at loading, or beneath the fakes that were. Call each apart from this object. */
+    function realGlobals() {
+        if (real.isMock && !isNodeMock(host.setTimeout))
+            real = findReal();
+        return real;
+    }
+    /** Whether `setTimeout` is not the host's own, as under fake timers. */
+    function areTimersReplaced() {
+        return host.setTimeout !== realGlobals().setTimeout || real.isMock;
+    }
+    /** Under fake timers that are known as such, what stands for their pending timers. It changes when those are lost. */
+    function fakeClock() {
+        const { setTimeout, Date } = host;
+        if (setTimeout.clock !== undefined)
+            return setTimeout.clock.timers ?? setTimeout.clock;
+        if (isNodeMock(setTimeout))
+            return Date.isMock ? Date : setTimeout;
+        return undefined;
+    }
+    let turn;
+    let onLook;
+    /**
+     * A callback that was asked for under one mark may never come under another, and must be asked for again. On a
+     * host that loses none it is `setTimeout` itself. Where a loss leaves no sign, it lasts until the next microtask.
+     */
+    function timersMark() {
+        onLook?.();
+        if (!IS_EDGE_RUNTIME && !areTimersReplaced())
+            return host.setTimeout;
+        if (host.setTimeout.clock !== undefined)
+            return fakeClock();
+        if (turn === undefined) {
+            turn = Promise.resolve().then(() => {
+                turn = undefined;
+            });
+        }
+        return turn;
+    }
+    /** Has `look` called whenever someone asks for the mark, which is when a loss would begin to matter. */
+    function watchMark(look) {
+        onLook = look;
+    }
+
+    function findMicrotask() {
+        // The package keeps whatever was there at loading, even a fake.
+        const real = host.queueMicrotask?.clock && realGlobals().queueMicrotask;
+        return real ? (callback) => real(callback) : queueMicrotask_1;
+    }
+    /** Runs a callback on a real microtask. What it throws is uncaught, and no rejection. */
+    const microtask = /* @__PURE__ */ findMicrotask();
+
     /** Makes `error` the host's uncaught error without unwinding the caller. */
     function throwUncaught(error) {
-        queueMicrotask_1(() => {
+        microtask(() => {
             throw error;
         });
     }
 
+    /**
+     * Keeps internals on an object that users hold. Reflection finds nothing in it, so a deep freeze, a reactive
+     * store or a logger stops here, and never reaches what all nodes share.
+     */
+    class Seal {
+        #value;
+        constructor(value) {
+            this.#value = value;
+            // Stores leave a frozen object unwrapped.
+            Object.freeze(this);
+        }
+        /** The fast way in. It fails for a proxy of a seal, and for one that another build made. */
+        static peek(seal) {
+            return seal !== undefined && #value in seal ? seal.#value : undefined;
+        }
+        open() {
+            return this.#value;
+        }
+    }
+    /** What is sealed under `key`. A proxy may wrap all that is read from it, but it passes descriptors on as they are. */
+    function unseal(holder, key) {
+        let seal;
+        for (let at = holder; at !== null && seal === undefined; at = Object.getPrototypeOf(at)) {
+            if (Object.hasOwn(at, key))
+                seal = Object.getOwnPropertyDescriptor(at, key)?.value ?? Reflect.get(holder, key);
+        }
+        return (seal ?? Reflect.get(holder, key)).open();
+    }
+
+    const CORE = /* @__PURE__ */ Symbol.for('tickwire.2.edge');
+    /** The edge behind what `pipe` has returned. */
+    function coreOf(face) {
+        if (face?.[CORE] === undefined)
+            refuse('An edge method', 'this', 'an edge (call it on the edge)', face);
+        return unseal(face, CORE);
+    }
+    /**
+     * An edge as users see it, made when one first does. It has no field that leads anywhere, so it can be frozen,
+     * logged or kept in a store without harm to the graph.
+     */
+    class EdgeFace {
+        constructor(edge) {
+            Object.defineProperties(this, {
+                [CORE]: { value: new Seal(edge) },
+                disconnect: { value: () => edge.disconnect(), writable: true, configurable: true },
+            });
+        }
+        get source() {
+            return coreOf(this).state.node;
+        }
+        get event() {
+            return coreOf(this).event;
+        }
+        get target() {
+            return coreOf(this).target;
+        }
+        get method() {
+            return coreOf(this).method;
+        }
+        get name() {
+            return coreOf(this).name;
+        }
+        get connected() {
+            return coreOf(this).connected;
+        }
+        use(...middleware) {
+            coreOf(this).use(...middleware);
+            return this;
+        }
+        unuse(middleware) {
+            coreOf(this).unuse(middleware);
+            return this;
+        }
+        toJSON() {
+            const { state, event, target, method, name, connected } = coreOf(this);
+            const listener = method === undefined ? target.name || 'anonymous' : undefined;
+            const text = (key) => key?.toString();
+            const all = { source: state.label, event: text(event), listener, method: text(method), name, connected };
+            return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+        }
+    }
+    /** Apart from the class, since a bundler keeps any class that has a computed key. */
+    function withSymbols() {
+        const { prototype } = EdgeFace;
+        const method = (value) => ({ value, writable: true, configurable: true });
+        Object.defineProperties(prototype, {
+            // A host without the symbol gets the one that transpilers fall back on.
+            [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: method(function dispose() {
+                this.disconnect();
+            }),
+            [Symbol.for('nodejs.util.inspect.custom')]: method(prototype.toJSON),
+        });
+        return EdgeFace;
+    }
+    const Face = /* @__PURE__ */ withSymbols();
+    function createFace(edge) {
+        return new Face(edge);
+    }
+
     /** Where an operator, and whatever `intercept` makes, keeps its workings. */
-    const OPERATOR = Symbol.for('tickwire.2.operator');
+    const OPERATOR = /* @__PURE__ */ Symbol.for('tickwire.2.operator');
+    /** Marks a function that makes operators, or handlers. */
+    const FACTORY = /* @__PURE__ */ Symbol.for('tickwire.2.factory');
     /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
     const LONGEST_CHAIN = 1000;
     const NO_SLOTS = [];
-    function placingOf(middleware) {
-        return middleware[OPERATOR];
+    /** `undefined` for a users' middleware. */
+    function workingsOf(middleware) {
+        return Object.hasOwn(middleware, OPERATOR) ? unseal(middleware, OPERATOR) : undefined;
     }
     function partsOf(middleware) {
-        return placingOf(middleware)?.parts ?? [middleware];
+        return workingsOf(middleware)?.parts ?? [middleware];
     }
     /** One middleware in one place: on an edge or on a node. */
     class Slot {
@@ -466,9 +680,7 @@
             /** The events that it holds. Wiring only keeps the list. */
             this.holds = undefined;
             this.controller = undefined;
-        }
-        get isLast() {
-            return placingOf(this.middleware)?.isLast === true;
+            this.isLast = workingsOf(middleware)?.isLast === true;
         }
         /** Aborts when the middleware is taken off or its edge is disconnected. */
         get signal() {
@@ -490,9 +702,17 @@
             return partsOf(each).map((part) => {
                 if (isFromOldRelease('interceptor', part))
                     refuseOldRelease(place(node, event), 'a middleware');
+                checkWasCalled(node, event, part);
                 return new Slot(part, given);
             });
         });
+    }
+    /** Refuses `debounce` where `debounce(100)` was meant. */
+    function checkWasCalled(node, event, given) {
+        if (given[FACTORY] !== true)
+            return;
+        const { name } = given;
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(node, event)}: ${name} was given without being called. Write ${name}(…).`);
     }
     /** The slots of the latest use of `middleware`. */
     function findUse(slots, middleware) {
@@ -511,9 +731,7 @@
         throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
     }
 
-    // A host without the symbol gets the one that transpilers fall back on.
-    const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-    /** An edge as the core sees it. Users see the part that the `Edge` type lists. */
+    /** An edge as the core sees it. Users see its `face`. */
     class CoreEdge {
         constructor(state, 
         /** `undefined` for `onAny`. */
@@ -527,6 +745,8 @@
             this.direct = undefined;
             /** How many of its events wait for a promise of users' code. */
             this.running = 0;
+            /** How many its handler has finished. */
+            this.delivered = 0;
             /** It went because it had done its job, and not because someone removed it. */
             this.isSpent = false;
             /** Where it is while connected. The channel writes this and the next four. */
@@ -537,14 +757,28 @@
             this.stamp = 0;
             /** Whether every edge after it is newer. */
             this.wasAppended = false;
-            this.cleanups = undefined;
-            this.target = destination.target;
-            this.method = destination.method;
+            /** For reading `extras` without making them. */
+            this.rare = undefined;
             this.handler = destination.handler;
-            this.end = destination.end;
+            this.destination =
+                destination.target === destination.handler && !destination.end ? undefined : destination;
         }
-        get source() {
-            return this.state.node;
+        get target() {
+            return this.destination?.target ?? this.handler;
+        }
+        get method() {
+            return this.destination?.method;
+        }
+        get end() {
+            return this.destination?.end;
+        }
+        get extras() {
+            this.rare ??= { dropped: 0, failed: 0, face: undefined, cleanups: undefined };
+            return this.rare;
+        }
+        get face() {
+            this.extras.face ??= createFace(this);
+            return this.extras.face;
         }
         get name() {
             return this.settings.name;
@@ -580,32 +814,47 @@
             this.letGo(true);
         }
         letGo(isDone) {
-            this.channel?.remove(this);
-            const { cleanups = [] } = this;
-            this.cleanups = undefined;
+            const { channel, rare } = this;
+            const cleanups = rare?.cleanups ?? [];
+            channel?.remove(this);
+            if (rare !== undefined)
+                rare.cleanups = undefined;
             for (const slot of this.slots)
                 slot.remove();
             this.end?.remove();
             for (const cleanup of cleanups)
                 cleanup(isDone);
-        }
-        [DISPOSE]() {
-            this.disconnect();
+            if (channel !== undefined)
+                this.state.rare?.announce?.(this, false);
         }
         /** No further event reaches the handler. What holds an event or a resource lets go only at `retire`. */
         spend() {
             this.isSpent = true;
-            this.channel?.remove(this);
+            if (this.channel === undefined)
+                return;
+            this.channel.remove(this);
+            this.state.rare?.announce?.(this, false);
         }
         onDisconnect(cleanup) {
-            this.cleanups ??= [];
-            this.cleanups.push(cleanup);
+            const { extras } = this;
+            extras.cleanups ??= [];
+            extras.cleanups.push(cleanup);
+        }
+        /** Keeps an edge that has gone where `stats` finds it, for as long as it has running events. */
+        refreshLeaving() {
+            if (this.running === 0)
+                return void this.state.rare?.leaving?.delete(this);
+            const { extras } = this.state;
+            extras.leaving ??= new Set();
+            extras.leaving.add(this);
         }
         /** Call it when the edge has come or gone, or with new middleware. */
         refresh(slots = this.slots) {
             const isBare = this.connected && slots.length === 0 && !this.settings.once && this.event !== 'error';
             this.slots = slots;
             this.route = undefined;
+            if (!this.connected)
+                this.refreshLeaving();
             this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
         }
     }
@@ -632,7 +881,7 @@
             this.edge = edge;
             this.gate = gate;
             const { middleware } = slot;
-            this.operator = middleware[OPERATOR];
+            this.operator = workingsOf(middleware);
             this.call = this.operator?.look ?? middleware;
             this.arity = middleware.length;
             if (next === undefined && edge !== undefined)
@@ -645,7 +894,7 @@
     }
     /** A slot for a step that the core itself puts on a route. */
     function ownSlot(operator, handler = () => { }) {
-        return new Slot(Object.assign(handler, { [OPERATOR]: operator }));
+        return new Slot(Object.assign(handler, { [OPERATOR]: new Seal(operator) }));
     }
     function link(slots, end, edge, gate) {
         const last = new Step(end, undefined, edge, gate);
@@ -666,7 +915,10 @@
         const edge = step.edge;
         const isDeclared = (handlerOf(edge)?.length ?? 0) > 1 || edge.slots.some(({ middleware }) => middleware.length > 2);
         return args.length < 2 && isDeclared
-            ? [args[0], { event: 'error', args: delivery.args, edge: undefined }]
+            ? [
+                args[0],
+                { event: 'error', args: delivery.args, edge: undefined, ...realm.origins?.describe(delivery) },
+            ]
             : args;
     }
     /** Only a connected edge keeps its route, so one that has a route is connected. */
@@ -719,12 +971,12 @@
     }
 
     /** What `next` returns when the rest of the chain has finished already. */
-    const FINISHED = Promise.resolve();
+    const FINISHED = /* @__PURE__ */ Promise.resolve();
     /**
      * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
      * `await`, `then` and the combinators all read `constructor` first.
      */
-    class RestPromise extends Promise {
+    class Rest extends Promise {
         constructor() {
             let resolve;
             let reject;
@@ -747,12 +999,16 @@
             this.reject(failure.error);
         }
     }
-    Object.defineProperty(RestPromise.prototype, 'constructor', {
-        get() {
-            this.isSubscribed = true;
-            return Promise;
-        },
-    });
+    function noticeSubscribers() {
+        Object.defineProperty(Rest.prototype, 'constructor', {
+            get() {
+                this.isSubscribed = true;
+                return Promise;
+            },
+        });
+        return Rest;
+    }
+    const RestPromise = /* @__PURE__ */ noticeSubscribers();
 
     /** Its function has not returned, or the promise that it returned has not settled. */
     const IS_RUNNING = 1;
@@ -969,7 +1225,7 @@
 
     // The one way through middleware and into a handler, whatever the dispatch mode.
     /** What a handler of our own returns to have its operator take the event. */
-    const HOLD = Symbol.for('tickwire.2.hold');
+    const HOLD = /* @__PURE__ */ Symbol.for('tickwire.2.hold');
     /** Takes an event from one step to the end of its route. `above` is told the outcome once, now or later. */
     function run(above, from, given) {
         const { delivery } = above;
@@ -1065,6 +1321,10 @@
                 wait(frame, frame.step, frame.args, value, middlewareSettled);
                 return frame.startWaiting();
             }
+            if (typeof value === 'function' && OPERATOR in value) {
+                const where = place(frame.delivery.state, frame.delivery.event);
+                refuse(where, 'a middleware', 'an operator itself (call what makes it)', frame.step.call);
+            }
         }
         catch (error) {
             // Even reading `then` can throw.
@@ -1105,6 +1365,8 @@
             step.edge.retire();
         if (hasFailed)
             return fail(above, step, value);
+        if (step.edge !== undefined)
+            step.edge.delivered++;
         if (above.delivery.flags & (IS_AWAITED | IS_FOLLOWED))
             chainAt(above)?.takeResult(above, value);
         above.close(undefined);
@@ -1158,19 +1420,19 @@
         const { scheduler } = state;
         delivery.flags |= WAS_COUNTED;
         state.addPending(1);
-        scheduler?.queue.push(context === undefined ? QUEUED : inContext(context, QUEUED), delivery, 0);
+        scheduler?.queue.push(context === undefined ? QUEUED$1 : inContext(context, QUEUED$1), delivery, 0);
         // Only now, so that what a trace listener emits neither passes this event nor takes its place.
         realm.tracer?.(delivery);
         if (scheduler === undefined)
-            QUEUED.run(delivery, 0);
+            QUEUED$1.run(delivery, 0);
         else
             scheduler.wake();
     }
-    const QUEUED = {
+    const QUEUED$1 = {
         isRecord: true,
         run(delivery) {
             const { state, channel, stamp, edges } = delivery;
-            if (state.scheduler !== undefined && state.gate?.stops(QUEUED, delivery, 0))
+            if (state.scheduler !== undefined && state.gate?.stops(QUEUED$1, delivery, 0))
                 return;
             state.addPending(-1);
             delivery.serial = ++realm.serial;
@@ -1190,6 +1452,8 @@
         const caller = delivery.flags & IS_AWAITED ? chainAt(above)?.caller : undefined;
         if (caller?.visit !== undefined)
             return caller.visit(above, args);
+        if (delivery.state.rare?.bindsLate)
+            bindLate(delivery);
         if (delivery.event === 'error')
             findErrorListeners(delivery, args[0]);
         if (above === delivery)
@@ -1197,6 +1461,19 @@
         const all = new Around(above, step, args, edgeEnded, 1);
         runEdges(delivery, all, args, 0);
         edgeEnded(all, undefined);
+    }
+    /** Gives an event the edges that exist now, but for older ones that were taken off its list. */
+    function bindLate(delivery) {
+        const { state, event, channel, stamp, edges } = delivery;
+        const own = state.findChannel(event);
+        // An emitted 'error' still goes to the listeners that it had, if it has no others.
+        if (own === undefined && event === 'error')
+            return;
+        const current = state.edgesAt(own ?? channel, realm.stamp);
+        if (current === edges)
+            return;
+        const had = new Set(edges);
+        delivery.edges = current.filter((edge) => edge.stamp > stamp || had.has(edge));
     }
     /** `note` counts the edges that have not ended, and one more while they are being started. */
     function edgeEnded(all, failure) {
@@ -1239,8 +1516,10 @@
         const wasRemoved = (edge) => edge.event === 'error' && !edge.isSpent;
         if (own.some(wasRemoved))
             delivery.extras.revives = wasRemoved;
-        else if (!throwSync(delivery, error))
+        else if (!throwSync(delivery, error)) {
+            realm.origins?.announce(delivery.state, { event: 'error', ...realm.origins.describe(delivery) });
             throwUncaught(error);
+        }
     }
 
     // Running an event for a caller who takes the outcome, as `series` and the adapters do.
@@ -1268,6 +1547,23 @@
         const mark = delivery.enter();
         wait(delivery, LAST_STEP, delivery.args, promise, (_above, _step, _args, hasFailed, value) => proceed(hasFailed, value));
         delivery.leave(mark);
+    }
+
+    /** How many collected nodes with waiting senders are remembered. */
+    const MOST_LOST = 100;
+    function listingOf(state) {
+        return state.rare?.listing ?? list(state);
+    }
+    function list(state) {
+        const ref = typeof WeakRef === 'undefined' ? undefined : new WeakRef(state);
+        const listing = { ref, ranAt: 0, label: state.label, hasLine: false, isPaused: false };
+        state.extras.listing = listing;
+        if (ref !== undefined && realm.listed.push(listing) > realm.sweepAbove) {
+            let lost = 0;
+            realm.listed = realm.listed.filter((each) => each.ref?.deref() || (each.hasLine && lost++ < MOST_LOST));
+            realm.sweepAbove = 2 * realm.listed.length + MOST_LOST;
+        }
+        return listing;
     }
 
     /**
@@ -1328,6 +1624,10 @@
                 // Its promise may be settled already. Let that show before the next event finds the node full.
                 if (state.pending > state.capacity)
                     state.scheduler?.endSlice();
+                listingOf(state).ranAt = mark;
+                if (realm.sentAt <= mark)
+                    return;
+                realm.sentTo?.ref?.deref()?.line?.credit(this, mark);
                 state.line?.claim(this, mark);
                 return;
             }
@@ -1339,11 +1639,14 @@
         }
         countRunning({ edge }, change) {
             const { state } = this;
-            if (edge !== undefined)
+            if (edge !== undefined) {
                 edge.running += change;
+                if (edge.channel === undefined)
+                    edge.refreshLeaving();
+            }
             state.running += change;
             if (state.running === 0)
-                state.onQuiet?.();
+                state.rare?.onQuiet?.();
         }
     }
     /** Whether one event was emitted before another. */
@@ -1508,7 +1811,8 @@
                 return deliver(this.takeQueued(payload, tag, state.edgesAt(this, stamp)));
             const edges = this.edges(stamp);
             for (let position = 0; position < edges.length; position++) {
-                const handler = edges[position].direct;
+                const edge = edges[position];
+                const handler = edge.direct;
                 let result;
                 if (handler !== undefined) {
                     try {
@@ -1518,12 +1822,14 @@
                             result = handler.call(state.node);
                         else
                             result = callWith(handler, state.node, payload);
-                        if (!isUnfinished(result))
+                        if (!isUnfinished(result)) {
+                            edge.delivered++;
                             continue;
+                        }
                     }
                     catch (error) {
-                        const args = toArguments(payload, tag);
-                        state.report(error, { event: this.event, args, edge: edges[position] });
+                        edge.extras.failed++;
+                        state.report(error, { event: this.event, args: toArguments(payload, tag), edge });
                         continue;
                     }
                 }
@@ -1542,12 +1848,24 @@
         const edges = channel.edges(realm.stamp);
         const mark = realm.serial;
         for (let position = 0; position < edges.length; position++) {
-            const handler = edges[position].direct;
+            const edge = edges[position];
+            const handler = edge.direct;
             let result;
             if (handler !== undefined) {
-                result = handler.call(state.node, ...args);
-                if (!isUnfinished(result))
+                // Not a `catch`, so that an uncaught failure is still shown at the line that threw it.
+                let hasFailed = true;
+                try {
+                    result = handler.call(state.node, ...args);
+                    hasFailed = false;
+                }
+                finally {
+                    if (hasFailed)
+                        edge.extras.failed++;
+                }
+                if (!isUnfinished(result)) {
+                    edge.delivered++;
                     continue;
+                }
             }
             const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_DIRECT | IS_SYNC);
             goOnFrom(delivery, position, result, mark);
@@ -1582,9 +1900,9 @@
     }
 
     /** `emit` in full: any names, any scheduler. An array of names is queued whole or not at all. */
-    function emit(state, events, ...args) {
+    function emitAny(state, events, ...args) {
         if (state.scheduler === undefined)
-            return emitSync(state, events, ...args);
+            return emitAnySync(state, events, ...args);
         if (!Array.isArray(events)) {
             const event = checkEventName(state, events);
             if (state.pending >= state.capacity)
@@ -1597,7 +1915,7 @@
         return names.map((event) => accept(state, event, args)).includes(true);
     }
     /** `emitSync` in full. */
-    function emitSync(state, events, ...args) {
+    function emitAnySync(state, events, ...args) {
         return checkEventNames(state, events)
             .map((event) => acceptNow(state, event, args))
             .includes(true);
@@ -1668,114 +1986,6 @@
         const subscription = { callbacks, listener };
         subscriptions.set(signal, subscription);
         return subscription;
-    }
-
-    const host = globalThis;
-    const originalSetTimeout = globalThis.setTimeout;
-    const originalSetImmediate = host.setImmediate;
-    /** Whether `setTimeout` has been replaced since loading, as it is by fake timers. */
-    function areTimersReplaced() {
-        return globalThis.setTimeout !== originalSetTimeout;
-    }
-    /** Asks the host for a task. However often it is asked, one request is outstanding at most. */
-    class HostTask {
-        constructor(run, 
-        /** Keeps to the timers that were there at loading, so that fake ones neither see nor hold the task. */
-        isReal = false) {
-            this.run = run;
-            this.isReal = isReal;
-            this.isRequested = false;
-            this.isWatching = false;
-            this.timer = undefined;
-            this.channel = undefined;
-            this.setTimeout = originalSetTimeout;
-            this.setImmediate = originalSetImmediate;
-            this.onTask = () => {
-                this.isRequested = false;
-                // A server's timer is left to expire, for it serves every emit until then and costs more than the
-                // task. A browser may have delayed its timer, and a fake one would show in the user's test.
-                if (this.timer !== undefined && !(this.timer.unref && this.hasOriginalTimers())) {
-                    if (!this.timersChanged())
-                        clearTimeout(this.timer);
-                    this.timer = undefined;
-                }
-                this.run();
-            };
-            this.onTimer = () => {
-                this.timer = undefined;
-                this.run();
-            };
-        }
-        request() {
-            if (!this.isReal && this.timersChanged()) {
-                // A request made of fake timers dies with them, so forget it and ask again.
-                this.setTimeout = globalThis.setTimeout;
-                this.setImmediate = host.setImmediate;
-                this.isRequested = false;
-                this.timer = undefined;
-            }
-            if (this.isRequested)
-                return;
-            this.isRequested = true;
-            const { setImmediate, setTimeout } = this;
-            if (setImmediate)
-                setImmediate(this.onTask);
-            else if (host.MessageChannel)
-                this.postMessage();
-            else
-                setTimeout(this.onTask, 0);
-            if (!this.hasOriginalTimers())
-                this.watchTimers();
-        }
-        /**
-         * Also sets a timer, and runs on whichever comes first. Hosts do not order timers against other tasks,
-         * so nothing else can promise to run before the caller's next `setTimeout(fn, 0)`.
-         */
-        requestAheadOfTimers() {
-            this.request();
-            if (this.timer !== undefined)
-                return;
-            this.timer = setTimeout(this.onTimer, 0);
-            this.timer.unref?.();
-        }
-        /** Unlike nested timers, messages are not held back 4 ms by browsers. */
-        postMessage() {
-            if (this.channel === undefined) {
-                this.channel = new MessageChannel();
-                const port = this.channel.port1;
-                port.onmessage = () => {
-                    // On a server an open port holds the process, and a busy one starves timers.
-                    if (port.unref) {
-                        port.close();
-                        this.channel = undefined;
-                    }
-                    this.onTask();
-                };
-            }
-            this.channel.port2.postMessage(0);
-        }
-        /** Nothing signals that fake timers were taken away, so look, on a real timer, while a task is owed. */
-        watchTimers() {
-            if (this.isWatching)
-                return;
-            this.isWatching = true;
-            const timer = originalSetTimeout(() => {
-                this.isWatching = false;
-                if (!this.isRequested)
-                    return;
-                if (this.timersChanged())
-                    this.request();
-                else
-                    this.watchTimers();
-            }, 1);
-            timer.unref?.();
-        }
-        timersChanged() {
-            return this.setTimeout !== globalThis.setTimeout || this.setImmediate !== host.setImmediate;
-        }
-        hasOriginalTimers() {
-            return this.setTimeout === originalSetTimeout && this.setImmediate === originalSetImmediate;
-        }
     }
 
     const SLOTS_PER_ENTRY = 3;
@@ -1884,6 +2094,112 @@
         return slots;
     }
 
+    /** Asks the host for a task. However often it is asked, one request is outstanding at most. */
+    class HostTask {
+        constructor(run, 
+        /** Keeps to the real timers, so that fake ones neither see nor hold the task. */
+        isReal = false) {
+            this.run = run;
+            this.isReal = isReal;
+            this.isRequested = false;
+            this.isWatching = false;
+            this.timer = undefined;
+            this.channel = undefined;
+            this.setTimeout = realGlobals().setTimeout;
+            this.setImmediate = realGlobals().setImmediate;
+            this.mark = undefined;
+            this.onTask = () => {
+                this.isRequested = false;
+                // A server's timer is left to expire, for it serves every emit until then and costs more than the
+                // task. A browser may have delayed its timer, and a fake one would show in the user's test.
+                if (this.timer !== undefined && !(this.timer.unref && this.hasOriginalTimers())) {
+                    if (!this.timersChanged() && !IS_EDGE_RUNTIME)
+                        clearTimeout(this.timer);
+                    this.timer = undefined;
+                }
+                this.run();
+            };
+            this.onTimer = () => {
+                this.timer = undefined;
+                this.run();
+            };
+        }
+        request() {
+            const { setImmediate, setTimeout } = this.isReal ? realGlobals() : host;
+            const mayBeLost = (!this.isReal || IS_EDGE_RUNTIME) && this.mark !== timersMark();
+            if (mayBeLost || setTimeout !== this.setTimeout || setImmediate !== this.setImmediate) {
+                this.setTimeout = setTimeout;
+                this.setImmediate = setImmediate;
+                this.isRequested = false;
+                this.timer = undefined;
+            }
+            if (this.isRequested)
+                return;
+            this.isRequested = true;
+            if (setImmediate)
+                setImmediate(this.onTask);
+            else if (typeof MessageChannel !== 'undefined' && !IS_EDGE_RUNTIME)
+                this.postMessage();
+            else
+                setTimeout(this.onTask, 0);
+            this.mark = timersMark();
+            if (!this.hasOriginalTimers())
+                this.watchTimers();
+        }
+        /**
+         * Also sets a timer, and runs on whichever comes first. Hosts do not order timers against other tasks,
+         * so nothing else can promise to run before the caller's next `setTimeout(fn, 0)`.
+         */
+        requestAheadOfTimers() {
+            this.request();
+            if (this.timer !== undefined)
+                return;
+            this.timer = setTimeout(this.onTimer, 0);
+            this.timer.unref?.();
+            this.mark = timersMark();
+        }
+        /** Unlike nested timers, messages are not held back 4 ms by browsers. */
+        postMessage() {
+            if (this.channel === undefined) {
+                this.channel = new MessageChannel();
+                const port = this.channel.port1;
+                port.onmessage = () => {
+                    // On a server an open port holds the process, and a busy one starves timers.
+                    if (port.unref) {
+                        port.close();
+                        this.channel = undefined;
+                    }
+                    this.onTask();
+                };
+            }
+            this.channel.port2.postMessage(0);
+        }
+        /** Nothing signals that fake timers were taken away, so look, on a real timer, while a task is owed. */
+        watchTimers() {
+            if (this.isWatching)
+                return;
+            this.isWatching = true;
+            const { setTimeout } = realGlobals();
+            const timer = setTimeout(() => {
+                this.isWatching = false;
+                if (!this.isRequested)
+                    return;
+                if (this.timersChanged())
+                    this.request();
+                else
+                    this.watchTimers();
+            }, 1);
+            timer.unref?.();
+        }
+        timersChanged() {
+            return this.setTimeout !== host.setTimeout || this.setImmediate !== host.setImmediate;
+        }
+        hasOriginalTimers() {
+            const { setTimeout, setImmediate } = realGlobals();
+            return this.setTimeout === setTimeout && this.setImmediate === setImmediate;
+        }
+    }
+
     /** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
     const SLICE_MS = 5;
     /** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
@@ -1909,10 +2225,9 @@
 
     /** A task that is coming at all comes within this many messages. */
     const MESSAGES_BEFORE_GIVING_UP = 3;
-    const originalClock = globalThis.performance;
     /** A fake clock jumps, and says nothing of how long the host has waited. */
     function realTime() {
-        return globalThis.performance === originalClock ? now() : 0;
+        return host.performance === realGlobals().performance ? now() : 0;
     }
     /**
      * Gives a slice's budget to work that goes from microtask to microtask, outside any scheduler. Nothing but a
@@ -1943,6 +2258,9 @@
         spend() {
             if (++this.steps === this.readClockAt)
                 this.readClock();
+            // The task that it asked for may have been lost.
+            else if (this.isSpent)
+                this.realTask.request();
             return !this.isSpent;
         }
         restart() {
@@ -1951,7 +2269,7 @@
             this.isSpent = false;
             this.spells++;
         }
-        /** The timers that were there at loading may be fake themselves, and never call back. Messages are not faked. */
+        /** The timers that pass for real may be fake themselves, and never call back. Messages are not faked. */
         checkOnTask(messages) {
             if (typeof MessageChannel === 'undefined')
                 return;
@@ -1986,10 +2304,10 @@
         }
     }
 
-    const RESOLVED = Promise.resolve();
+    const RESOLVED = /* @__PURE__ */ Promise.resolve();
     const CALL = { run: (callback) => callback() };
     /**
-     * Runs the work that has been waiting: in order, on a flat stack, in the load context, and as soon as it may
+     * Runs the work that has been waiting: in order, on a flat stack, in the blank context, and as soon as it may
      * without starving the host. It belongs to no node, so no `flush` is needed to move it.
      */
     class Resumer {
@@ -2046,7 +2364,7 @@
                 return;
             this.isDraining = true;
             try {
-                inLoadContext(this.runJobs);
+                inBlankContext(this.runJobs);
             }
             finally {
                 this.isDraining = false;
@@ -2064,7 +2382,7 @@
      */
     class Hold {
         constructor(above, step, args, 
-        /** `undefined` stands for the load context. */
+        /** `undefined` stands for the blank context. */
         context) {
             this.above = above;
             this.step = step;
@@ -2122,11 +2440,11 @@
         resume(action) {
             this.commit();
             if (this.context === undefined)
-                inLoadContext(() => this.run(action, 0));
+                inBlankContext(() => this.run(action, 0));
             else
                 this.run(action, 0);
         }
-        /** The one way back in. It is called in the load context, unless the event has its own. */
+        /** The one way back in. It is called in the blank context, unless the event has its own. */
         run(action, tag) {
             const { delivery } = this.above;
             const { gate } = delivery.state;
@@ -2180,8 +2498,9 @@
         add(hold) {
             if (this.size++ === 0) {
                 this.unwatch = onAbort(this.slot.signal, this.dropAll);
-                this.state.holding ??= new Set();
-                this.state.holding.add(this);
+                const { extras } = this.state;
+                extras.holding ??= new Set();
+                extras.holding.add(this);
             }
             hold.previous = this.previous;
             hold.next = this;
@@ -2195,7 +2514,7 @@
             if (--this.size > 0)
                 return;
             this.unwatch?.();
-            this.state.holding?.delete(this);
+            this.state.rare?.holding?.delete(this);
         }
     }
     function resumer() {
@@ -2253,15 +2572,22 @@
         let deadline = 0;
         let isSpent = false;
         const task = new HostTask(() => {
-            inRow = 0;
-            isSpent = false;
+            endRow();
             run();
         });
+        // Fake timers may never run, and the events after them must not wait for that.
+        const realTask = new HostTask(() => isSpent || endRow(), true);
+        function endRow() {
+            inRow = 0;
+            isSpent = false;
+        }
         function start() {
             if (++inRow === UNPACED_STEPS) {
                 deadline = now() + SLICE_MS;
                 readClockAt = inRow + 1;
                 task.request();
+                if (areTimersReplaced())
+                    realTask.request();
             }
             else if (inRow === readClockAt) {
                 readClockAt = nextClockReading(inRow);
@@ -2270,7 +2596,7 @@
             if (isSpent)
                 task.requestAheadOfTimers();
             else
-                queueMicrotask_1(runUnlessSpent);
+                microtask(runUnlessSpent);
         }
         function runUnlessSpent() {
             if (!isSpent)
@@ -2284,7 +2610,7 @@
     }
     /** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
     function customPace(schedule, run) {
-        /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+        /** The timers' mark at the outstanding request. */
         let requestedUnder = null;
         let isAsking = false;
         let mustAsk = false;
@@ -2293,9 +2619,9 @@
             run();
         }
         function request() {
-            if (requestedUnder === globalThis.setTimeout)
+            if (requestedUnder === timersMark())
                 return;
-            requestedUnder = globalThis.setTimeout;
+            requestedUnder = timersMark();
             mustAsk = true;
             if (isAsking)
                 return;
@@ -2328,8 +2654,8 @@
             this.isSliceOver = false;
             this.promisesInSlice = 0;
             /**
-             * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
-             * tells `push` both that nobody has asked and that the timers asked have since been swapped.
+             * The timers' mark when a callback was requested, or `null` while quiet. One comparison with `setTimeout`
+             * then tells `push` both that nobody has asked and that the callback may have been lost.
              */
             this.requestedUnder = null;
             this.runSlice = () => {
@@ -2360,7 +2686,7 @@
         }
         /** Makes sure that a callback is coming for whatever is queued. */
         wake() {
-            if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
+            if (!this.isRunning && this.requestedUnder !== timersMark())
                 this.request(this.pace.start);
         }
         /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
@@ -2389,7 +2715,7 @@
                 return;
             this.isRunning = true;
             try {
-                inLoadContext(runJobs);
+                inBlankContext(runJobs);
             }
             finally {
                 this.isRunning = false;
@@ -2400,7 +2726,7 @@
             this.requestedUnder = null;
             if (this.queue.size === 0)
                 return;
-            this.requestedUnder = globalThis.setTimeout;
+            this.requestedUnder = timersMark();
             try {
                 ask();
             }
@@ -2412,6 +2738,25 @@
         }
     }
 
+    /** What few nodes need, kept apart so that the others are small. Its counts are those of the node's own middleware. */
+    class WiringExtras {
+        constructor() {
+            this.dropped = 0;
+            this.failed = 0;
+            /** The emitter behind a node made by `from`. */
+            this.inlet = undefined;
+            this.onWired = undefined;
+            /** For `listenerEvents`: an edge is about to come, or has gone. */
+            this.announce = undefined;
+            this.maxListeners = undefined;
+            /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
+            this.forwards = undefined;
+            /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
+            this.spent = undefined;
+            /** The edges that have gone, and still have running events. */
+            this.leaving = undefined;
+        }
+    }
     /** One node's edges and middleware. Here no event means `onAny`, unless a method says otherwise. */
     class Wiring {
         constructor(node) {
@@ -2421,13 +2766,6 @@
             this.slots = undefined;
             /** An event concerns its own channel alone. */
             this.isPlain = true;
-            /** The emitter behind a node made by `from`. */
-            this.inlet = undefined;
-            this.onWired = undefined;
-            /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
-            this.forwards = undefined;
-            /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
-            this.spent = undefined;
             /**
              * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
              * because in V8 a key that comes and goes in a large Map costs more each time.
@@ -2462,7 +2800,7 @@
             if (event === undefined)
                 this.anyChannel = channel;
             else {
-                this.inlet?.subscribe(event);
+                this.rare?.inlet?.subscribe(event);
                 const { recent } = this;
                 if (this.channels === undefined && recent === undefined && event !== 'error')
                     this.recent = channel;
@@ -2482,7 +2820,7 @@
             else {
                 delete this.channels?.[event];
                 this.recent = undefined;
-                this.inlet?.unsubscribe(event);
+                this.rare?.inlet?.unsubscribe(event);
             }
             this.refresh();
         }
@@ -2498,15 +2836,22 @@
         /** The channel of one event, or with none given every channel, that of `onAny` last. */
         channelsOf(event) {
             const events = event === undefined ? [...this.events(), undefined] : [event];
-            return events.flatMap((each) => this.findChannel(each) ?? []);
+            return events.map((each) => this.findChannel(each)).filter((channel) => channel !== undefined);
         }
         /** The edges of one event, or with none given all. */
         edges(event) {
-            return this.channelsOf(event).flatMap((channel) => channel.edges(realm.stamp));
+            const edges = [];
+            for (const channel of this.channelsOf(event))
+                for (let edge = channel.first; edge !== undefined; edge = edge.next)
+                    edges.push(edge);
+            return edges;
         }
         /** As `edges`, with the spent ones. */
         removable(event) {
-            const spent = event === undefined ? [...(this.spent?.values() ?? [])] : [this.spent?.get(event) ?? []];
+            const byEvent = this.rare?.spent;
+            if (byEvent === undefined)
+                return this.edges(event);
+            const spent = event === undefined ? [...byEvent.values()] : [byEvent.get(event) ?? []];
             return this.edges(event).concat(spent.flatMap((edges) => [...edges]));
         }
         /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
@@ -2516,6 +2861,17 @@
         }
     }
 
+    class NodeExtras extends WiringExtras {
+        constructor() {
+            super(...arguments);
+            this.bindsLate = false;
+            /** Called when the node's `running` reaches zero. */
+            this.onQuiet = undefined;
+            /** The lists of the slots that hold events of this node now. */
+            this.holding = undefined;
+            this.listing = undefined;
+        }
+    }
     /** Everything that Tickwire knows about one node: its wiring, its options, and the events that it has. */
     class NodeState extends Wiring {
         constructor() {
@@ -2534,21 +2890,22 @@
             this.unfinished = 0;
             /** How many promises of users' code its events wait for, with nothing unfinished beneath them. */
             this.running = 0;
-            /** Called when that reaches zero. */
-            this.onQuiet = undefined;
-            /** The lists of the slots that hold events of this node now. */
-            this.holding = undefined;
+            this.rare = undefined;
             this.gate = undefined;
             this.drained = undefined;
             /** There is one only while someone waits. */
             this.line = undefined;
+        }
+        get extras() {
+            this.rare ??= new NodeExtras();
+            return this.rare;
         }
         createChannel(event) {
             return new EventChannel(this, event);
         }
         refresh() {
             super.refresh();
-            this.isPlain &&= this.gate === undefined;
+            this.isPlain &&= this.gate === undefined && !this.rare?.bindsLate;
         }
         /** The record of an event that is being emitted now. */
         createDelivery(event, args, stamp, flags) {
@@ -2585,25 +2942,216 @@
                 realm.drained?.resolve();
         }
         /** The error route. It passes by node middleware and `onAny`, so that nothing can hide a failure. */
-        report(error, info) {
-            const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
-            if (channel === undefined)
+        report(error, facts) {
+            const info = { ...facts, edge: facts.edge?.face };
+            const channel = facts.edge?.event === 'error' ? undefined : this.findChannel('error');
+            if (channel === undefined) {
+                realm.origins?.announce(this, info);
                 return throwUncaught(error);
+            }
             deliverToEdges(new Delivery(channel, [error, info], channel.edges(realm.stamp), realm.stamp, HAS_CONTEXT | IS_DIRECT));
         }
+    }
+
+    /**
+     * The order of a channel's edges with `edge` among them, or `undefined` if no `before` or `after` bears
+     * on it. Edges move only as far as they must. It changes nothing, and throws on a contradiction.
+     */
+    function orderWith(channel, edge) {
+        const { before, after, prepend } = edge.settings;
+        if (before.length + after.length === 0 && !(edge.name !== undefined && channel?.ordered))
+            return undefined;
+        const mustPrecede = (other) => after.includes(other.name) || other.settings.before.includes(edge.name);
+        // The edges are in a valid order already, so one pass finds all that must follow, directly or not.
+        const followerNames = new Set([edge.name]);
+        const namedAsFollowers = new Set(before);
+        const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
+        if (mustPrecede(edge))
+            throw orderCycle(edge);
+        const rest = [...(channel?.edges(realm.stamp) ?? [])];
+        const kept = [];
+        const moved = [];
+        for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
+            if (!mustFollow(other))
+                kept.push(other);
+            else if (mustPrecede(other))
+                throw orderCycle(edge);
+            else {
+                moved.push(other);
+                followerNames.add(other.name);
+                for (const name of other.settings.before)
+                    namedAsFollowers.add(name);
+            }
+        }
+        const firstFollower = prepend || moved.length > 0 ? 0 : rest.findIndex(mustFollow);
+        const passed = rest.splice(0, firstFollower < 0 ? rest.length : firstFollower);
+        return [...kept, ...passed, edge, ...moved, ...rest];
+    }
+    function orderCycle(edge) {
+        return new TickwireError('ERR_ORDER_CYCLE', `${place(edge.state, edge.event)}: edge "${edge.name ?? 'unnamed'}" would have to run before itself. Remove a before or an after.`);
+    }
+
+    const NO_NAMES = [];
+    const DEFAULT_SETTINGS = {
+        signal: undefined,
+        once: false,
+        prepend: false,
+        name: undefined,
+        before: NO_NAMES,
+        after: NO_NAMES,
+    };
+    /** Takes the edge options, if there are any, off the end of `rest`. */
+    function takeSettings(state, event, rest) {
+        const last = rest.at(-1);
+        if (last !== undefined && (typeof last !== 'object' || last === null))
+            return DEFAULT_SETTINGS;
+        rest.pop();
+        if (last === undefined)
+            return DEFAULT_SETTINGS;
+        const where = place(state, event);
+        checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
+        const { signal, once = false, prepend = false, name, before, after } = last;
+        checkSignal(where, signal);
+        checkBoolean(where, 'once', once);
+        checkBoolean(where, 'prepend', prepend);
+        if (name !== undefined && typeof name !== 'string')
+            refuse(where, 'name', 'a string', name);
+        return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
+    }
+    function edgeNames(where, names = NO_NAMES) {
+        return [names]
+            .flat()
+            .map((name) => (typeof name === 'string' ? name : refuse(where, 'before and after', 'edge names', name)));
+    }
+    /** Wires `...middleware, listener, edgeOptions?` to each of `events`. */
+    function wireListener(state, events, rest, overrides) {
+        const given = takeSettings(state, events[0], rest);
+        const settings = overrides === undefined ? given : { ...given, ...overrides };
+        const listener = rest.pop();
+        if (typeof listener !== 'function')
+            refuse(place(state, events[0]), 'the listener', 'a function', listener);
+        if (isFromOldRelease('interceptor', listener))
+            refuseOldRelease(place(state, events[0]), 'a middleware');
+        checkWasCalled(state, events[0], listener);
+        if (OPERATOR in listener)
+            refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
+        const destination = { target: listener, method: undefined, handler: listener };
+        return wire(state, events, destination, rest, settings);
+    }
+    /** Makes an edge for each of `events`. Everything that can be refused is checked before anything changes. */
+    function wire(state, events, destination, middleware, settings) {
+        const edges = events.map((event) => new CoreEdge(state, event, destination, settings));
+        for (const edge of edges) {
+            if (middleware.length > 0)
+                edge.use(...middleware);
+            if (edges.length > 1)
+                orderWith(state.findChannel(edge.event), edge);
+        }
+        for (const edge of edges)
+            connect(edge);
+        return edges;
+    }
+    function connect(edge) {
+        const { state, event } = edge;
+        const { signal } = edge.settings;
+        // A refused edge is not announced, and those who hear of one may rewire the node.
+        let order = orderWith(state.findChannel(event), edge);
+        if (state.rare?.announce !== undefined && !signal?.aborted) {
+            state.rare.announce(edge, true);
+            order = orderWith(state.findChannel(event), edge);
+        }
+        if (signal?.aborted)
+            return;
+        const channel = state.openChannel(event);
+        realm.stamp += STAMP_STEP;
+        channel.add(edge, realm.stamp);
+        if (order !== undefined)
+            channel.reorder(order);
+        if (signal !== undefined)
+            edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
+        state.rare?.onWired?.(edge);
+    }
+    /** Has `watcher` told of each edge that is wired from now on. */
+    function watchWiring(state, watcher) {
+        const { onWired } = state.extras;
+        state.extras.onWired = (edge) => {
+            onWired?.(edge);
+            watcher(edge);
+        };
+    }
+    /** Disconnects the last edge that `listener` handles, as EventEmitter does. */
+    function unwireListener(state, event, listener) {
+        if (typeof listener !== 'function')
+            refuse(place(state, event), 'the listener', 'a function', listener);
+        const index = state.findChannel(event)?.indexed();
+        // It may be a wrapper from `rawListeners`.
+        const wrapped = index?.findLast(listener.listener ?? listener);
+        (index?.findLast(listener) ?? (wrapped?.settings.once ? wrapped : undefined))?.disconnect();
+    }
+
+    // What EventEmitter says about its own listeners: two events, and a warning when there are many.
+    /** A failure of `'removeListener'` is reported and not thrown, since a signal or a delivery may be the remover. */
+    function announceListeners({ state, event, handler }, isNew) {
+        const name = isNew ? 'newListener' : 'removeListener';
+        if (event === undefined || state.findChannel(name) === undefined)
+            return;
+        (isNew ? deliverSync : deliver)(state.begin(name, [event, handler]));
+    }
+    function setMaxListeners(state, most) {
+        if (typeof most !== 'number' || !(most >= 0))
+            refuse(place(state), 'the most listeners', 'a number of 0 or more', most);
+        const { extras } = state;
+        if (extras.maxListeners === undefined) {
+            const warned = new WeakSet();
+            watchWiring(state, ({ channel, event }) => {
+                const limit = extras.maxListeners || Infinity;
+                if (channel === undefined || channel.size <= limit || warned.has(channel))
+                    return;
+                warned.add(channel);
+                warnOfLeak(state, event, channel.size);
+            });
+        }
+        extras.maxListeners = most;
+    }
+    function warnOfLeak(state, event, count) {
+        const message = `${place(state, event)}: possible memory leak, with ${count} listeners added. Remove some, or raise setMaxListeners.`;
+        const fields = { name: 'MaxListenersExceededWarning', emitter: state.node, type: event, count };
+        const { process } = globalThis;
+        (process?.emitWarning ?? console.warn)(Object.assign(new Error(message), fields));
+    }
+    /** As in EventEmitter, a `once` listener is given in a wrapper that removes itself, wherever it is added again. */
+    function rawListener(edge) {
+        const { handler, state, event } = edge;
+        if (!edge.settings.once)
+            return handler;
+        let isSpent = false;
+        function wrapper(...args) {
+            if (isSpent)
+                return undefined;
+            isSpent = true;
+            if (edge.connected)
+                edge.retire();
+            state.findChannel(event)?.indexed().findLast(wrapper)?.retire();
+            return handler.apply(state.node, args);
+        }
+        return Object.assign(wrapper, { listener: handler });
     }
 
     /**
      * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
      * which has no `node`, and whose `createFor` gives each instance its own state on first use.
      */
-    const STATE = Symbol.for('tickwire.2.state');
+    const STATE = /* @__PURE__ */ Symbol.for('tickwire.2.state');
     /** The state of a node. */
     function stateOf(node) {
-        const state = node[STATE];
-        return state.node === node ? state : findOwnState(node, state);
+        const state = Seal.peek(node?.[STATE]);
+        return state !== undefined && state.node === node ? state : findOwnState(node);
     }
-    function findOwnState(node, found) {
+    function findOwnState(node) {
+        if (!isNode(node)) {
+            refuse('A node method', 'this', 'a node (call it on the node, or pass node.emit.bind(node))', node);
+        }
+        const found = unseal(node, STATE);
         // A proxy of a node is not `state.node`, and yet the state is its own.
         return found.node !== undefined && Object.hasOwn(node, STATE) ? found : found.createFor(node);
     }
@@ -2620,12 +3168,16 @@
     }
     /** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
     function hasState(object) {
-        const state = peek(() => object[STATE]);
-        return typeof state === 'object' && typeof state?.createFor === 'function';
+        const seal = peek(() => object[STATE]);
+        return typeof seal === 'object' && typeof seal?.open === 'function';
+    }
+    /** A node behind a proxy is the same target as the node itself. */
+    function identityOf(target) {
+        return (hasState(target) && Object.hasOwn(target, STATE) && unseal(target, STATE).node) || target;
     }
 
     /** Where the result of `createScheduler` keeps the scheduler itself. */
-    const SCHEDULER = Symbol.for('tickwire.2.scheduler');
+    const SCHEDULER = /* @__PURE__ */ Symbol.for('tickwire.2.scheduler');
     /** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
     const DEFAULT_CAPACITY = 5_000_000;
     /** The state of a node of its own. An object that inherits from that node asks it for another. */
@@ -2637,7 +3189,7 @@
     function attachState(node, options) {
         const state = new OwnState(node);
         configure(state, options);
-        if (!Reflect.defineProperty(node, STATE, { value: state, configurable: true })) {
+        if (!Reflect.defineProperty(node, STATE, { value: new Seal(state), configurable: true })) {
             refuse(place(state), 'an object that becomes a node', 'used once before it is frozen or sealed', node);
         }
         return state;
@@ -2647,15 +3199,26 @@
         const className = state.node.constructor?.name || 'Node';
         checkOptions(className, options);
         const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
+        const { lateBinding, listenerEvents } = options;
         if (typeof label !== 'string')
             refuse(className, 'label', 'a string', label);
         const where = place({ label });
         checkCount(where, 'capacity', capacity, 1);
         checkBoolean(where, 'context', context);
+        checkBoolean(where, 'lateBinding', lateBinding ?? false);
+        checkBoolean(where, 'listenerEvents', listenerEvents ?? false);
         state.scheduler = findScheduler(where, scheduler);
         state.label = label;
         state.capacity = capacity;
         state.carriesContext = context;
+        if (lateBinding)
+            state.extras.bindsLate = true;
+        if (listenerEvents)
+            state.extras.announce = announceListeners;
+        state.refresh();
+        // Nothing else knows of a queue that is not shared.
+        if (typeof scheduler === 'object')
+            listingOf(state);
     }
     function findScheduler(where, choice) {
         if (choice === 'sync')
@@ -2666,8 +3229,9 @@
         }
         if (isFromOldRelease('scheduler', choice))
             refuseOldRelease(where, 'the scheduler');
-        return (choice?.[SCHEDULER] ??
-            refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
+        if (isObject(choice) && choice[SCHEDULER] !== undefined)
+            return unseal(choice, SCHEDULER);
+        return refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice);
     }
 
     /**
@@ -2702,7 +3266,7 @@
                 return scheduler.flush(max);
             },
         };
-        return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
+        return Object.defineProperty(handle, SCHEDULER, { value: new Seal(scheduler) });
     }
 
     /** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
@@ -2810,133 +3374,6 @@
         state.refresh();
     }
 
-    /**
-     * The order of a channel's edges with `edge` among them, or `undefined` if no `before` or `after` bears
-     * on it. Edges move only as far as they must. It changes nothing, and throws on a contradiction.
-     */
-    function orderWith(channel, edge) {
-        const { before, after, prepend } = edge.settings;
-        if (before.length + after.length === 0 && !(edge.name !== undefined && channel?.ordered))
-            return undefined;
-        const mustPrecede = (other) => after.includes(other.name) || other.settings.before.includes(edge.name);
-        // The edges are in a valid order already, so one pass finds all that must follow, directly or not.
-        const followerNames = new Set([edge.name]);
-        const namedAsFollowers = new Set(before);
-        const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
-        if (mustPrecede(edge))
-            throw orderCycle(edge);
-        const rest = [...(channel?.edges(realm.stamp) ?? [])];
-        const kept = [];
-        const moved = [];
-        for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
-            if (!mustFollow(other))
-                kept.push(other);
-            else if (mustPrecede(other))
-                throw orderCycle(edge);
-            else {
-                moved.push(other);
-                followerNames.add(other.name);
-                for (const name of other.settings.before)
-                    namedAsFollowers.add(name);
-            }
-        }
-        const firstFollower = prepend || moved.length > 0 ? 0 : rest.findIndex(mustFollow);
-        const passed = rest.splice(0, firstFollower < 0 ? rest.length : firstFollower);
-        return [...kept, ...passed, edge, ...moved, ...rest];
-    }
-    function orderCycle(edge) {
-        return new TickwireError('ERR_ORDER_CYCLE', `${place(edge.state, edge.event)}: edge "${edge.name ?? 'unnamed'}" would have to run before itself. Remove a before or an after.`);
-    }
-
-    const NO_NAMES = [];
-    const DEFAULT_SETTINGS = {
-        signal: undefined,
-        once: false,
-        prepend: false,
-        name: undefined,
-        before: NO_NAMES,
-        after: NO_NAMES,
-    };
-    /** Takes the edge options, if there are any, off the end of `rest`. */
-    function takeSettings(state, event, rest) {
-        const last = rest.at(-1);
-        if (last !== undefined && (typeof last !== 'object' || last === null))
-            return DEFAULT_SETTINGS;
-        rest.pop();
-        if (last === undefined)
-            return DEFAULT_SETTINGS;
-        const where = place(state, event);
-        checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
-        const { signal, once = false, prepend = false, name, before, after } = last;
-        checkSignal(where, signal);
-        checkBoolean(where, 'once', once);
-        checkBoolean(where, 'prepend', prepend);
-        if (name !== undefined && typeof name !== 'string')
-            refuse(where, 'name', 'a string', name);
-        return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
-    }
-    function edgeNames(where, names = NO_NAMES) {
-        return [names]
-            .flat()
-            .map((name) => (typeof name === 'string' ? name : refuse(where, 'before and after', 'edge names', name)));
-    }
-    /** Wires `...middleware, listener, edgeOptions?` to each of `events`. */
-    function wireListener(state, events, rest, overrides) {
-        const given = takeSettings(state, events[0], rest);
-        const settings = overrides === undefined ? given : { ...given, ...overrides };
-        const listener = rest.pop();
-        if (typeof listener !== 'function')
-            refuse(place(state, events[0]), 'the listener', 'a function', listener);
-        if (isFromOldRelease('interceptor', listener))
-            refuseOldRelease(place(state, events[0]), 'a middleware');
-        if (OPERATOR in listener)
-            refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
-        const destination = { target: listener, method: undefined, handler: listener };
-        return wire(state, events, destination, rest, settings);
-    }
-    /** Makes an edge for each of `events`. Everything that can be refused is checked before anything changes. */
-    function wire(state, events, destination, middleware, settings) {
-        const edges = events.map((event) => new CoreEdge(state, event, destination, settings));
-        for (const edge of edges) {
-            if (middleware.length > 0)
-                edge.use(...middleware);
-            if (edges.length > 1)
-                orderWith(state.findChannel(edge.event), edge);
-        }
-        for (const edge of edges)
-            connect(edge);
-        return edges;
-    }
-    function connect(edge) {
-        const { state, event } = edge;
-        const { signal } = edge.settings;
-        const order = orderWith(state.findChannel(event), edge);
-        if (signal?.aborted)
-            return;
-        const channel = state.openChannel(event);
-        realm.stamp += STAMP_STEP;
-        channel.add(edge, realm.stamp);
-        if (order !== undefined)
-            channel.reorder(order);
-        state.onWired?.(edge);
-        if (signal !== undefined)
-            edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
-    }
-    /** Has `watcher` told of each edge that is wired from now on. */
-    function watchWiring(state, watcher) {
-        const { onWired } = state;
-        state.onWired = (edge) => {
-            onWired?.(edge);
-            watcher(edge);
-        };
-    }
-    /** Disconnects the last edge that `listener` handles, as EventEmitter does. */
-    function unwireListener(state, event, listener) {
-        if (typeof listener !== 'function')
-            refuse(place(state, event), 'the listener', 'a function', listener);
-        state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
-    }
-
     function subscriber(overrides) {
         return function on(events, ...rest) {
             const state = stateOf(this);
@@ -2950,7 +3387,7 @@
             unwireListener(state, event, listener);
         return this;
     }
-    const on = subscriber();
+    const on = /* @__PURE__ */ subscriber();
     /** All the methods of a node. The `Node` type documents them. */
     const methods = {
         emit(event, ...args) {
@@ -2963,7 +3400,7 @@
                 state.pending >= state.capacity ||
                 state.carriesContext ||
                 realm.tracer !== undefined) {
-                return emit(state, event, ...args);
+                return emitAny(state, event, ...args);
             }
             // The fast path: a name with a channel needs no checking, and a lone argument no array.
             state.addPending(1);
@@ -2979,16 +3416,16 @@
             const state = stateOf(this);
             const channel = state.channelToEmit(event);
             if (channel === undefined || !state.isPlain || realm.tracer !== undefined)
-                return emitSync(state, event, ...args);
+                return emitAnySync(state, event, ...args);
             deliverNow(channel, ...args);
             return true;
         },
         on,
         addListener: on,
         addEventListener: on,
-        once: subscriber({ once: true }),
-        prependListener: subscriber({ prepend: true }),
-        prependOnceListener: subscriber({ once: true, prepend: true }),
+        once: /* @__PURE__ */ subscriber({ once: true }),
+        prependListener: /* @__PURE__ */ subscriber({ prepend: true }),
+        prependOnceListener: /* @__PURE__ */ subscriber({ once: true, prepend: true }),
         off,
         removeListener: off,
         removeEventListener: off,
@@ -3011,14 +3448,31 @@
         removeAllListeners(events) {
             const state = stateOf(this);
             for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
-                for (const edge of state.removable(event))
-                    edge.disconnect();
+                const edges = state.removable(event);
+                // Those who hear of removals go last.
+                for (const edge of edges)
+                    if (edge.event !== 'removeListener')
+                        edge.disconnect();
+                for (const edge of edges)
+                    if (edge.event === 'removeListener')
+                        edge.disconnect();
             }
             return this;
         },
         listeners(event) {
             const state = stateOf(this);
             return state.edges(checkEventName(state, event)).map((edge) => edge.handler);
+        },
+        rawListeners(event) {
+            const state = stateOf(this);
+            return state.edges(checkEventName(state, event)).map(rawListener);
+        },
+        setMaxListeners(most) {
+            setMaxListeners(stateOf(this), most);
+            return this;
+        },
+        getMaxListeners() {
+            return stateOf(this).rare?.maxListeners ?? Infinity;
         },
         listenerCount(event, listener) {
             const state = stateOf(this);
@@ -3032,9 +3486,11 @@
         },
     };
     /** Makes `holder`, and all that inherit from it, nodes. Nothing that it adds is enumerable. */
-    function installMethods(holder) {
-        const members = { ...methods, [STATE]: { createFor: attachState } };
+    function installMethods(holder, leftOut = []) {
+        const members = { ...methods, [STATE]: new Seal({ createFor: attachState }) };
         for (const key of Reflect.ownKeys(members)) {
+            if (leftOut.includes(key))
+                continue;
             Object.defineProperty(holder, key, { value: members[key], writable: true, configurable: true });
         }
     }
@@ -3044,13 +3500,16 @@
         if (!isNode(this))
             refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
         // A constructor may have wired edges already, or call this twice through two parents.
-        if (this[STATE].node !== this)
+        if (!Object.hasOwn(this, STATE))
             attachState(this, options);
         else if (options !== undefined)
-            configure(this[STATE], options);
+            configure(stateOf(this), options);
     }
-    named('Node', construct);
-    installMethods(construct.prototype);
+    /** In a function, so that a bundler can leave it all out of a program that makes no node. */
+    function createClass() {
+        installMethods(named('Node', construct).prototype);
+        return construct;
+    }
     /**
      * Emits events. They are queued, and delivered to its edges later.
      *
@@ -3059,7 +3518,7 @@
      * sensor.on('reading', (celsius) => console.log(celsius));
      * sensor.emit('reading', 21);
      */
-    const Node = construct;
+    const Node = /* @__PURE__ */ createClass();
 
     const METHOD_PAIRS = [
         ['on', 'off'],
@@ -3069,40 +3528,60 @@
     ];
     /**
      * Makes a node that emits what an EventEmitter or an EventTarget emits. It listens to an event only while
-     * that event has an edge, and sends nothing back.
+     * that event has an edge or is among `events`, and sends nothing back.
      *
      * @example
      * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
      */
-    function from(emitter, options) {
+    function from(emitter, options = {}) {
         const source = emitter;
         const [add, remove] = METHOD_PAIRS.find((pair) => isObject(source) && pair.every((name) => typeof source[name] === 'function')) ?? refuse('from', 'the emitter', 'an EventEmitter or an EventTarget', emitter);
-        const node = new Node(options);
+        checkOptions('from', options);
+        const { events, signal, capture, passive, lateBinding = events !== undefined } = options;
+        checkSignal('from', signal);
+        checkBoolean('from', 'capture', capture ?? false);
+        checkBoolean('from', 'passive', passive ?? false);
+        const node = new Node(Object.create(options, { lateBinding: { value: lateBinding } }));
         const state = stateOf(node);
+        const standing = new Set(checkEventNames(state, events ?? []));
+        const isTarget = add === 'addEventListener';
+        // Browsers choose their own default for `passive`, so only what was given goes on.
+        const given = Object.entries({ capture, passive }).filter(([, value]) => value !== undefined);
+        const settings = isTarget && given.length > 0 ? [Object.fromEntries(given)] : [];
         const listeners = new Map();
-        state.inlet = {
-            subscribe(event) {
-                const listener = (...args) => {
-                    if (state.scheduler === undefined || state.pending < state.capacity)
-                        accept(state, event, args);
-                    else {
-                        const error = queueFull(state, event, 'The event was left out. Raise the capacity, or read a stream with feed.');
-                        state.report(error, { event, args, edge: undefined });
-                    }
-                };
-                // An EventTarget has no symbol events, so such a name is the node's alone.
-                if (typeof event === 'symbol' && add === 'addEventListener')
-                    return;
-                source[add](event, listener);
-                listeners.set(event, listener);
-            },
-            unsubscribe(event) {
-                const listener = listeners.get(event);
-                if (listeners.delete(event))
-                    source[remove](event, listener);
-            },
-        };
+        function subscribe(event) {
+            // An EventTarget has no symbol events, so such a name is the node's alone.
+            if (listeners.has(event) || signal?.aborted || (isTarget && typeof event === 'symbol'))
+                return;
+            const listener = (...args) => take$2(state, event, args);
+            source[add](event, listener, ...settings);
+            listeners.set(event, listener);
+        }
+        function unsubscribe(event) {
+            const listener = listeners.get(event);
+            if (!standing.has(event) && listeners.delete(event))
+                source[remove](event, listener, ...settings);
+        }
+        state.extras.inlet = { subscribe, unsubscribe };
+        for (const event of standing)
+            subscribe(event);
+        if (signal !== undefined && !signal.aborted) {
+            onAbort(signal, () => {
+                standing.clear();
+                for (const event of listeners.keys())
+                    unsubscribe(event);
+            });
+        }
         return node;
+    }
+    /** A full node must not throw into the source. */
+    function take$2(state, event, args) {
+        if (state.scheduler === undefined || state.pending < state.capacity)
+            accept(state, event, args);
+        else {
+            const wayOut = 'The event was left out. Raise the capacity, or read a stream with feed.';
+            state.report(queueFull(state, event, wayOut), { event, args, edge: undefined });
+        }
     }
 
     function wireHolding(state, event, own, middleware, settings) {
@@ -3135,7 +3614,8 @@
         return untilIdle(nodes.map((node) => checkNode('idle', node, 'each argument')));
     }
     function untilIdle(backlogs) {
-        // Fake timers may have gone, and taken a scheduler's callback with them.
+        // Fake timers may have gone, and taken a scheduler's callback or an operator's timer with them.
+        timersMark();
         realm.task?.wake();
         realm.microtask?.wake();
         for (const { scheduler } of backlogs)
@@ -3176,7 +3656,14 @@
         const middleware = () => {
             throw new TickwireError('ERR_INVALID_ARGUMENT', `Middleware "${name || 'anonymous'}" cannot be called as a function. Give it to on, pipe or use.`);
         };
-        return Object.defineProperties(middleware, { name: { value: name }, [OPERATOR]: { value: workings } });
+        return Object.defineProperties(middleware, {
+            name: { value: name },
+            [OPERATOR]: { value: new Seal(workings) },
+        });
+    }
+    /** Marks what makes an operator or a handler, so that wiring can refuse it if it was not called. */
+    function factory(name, make) {
+        return Object.defineProperties(make, { name: { value: name }, [FACTORY]: { value: true } });
     }
 
     /**
@@ -3191,13 +3678,13 @@
      * });
      * node.on('save', timed, save);
      */
-    function intercept(interceptor) {
+    function intercept$1(interceptor) {
         checkFunction('intercept', 'its argument', interceptor);
         return operator(interceptor.name, {
             take(above, step, args) {
                 const frame = new Frame(above, step, args, MAY_REPEAT);
                 const { delivery } = frame;
-                const event = new Interception(delivery.event, args, step.edge, step.slot);
+                const event = new Interception(delivery.event, args, step.edge?.face, step.slot);
                 let value;
                 delivery.flags |= HAS_CONTEXT;
                 try {
@@ -3229,11 +3716,15 @@
         if (!isObject(holder) || !Object.isExtensible(holder)) {
             refuse('mixin', 'the target', 'a class, or an object that is not frozen or sealed', target);
         }
-        const clashes = Object.keys(methods).filter((name) => name in holder);
+        const mayKeep = ['setMaxListeners', 'getMaxListeners', 'rawListeners'];
+        if ('dispatchEvent' in holder)
+            mayKeep.push('addEventListener', 'removeEventListener');
+        const own = Object.keys(methods).filter((name) => name in holder);
+        const clashes = own.filter((name) => !mayKeep.includes(name));
         if (clashes.length > 0) {
             throw new TickwireError('ERR_INVALID_ARGUMENT', `mixin: the target already has ${clashes.join(', ')}. Rename what clashes, or wrap an emitter with from.`);
         }
-        installMethods(holder);
+        installMethods(holder, own);
         // An object gets its state now, in case it is frozen next. An instance gets it on first use.
         if (holder === target)
             attachState(holder);
@@ -3275,15 +3766,16 @@
     }
     /** For a spent edge that still holds events. */
     function keepRemovable(edge) {
-        edge.state.spent ??= new Map();
-        enter(edge.state.spent, edge.event, edge);
+        const { extras } = edge.state;
+        extras.spent ??= new Map();
+        enter(extras.spent, edge.event, edge);
     }
     /** The edges that match all that is given: those connected, and spent ones that still hold events. */
     function findEdges(state, event, target, method) {
         const named = target === undefined && method === undefined ? undefined : findNamed(state, target, method);
         const isEventFewer = event !== undefined && (state.findChannel(event)?.size ?? 0) < (named?.size ?? 0);
         const candidates = named === undefined || isEventFewer ? state.removable(event) : [...named];
-        return candidates.filter((edge) => (edge.connected || state.spent?.get(edge.event)?.has(edge)) &&
+        return candidates.filter((edge) => (edge.connected || state.rare?.spent?.get(edge.event)?.has(edge)) &&
             edge.event === (event ?? edge.event) &&
             edge.target === (target ?? edge.target) &&
             edge.method === (method ?? edge.method));
@@ -3314,13 +3806,13 @@
         const [target, method, ...middleware] = rest;
         const hasMethod = isEventName(method) || typeof method === 'number';
         if (!hasMethod && typeof target === 'function')
-            return wireListener(state, [event], rest)[0];
+            return wireListener(state, [event], rest)[0].face;
         if (!isObject(target))
             refuse(place(state, event), 'the target', 'an object or a listener', target);
         if (!hasMethod)
             refuse(place(state, event), 'the method', 'given by its name', method);
         const settings = takeSettings(state, event, middleware);
-        return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0];
+        return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0].face;
     };
     function methodOf(state, event, target, method) {
         const handler = (...args) => {
@@ -3329,7 +3821,7 @@
                 return current.call(target, ...args);
             throw new TickwireError('ERR_NO_METHOD', `${place(state, event)}: the target has no method ${show(method)}. Define it, or correct the name given to pipe.`);
         };
-        return { target, method, handler };
+        return { target: identityOf(target), method, handler };
     }
     /**
      * Disconnects the edges of `source` that match all that is given, and returns how many there were.
@@ -3346,7 +3838,7 @@
             refuse(place(state, name), 'the target', 'an object', target);
         if (isObject(method) || method === null)
             refuse(place(state, name), 'the method', 'given by its name', method);
-        const edges = findEdges(state, name, target, method);
+        const edges = findEdges(state, name, target && identityOf(target), method);
         for (const edge of edges)
             edge.disconnect();
         return edges.length;
@@ -3354,7 +3846,7 @@
 
     // A subpath must not bundle a copy of the core, and the main entry exports only what is public. So a public
     // function carries the internals that a subpath needs, and they are shaken out of a bundle with it.
-    const TOOLS$2 = Symbol.for('tickwire.2.tools');
+    const TOOLS$2 = /* @__PURE__ */ Symbol.for('tickwire.2.tools');
     function lend(name, carrier, tools) {
         return Object.defineProperties(carrier, { name: { value: name }, [TOOLS$2]: { value: tools } });
     }
@@ -3377,7 +3869,7 @@
     }
 
     /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
-    function wireOutbound(state, label, event, transmit) {
+    function wireOutbound(state, label, event, transmit, hasPeer) {
         function take(above, step, args) {
             const outbound = new InTransit(above, step, args, contextAt(above));
             above.delivery.countRunning(step, 1);
@@ -3388,7 +3880,7 @@
                 outbound.resume(failed(error));
             }
         }
-        return wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
+        return wireHolding(state, event, { name: label, handle: () => HOLD, take, facts: { kind: 'bridge', hasPeer } }, [], takeSettings(state, event, []));
     }
     /** It counts as running and not as held, since nothing can take it back from the transport. */
     class InTransit extends Hold {
@@ -3411,13 +3903,13 @@
     /** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
     class Attachment {
         /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
-        constructor(state, label, names, transmit) {
+        constructor(state, label, names, transmit, hasPeer = () => true) {
             this.state = state;
             this.unfinished = 0;
             this.onDrained = undefined;
             this.detached = undefined;
             this.window = Math.min(state.capacity - state.admitted, LARGEST_WINDOW);
-            this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
+            this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit, hasPeer)));
         }
         /**
          * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
@@ -3783,7 +4275,7 @@
                 });
             };
             this.outbox = new Outbox(state, (batch, events) => this.post({ type: 'events', to: this.to, batch, events }));
-            this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
+            this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound), () => this.peer !== undefined);
             portsInUse.add(port);
             this.stopListening = listen(port, {
                 onMessage: (data) => {
@@ -3913,7 +4405,7 @@
      * @example
      * node.on('load', callback((path, done) => readFile(path, 'utf8', done)));
      */
-    const callback = /* @__PURE__ */ lend('callback', withCallback, TOOLS);
+    const callback$1 = /* @__PURE__ */ lend('callback', withCallback, TOOLS);
     function withCallback(run) {
         checkFunction('callback', 'its argument', run);
         function handler(...args) {
@@ -3943,1276 +4435,13 @@
     }
 
     /**
-     * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
-     *
-     * @example
-     * await pause(jobs);
-     * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
-     */
-    function clear(node) {
-        const state = checkNode('clear', node);
-        const gate = state.gate;
-        if (gate?.isPaused)
-            gate.isSealed = true;
-        const held = clearHeld(state);
-        gate?.parked.clear();
-        const queued = [...(gate?.stopped.take() ?? []), ...takeQueued(state)];
-        const aged = [...held, ...queued.flatMap((each) => cancel(state, each))];
-        state.finished(undefined);
-        // The sort is stable, so queued events of one stamp keep their order.
-        return aged.sort((a, b) => Number(isOlder(b, a)) - Number(isOlder(a, b))).map(({ entry }) => entry);
-    }
-    function clearHeld(state) {
-        const aged = [];
-        const seen = new Map();
-        for (const hold of [...(state.holding ?? [])].flatMap((holds) => holds.list())) {
-            for (const [{ delivery }, edge] of eventsIn(hold)) {
-                const edges = seen.get(delivery) ?? new Set();
-                if (delivery.state !== state || edges.has(edge))
-                    continue;
-                seen.set(delivery, edges.add(edge));
-                const { stamp, serial, event, args } = delivery;
-                aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge }) } });
-            }
-            hold.drop(clearedAt);
-        }
-        return aged;
-    }
-    /** A hold behind a batch stands for all its members, each on the edge that it came by. */
-    function eventsIn({ above, step: { edge } }) {
-        return (batchAt(above)
-            ?.members()
-            .map((member) => [member.above, member.step.edge ?? edge]) ?? [[above, edge]]);
-    }
-    /** Takes the node's entries out of the queue that it shares. The others go round, and keep their order. */
-    function takeQueued(state) {
-        const taken = [];
-        const queue = state.scheduler?.queue;
-        for (let left = queue?.size ?? 0; queue !== undefined && left > 0; left--) {
-            queue.runNext((outer, payload, tag) => {
-                const job = (outer.inner ?? outer);
-                const owner = job.isRecord ? payload.state : job.state;
-                if (owner === state)
-                    taken.push({ job, payload, tag });
-                else
-                    queue.push(outer, payload, tag);
-            });
-        }
-        return taken;
-    }
-    function cancel(state, { job, payload, tag }) {
-        if (job.cancel !== undefined) {
-            job.cancel();
-            return [];
-        }
-        state.addPending(-1);
-        if (!job.isRecord) {
-            const entry = { event: job.event, args: toArguments(payload, tag) };
-            return [{ stamp: stampOf(tag), serial: Infinity, entry }];
-        }
-        // Its watchers learn of it later, so that none runs while the queue is being sorted out.
-        const delivery = payload;
-        const { stamp, event, args } = delivery;
-        keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
-        return [{ stamp, serial: Infinity, entry: { event, args } }];
-    }
-    function clearedAt(above, edge) {
-        const { state, event } = above.delivery;
-        const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
-        return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
-    }
-
-    /** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
-    let groups = new WeakMap();
-    let groupsVersion = -1;
-    /**
-     * Whether a forward from `source` to `target` lies on a cycle of forwards. Event names play no part,
-     * because all of a node's events share its capacity.
-     */
-    function isOnCycle(source, target) {
-        // The end of a pipeline needs no search, however often the rest is rewired.
-        if (!target.forwards?.size)
-            return false;
-        if (groupsVersion !== realm.forwardVersion) {
-            groups = new WeakMap();
-            groupsVersion = realm.forwardVersion;
-        }
-        if (!groups.has(source))
-            findGroups(source);
-        return groups.get(source) === groups.get(target);
-    }
-    /** Tarjan's strongly connected components, with a list for a stack, since a pipeline may be very long. */
-    function findGroups(start) {
-        const positions = new Map();
-        const ungrouped = [];
-        const path = [];
-        const enter = (state) => {
-            const position = ungrouped.push(state) - 1;
-            positions.set(state, position);
-            path.push({
-                targets: Array.from(state.forwards ?? [], (edge) => stateOf(edge.target)),
-                position,
-                earliest: position,
-            });
-        };
-        enter(start);
-        for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
-            const target = visit.targets.pop();
-            if (target === undefined) {
-                path.pop();
-                if (visit.earliest === visit.position) {
-                    const group = {};
-                    for (const state of ungrouped.splice(visit.position))
-                        groups.set(state, group);
-                }
-                else {
-                    const caller = path.at(-1);
-                    caller.earliest = Math.min(caller.earliest, visit.earliest);
-                }
-            }
-            else if (!groups.has(target)) {
-                const position = positions.get(target);
-                if (position === undefined)
-                    enter(target);
-                else
-                    visit.earliest = Math.min(visit.earliest, position);
-            }
-        }
-    }
-
-    /** Sweeping a shorter list would cost more than it frees. */
-    const SWEEP_ABOVE = 32;
-    /**
-     * A waiting line that takes one array slot for each waiter, where a `Fifo` takes an object. One that leaves
-     * out of turn is only marked, and the array is swept when half of it is of no use.
-     */
-    class Waitlist {
-        constructor() {
-            this.size = 0;
-            this.items = [];
-            this.head = 0;
-        }
-        /** The one that has waited longest. */
-        get first() {
-            if (this.size === 0)
-                return undefined;
-            while (!this.items[this.head]?.isWaiting)
-                this.items[this.head++] = undefined;
-            return this.items[this.head];
-        }
-        /** `item` must not have left this list by `remove` before. */
-        push(item) {
-            item.isWaiting = true;
-            this.items.push(item);
-            this.size++;
-        }
-        shift() {
-            const { first } = this;
-            if (first !== undefined) {
-                this.items[this.head++] = undefined;
-                this.remove(first);
-            }
-            return first;
-        }
-        /** Takes out all, oldest first. */
-        takeAll() {
-            const taken = this.items.length === this.size ? this.items : this.waiting();
-            for (const item of taken)
-                item.isWaiting = false;
-            this.reset([]);
-            return taken;
-        }
-        /** Does nothing if it has left already. */
-        remove(item) {
-            if (!item.isWaiting)
-                return;
-            item.isWaiting = false;
-            if (--this.size === 0)
-                this.reset([]);
-            else if (this.items.length > 2 * this.size + SWEEP_ABOVE)
-                this.reset(this.waiting());
-        }
-        waiting() {
-            return this.items.filter((item) => item?.isWaiting === true);
-        }
-        reset(items) {
-            this.items = items;
-            this.size = items.length;
-            this.head = 0;
-        }
-    }
-
-    /**
-     * Those who wait for room on one node, first come first served. There is one exception: when every place is
-     * taken by an event that waits for a send of its own, no room can ever come, and the oldest such send goes in.
-     */
-    class NodeLine {
-        constructor(state) {
-            this.state = state;
-            this.entrants = new Waitlist();
-            /** The waiting sends, oldest first: those that no event has claimed, and those that one has. */
-            this.unclaimed = new Fifo();
-            this.claimed = new Fifo();
-            this.owners = undefined;
-            this.ownedPlaces = 0;
-            this.isAdmitting = false;
-        }
-        join(entrant) {
-            this.entrants.push(entrant);
-        }
-        joinAsSender(sender) {
-            this.join(sender);
-            sender.place = this.unclaimed.push(sender);
-        }
-        /** For one that gives up. */
-        leave(entrant) {
-            this.remove(entrant);
-            this.closeIfEmpty();
-        }
-        claim(delivery, mark) {
-            const { unclaimed } = this;
-            const sends = [];
-            while (unclaimed.newest !== undefined && unclaimed.newest.serial > mark)
-                sends.push(unclaimed.pop());
-            if (sends.length === 0)
-                return;
-            this.owners ??= new Map();
-            let owner = this.owners.get(delivery);
-            if (owner === undefined) {
-                owner = { delivery, sends: new Set(), places: 1 + delivery.extras.passengers };
-                this.owners.set(delivery, owner);
-                this.ownedPlaces += owner.places;
-            }
-            for (const sender of sends.reverse()) {
-                sender.owner = owner;
-                sender.place = this.claimed.push(sender);
-                owner.sends.add(sender);
-            }
-            this.admit(undefined);
-        }
-        admit(finished) {
-            // It did not wait for its sends after all.
-            for (const sender of (finished && this.owners?.get(finished)?.sends) ?? [])
-                this.disown(sender);
-            // On a 'sync' node a turn runs handlers, which may finish events and come back here.
-            if (this.isAdmitting)
-                return;
-            this.isAdmitting = true;
-            for (let entrant = this.findNext(); entrant !== undefined; entrant = this.findNext()) {
-                if (this.state.scheduler === undefined && !resumer().mayGoOn())
-                    return this.yieldToHost();
-                this.remove(entrant);
-                entrant.admit();
-            }
-            this.isAdmitting = false;
-            this.closeIfEmpty();
-        }
-        /** The node is not idle meanwhile. */
-        yieldToHost() {
-            this.state.addUnfinished(1);
-            resumer().soon(this);
-        }
-        /** Goes on admitting after a task. */
-        run() {
-            this.isAdmitting = false;
-            this.state.addUnfinished(-1);
-            this.state.finished(undefined);
-        }
-        findNext() {
-            const { pending, capacity, gate } = this.state;
-            if (gate?.isSealed)
-                return undefined;
-            if (pending < capacity)
-                return this.entrants.first;
-            return this.ownedPlaces >= pending ? this.claimed.oldest : undefined;
-        }
-        remove(entrant) {
-            const { place, owner } = entrant;
-            this.entrants.remove(entrant);
-            if (owner !== undefined)
-                this.disown(entrant);
-            else if (place !== undefined)
-                this.unclaimed.remove(place);
-        }
-        disown(sender) {
-            const owner = sender.owner;
-            this.claimed.remove(sender.place);
-            sender.owner = sender.place = undefined;
-            owner.sends.delete(sender);
-            if (owner.sends.size > 0)
-                return;
-            this.owners?.delete(owner.delivery);
-            this.ownedPlaces -= owner.places;
-        }
-        closeIfEmpty() {
-            if (this.entrants.size === 0 && this.state.line === this)
-                this.state.line = undefined;
-        }
-    }
-    function lineOf(state) {
-        state.line ??= new NodeLine(state);
-        return state.line;
-    }
-    /** Whether an event can be accepted now without passing anyone who waits. */
-    function hasRoom(state) {
-        return state.line === undefined && state.pending < state.capacity;
-    }
-    /** The context that a waiting event needs. A `'sync'` node runs its handlers on the stack of whoever made room. */
-    function contextToWait(state) {
-        return state.scheduler === undefined ? captureContext() : contextFor(state);
-    }
-    /** Emits an event that has waited, in the context that it took from `contextToWait`. */
-    function acceptLate(state, event, args, context) {
-        if (state.scheduler === undefined && context !== undefined) {
-            context.runInAsyncScope(() => accept(state, event, args), undefined);
-        }
-        else
-            accept(state, event, args, state.carriesContext ? context : undefined);
-    }
-    /** A `send`, or an item of a `feed`, from when it joins the line. */
-    class Sender {
-        constructor(state, event, args, onAccepted, onFailure) {
-            this.state = state;
-            this.event = event;
-            this.args = args;
-            this.onAccepted = onAccepted;
-            this.onFailure = onFailure;
-            this.isWaiting = false;
-            this.serial = ++realm.serial;
-            this.place = undefined;
-            this.owner = undefined;
-            this.context = contextToWait(state);
-            lineOf(state).joinAsSender(this);
-        }
-        admit() {
-            let settle = this.onAccepted;
-            try {
-                acceptLate(this.state, this.event, this.args, this.context);
-            }
-            catch (error) {
-                settle = () => this.onFailure(error);
-            }
-            resumer().pace(settle);
-        }
-        giveUp() {
-            if (this.isWaiting)
-                lineOf(this.state).leave(this);
-        }
-    }
-
-    /**
-     * Emits an event again on another node, under the same name or a new one. While that node is full the
-     * event stays unfinished on `source`, so pressure travels upstream.
-     *
-     * @example
-     * forward(reader, 'line', parser);
-     * forward(parser, 'record', store, 'insert', filter(isValid));
-     */
-    const forward = function forward(source, name, targetNode, ...rest) {
-        const state = checkNode('forward', source, 'the source');
-        const event = checkEventName(state, name);
-        const target = checkNode('forward', targetNode, 'the target');
-        const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
-        const targetEvent = (hasTargetEvent ? rest.shift() : undefined) ?? event;
-        const settings = takeSettings(state, event, rest);
-        function handle(...args) {
-            if (!hasRoom(target)) {
-                if (!isOnCycle(state, target))
-                    return HOLD;
-                if (target.pending >= target.capacity) {
-                    throw queueFull(target, targetEvent, 'A forward on a cycle cannot wait for room. Raise the capacity.');
-                }
-            }
-            accept(target, targetEvent, args);
-            return undefined;
-        }
-        function take(above, step, args) {
-            const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
-            if (edge.isSpent)
-                keepRemovable(edge);
-            lineOf(target).join(waiting);
-            waiting.keep();
-        }
-        function forget(hold) {
-            if (hold.isWaiting)
-                lineOf(target).leave(hold);
-        }
-        function rejoin(hold) {
-            try {
-                if (handle(...hold.args) === HOLD)
-                    return take(hold.above, hold.step, hold.args);
-            }
-            catch (error) {
-                return failed(error)(hold);
-            }
-            finished(hold);
-        }
-        const own = {
-            name: 'forward',
-            target: targetNode,
-            method: targetEvent,
-            handle,
-            take,
-            forget,
-            rejoin,
-        };
-        const edge = wireHolding(state, event, own, rest, settings);
-        if (edge.connected) {
-            state.forwards ??= new Set();
-            state.forwards.add(edge);
-            realm.forwardVersion++;
-        }
-        edge.onDisconnect(() => {
-            state.forwards?.delete(edge);
-            realm.forwardVersion++;
-        });
-        return edge;
-    };
-    /** An event that stands in the target's line. */
-    class WaitingForward extends Hold {
-        admit() {
-            const { target, method } = this.step.edge;
-            let action = finished;
-            this.commit();
-            try {
-                acceptLate(stateOf(target), method, this.args, this.context);
-            }
-            catch (error) {
-                action = failed(error);
-            }
-            this.release(action);
-        }
-    }
-
-    function combine(inputs, options = {}) {
-        const isRecord = typeof inputs === 'object' && inputs !== null && !Array.isArray(inputs);
-        const entries = isRecord ? Object.entries(inputs) : [];
-        if (entries.length === 0)
-            refuse('combine', 'the inputs', 'an object of one or more [node, event]', inputs);
-        for (const [name, input] of entries) {
-            if (!Array.isArray(input) || input.length !== 2)
-                refuse('combine', `the input "${name}"`, '[node, event]', input);
-            checkEventName(checkNode('combine', input[0], `the node of "${name}"`), input[1]);
-        }
-        checkOptions('combine', options);
-        const { signal, label = 'combine', ...nodeOptions } = options;
-        checkSignal('combine', signal);
-        const node = new Node({ label, ...nodeOptions });
-        // Made with every name, so that one like `__proto__` is an own field before it is assigned to.
-        const values = Object.fromEntries(entries.map(([name]) => [name, undefined]));
-        const missing = new Set(Object.keys(values));
-        for (const [name, [source, event]] of entries) {
-            const update = operator('combine', {
-                look(value) {
-                    values[name] = value;
-                    missing.delete(name);
-                },
-                decide: () => (missing.size > 0 ? undefined : [{ ...values }]),
-            });
-            forward(source, event, node, 'value', update, { signal });
-        }
-        return node;
-    }
-
-    /**
-     * As `idle`, but also for every node that these lead to. Meanwhile `batch`, `debounce` and a trailing `throttle`
-     * let go whenever their node's queue is empty, without waiting out their time.
-     *
-     * @example
-     * await feed(reader, 'row', rows);
-     * await drain(reader);
-     */
-    function drain(...nodes) {
-        return drainFrom(nodes.map((node) => checkNode('drain', node, 'each argument')));
-    }
-    async function drainFrom(roots) {
-        let covered = new Set();
-        const covers = (state) => roots.length === 0 || covered.has(state);
-        realm.drains ??= new Set();
-        realm.drains.add(covers);
-        let reached = downstreamOf(roots);
-        // Handlers may wire further nodes meanwhile. One that was unwired may still have what it was given.
-        do {
-            covered = reached;
-            for (const hurry of realm.hurries ?? [])
-                hurry.check();
-            await untilIdle([...covered]);
-            reached = downstreamOf(covered);
-        } while (reached.size > covered.size || [...reached].some((state) => state.pending > 0));
-        realm.drains.delete(covers);
-    }
-    function downstreamOf(roots) {
-        const reached = new Set(roots);
-        // A Set's iterator also visits what is added on the way.
-        for (const state of reached) {
-            for (const { target } of state.removable()) {
-                if (hasState(target))
-                    reached.add(stateOf(target));
-            }
-        }
-        return reached;
-    }
-
-    function openReader(where, items) {
-        const source = Object(items);
-        if (typeof source.getReader === 'function') {
-            if (source.locked === true)
-                refuse(where, 'the source', 'a stream that has no reader yet', items);
-            const reader = source.getReader();
-            return {
-                read: () => reader.read(),
-                stop: (reason) => reader.cancel(reason),
-                release: () => reader.releaseLock(),
-            };
-        }
-        const iterate = source[Symbol.asyncIterator] ?? source[Symbol.iterator];
-        if (typeof iterate !== 'function')
-            refuse(where, 'the source', 'an iterable, an async iterable or a stream', items);
-        const iterator = iterate.call(items);
-        return {
-            read: () => iterator.next(),
-            stop() {
-                // The `return` of a Node stream's iterator waits behind a read that may never end.
-                if (isObject(items) && typeof items.destroy === 'function' && typeof items.pipe === 'function')
-                    items.destroy();
-                return iterator.return?.();
-            },
-        };
-    }
-
-    /**
-     * Sends each item of an iterable, an async iterable or a stream, and reads no faster than the node makes
-     * room. It resolves when the last item is accepted. An abort stops the source and rejects.
-     *
-     * @example
-     * await feed(parser, 'chunk', createReadStream('big.log'));
-     * await idle(parser);
-     */
-    function feed(node, event, items, options = {}) {
-        const state = checkNode('feed', node);
-        const name = checkEventName(state, event);
-        const where = place(state, name);
-        checkOptions(where, options, ['signal']);
-        const { signal } = options;
-        checkSignal(where, signal);
-        const reader = openReader(where, items);
-        let sender;
-        let onFresh;
-        const row = mayPause(state, items) ? new Row(() => onFresh()) : undefined;
-        async function pump() {
-            while (!signal?.aborted) {
-                if (row?.spend() === false) {
-                    await new Promise((resolve) => {
-                        onFresh = resolve;
-                    });
-                    continue;
-                }
-                const read = reader.read();
-                const { done, value } = isThenable(read) ? await read : read;
-                if (done || signal?.aborted)
-                    return;
-                try {
-                    if (hasRoom(state))
-                        accept(state, name, [value]);
-                    else {
-                        await new Promise((resolve, reject) => {
-                            sender = new Sender(state, name, [value], resolve, reject);
-                        });
-                    }
-                }
-                catch (error) {
-                    stop(error);
-                    throw error;
-                }
-            }
-        }
-        /** As in a `for…of` that throws, the reason for stopping outranks an error from the source's clean-up. */
-        function stop(reason) {
-            // Not at once: a generator that aborts its own feed cannot be closed until it has yielded.
-            Promise.resolve()
-                .then(() => reader.stop(reason))
-                .catch(() => { });
-        }
-        let unwatch;
-        return new Promise((resolve, reject) => {
-            const abort = () => {
-                sender?.giveUp();
-                stop(signal?.reason);
-                reject(signal?.reason);
-            };
-            if (signal?.aborted)
-                abort();
-            else if (signal !== undefined)
-                unwatch = onAbort(signal, abort);
-            pump().then(() => resumer().pace(resolve), reject);
-        }).finally(() => {
-            unwatch?.();
-            reader.release?.();
-        });
-    }
-    /** A collection has an end, and on a scheduler that is not shared the user says when work is done. */
-    function mayPause({ scheduler }, items) {
-        const isCollection = Array.isArray(items) || items instanceof Set;
-        return (!isCollection && scheduler !== undefined && (scheduler === realm.task || scheduler === realm.microtask));
-    }
-
-    // The events that end a `waitFor` or an `iterate`: those of `close` and `rejectOn`.
-    function readNames(state, names) {
-        return names === undefined ? [] : [...new Set(checkEventNames(state, names))];
-    }
-    /**
-     * Calls `onEnd` for the first of these events, once the events emitted before it have been delivered. Their
-     * edges go with `main`, which has the name `label` in pictures, as they do.
-     */
-    function wireEndings(main, label, events, onEnd) {
-        const state = main.state;
-        function take(above, step, args) {
-            const { flags, event } = above.delivery;
-            const ending = { event, first: args[0] };
-            const end = () => (main.connected ? onEnd(ending) : passOver(state, ending));
-            unwire();
-            // A failure's report, like `emitSync`, comes ahead of what was queued before it.
-            if (flags & IS_DIRECT && state.pending > state.unfinished)
-                afterQueued(state, end);
-            else
-                end();
-            handlerEnded(above, step, args, false, undefined);
-        }
-        function unwire() {
-            for (const edge of edges)
-                edge.retire();
-        }
-        const wireOne = (event) => wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
-        const edges = main.connected ? events.map(wireOne) : [];
-        main.onDisconnect(unwire);
-    }
-    /** For an ending that rejects nothing after all. An `'error'` that nobody else has heard must not vanish here. */
-    function passOver(state, { event, first }) {
-        if (event === 'error' && state.findChannel('error') === undefined)
-            throwUncaught(first);
-    }
-
-    function iterate(node, event, options = {}) {
-        const state = checkNode('iterate', node);
-        const name = checkEventName(state, event);
-        checkOptions(place(state, name), options, ['signal', 'close', 'rejectOn']);
-        const { signal } = options;
-        checkSignal(place(state, name), signal);
-        const [close, rejectOn] = [options.close, options.rejectOn].map((names) => readNames(state, names));
-        // One of the two is always empty.
-        const items = new Waitlist();
-        const pulls = new Fifo();
-        let owesAbort = signal?.aborted === true;
-        let rejection;
-        let isEnding = false;
-        function handle(...args) {
-            const pull = pulls.shift();
-            if (pull === undefined)
-                return HOLD;
-            pull({ done: false, value: args });
-            return undefined;
-        }
-        function take(above, step, args) {
-            const item = new Hold(above, step, args, contextAt(above));
-            items.push(item);
-            item.keep();
-        }
-        /** An abort or a `rejectOn` rejects one pull, and those after it find the iterator done. */
-        async function end() {
-            const owed = rejection ?? (owesAbort ? { first: signal?.reason } : undefined);
-            rejection = undefined;
-            owesAbort = false;
-            if (owed !== undefined)
-                throw owed.first;
-            return { done: true, value: undefined };
-        }
-        function forget(item) {
-            items.remove(item);
-            retireIfEmpty();
-        }
-        /** After its ending the edge takes no more, and goes with the last item. */
-        function retireIfEmpty() {
-            if (!isEnding || items.size > 0)
-                return;
-            isEnding = false;
-            edge.retire();
-        }
-        function stop() {
-            edge.disconnect();
-            if (rejection !== undefined)
-                passOver(state, rejection);
-            rejection = undefined;
-            owesAbort = false;
-            return end();
-        }
-        const own = { name: 'iterate', handle, take, forget };
-        const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
-        wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
-            if (rejectOn.includes(ending.event))
-                rejection = ending;
-            isEnding = true;
-            edge.spend();
-            keepRemovable(edge);
-            retireIfEmpty();
-        });
-        edge.onDisconnect(() => {
-            // Nobody reads any more, so an 'error' that is still queued must not be left here.
-            edge.isSpent = true;
-            owesAbort = signal?.aborted === true;
-            for (const pull of pulls.take())
-                pull(end());
-        });
-        return {
-            next() {
-                const item = items.shift();
-                if (item === undefined)
-                    return edge.connected ? new Promise((pull) => pulls.push(pull)) : end();
-                item.commit();
-                item.release(finished);
-                retireIfEmpty();
-                // The list may be shared with other edges, and the reader may change its own.
-                return resumer().paced({ done: false, value: [...item.args] });
-            },
-            return: stop,
-            // A Node stream calls this when it is destroyed with an error.
-            throw: (error) => stop().then(() => Promise.reject(error)),
-            [Symbol.asyncIterator]() {
-                return this;
-            },
-        };
-    }
-
-    /**
-     * Starts an event now and gives its outcome to the caller. `fallback` is the result if the node's own
-     * middleware drops the event or catches its failure.
-     */
-    function perform(where, node, event, args, visit, fallback) {
-        const state = checkNode(where, node);
-        const delivery = state.begin(checkEventName(state, event), args);
-        return new Promise((resolve, reject) => {
-            callNode(delivery, new PromisedCall(visit, fallback, resolve, reject));
-        });
-    }
-    class PromisedCall {
-        constructor(visit, fallback, resolve, reject) {
-            this.visit = visit;
-            this.fallback = fallback;
-            this.resolve = resolve;
-            this.reject = reject;
-        }
-        settled({ failure, result }) {
-            if (failure !== undefined)
-                this.reject(failure.error);
-            else
-                this.resolve(result === undefined ? this.fallback : result);
-        }
-    }
-    /** Edges made by `onAny` see the event but give no result. */
-    function givesResult(edge) {
-        return edge.event !== undefined;
-    }
-
-    /** Takes the edges one at a time until one fails. It is a loop, and stays synchronous while they do. */
-    class Turns {
-        constructor(above, args, fold, sum) {
-            this.above = above;
-            this.args = args;
-            this.fold = fold;
-            this.sum = sum;
-            this.position = 0;
-            this.isWaiting = false;
-            /** The caller's, while an edge's middleware may end in a context of their own. */
-            this.context = undefined;
-            // As its own Wait, with one pair of callbacks for the promises of all its bare edges.
-            this.step = undefined;
-            this.onValue = undefined;
-            this.onError = undefined;
-        }
-        goOn() {
-            const { above, fold } = this;
-            const { delivery } = above;
-            while (this.position < delivery.edges.length) {
-                const edge = delivery.edges[this.position++];
-                const isOwn = givesResult(edge);
-                const args = isOwn ? fold.argumentsFor(this.sum, this.args) : this.args;
-                if (args === undefined)
-                    continue;
-                const isBare = isOwn && edge.direct === edge.handler && !(delivery.flags & (IS_FOLLOWED | HAS_ABANDONED));
-                if (!(isBare ? this.callBare(edge, args) : this.callChain(edge, args)))
-                    return;
-            }
-            conclude$1(above, false, fold.result(this.sum));
-        }
-        /** The shortcut. Like `callChain` and `take`, it returns whether the next edge is due now. */
-        callBare(edge, args) {
-            const { above } = this;
-            let result;
-            try {
-                result = callWith(edge.handler, edge.state.node, args);
-                if (isThenable(result)) {
-                    this.step = bareRoute(edge);
-                    this.onValue ??= fulfilled.bind(this);
-                    this.onError ??= rejected.bind(this);
-                    subscribe$1(this, result, this.onValue, this.onError);
-                    return false;
-                }
-            }
-            catch (error) {
-                above.close(failureAt(above, edge, error));
-                return false;
-            }
-            this.sum = this.fold.add(this.sum, result);
-            return true;
-        }
-        proceed(above, { edge }, _args, hasFailed, value) {
-            if (hasFailed)
-                return above.close(failureAt(above, edge, value));
-            this.sum = this.fold.add(this.sum, value);
-            this.goOn();
-        }
-        callChain(edge, args) {
-            const hasMiddleware = edge.slots.length > 0;
-            const chain = callEdge(this.above, edge, args, this);
-            if (chain.isSettled)
-                return this.take(chain);
-            this.isWaiting = true;
-            this.context =
-                hasMiddleware && this.position < chain.delivery.edges.length ? captureContext() : undefined;
-            return false;
-        }
-        take({ edge, failure, result }) {
-            if (failure !== undefined)
-                this.above.close(failure);
-            else if (givesResult(edge))
-                this.sum = this.fold.add(this.sum, result);
-            return failure === undefined;
-        }
-        settled(chain) {
-            if (!this.isWaiting)
-                return;
-            this.isWaiting = false;
-            if (!this.take(chain))
-                return;
-            if (this.context === undefined)
-                this.goOn();
-            else
-                this.context.runInAsyncScope(this.goOn, this);
-        }
-    }
-
-    function series(node, event, ...args) {
-        return perform('series', node, event, args, visitSeries, []);
-    }
-    const COLLECT = {
-        argumentsFor: (_results, args) => args,
-        add(results, result) {
-            results.push(result);
-            return results;
-        },
-        result: (results) => results,
-    };
-    function visitSeries(above, args) {
-        new Turns(above, args, COLLECT, []).goOn();
-    }
-    function parallel(node, event, ...args) {
-        return perform('parallel', node, event, args, visitParallel, []);
-    }
-    function visitParallel(above, args) {
-        const { delivery } = above;
-        // One more while they are being started.
-        let unsettled = delivery.edges.length + 1;
-        const caller = { settled };
-        const chains = delivery.edges.map((edge) => callEdge(above, edge, args, caller));
-        settled();
-        function settled() {
-            if (--unsettled === 0)
-                concludeParallel(above, chains);
-        }
-    }
-    function concludeParallel(above, chains) {
-        const { delivery } = above;
-        const failures = chains.flatMap(({ failure }) => failure ?? []);
-        const isCleared = failures.length > 1 && failures.every(({ silence }) => silence === 'cleared');
-        if (failures.length === 1 || isCleared)
-            above.close(failures[0]);
-        else if (failures.length > 1) {
-            const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
-            const errors = failures.map(({ error }) => error);
-            conclude$1(above, true, new AggregateError(errors, message));
-        }
-        else {
-            const results = chains.filter(({ edge }) => givesResult(edge)).map(({ result }) => result);
-            conclude$1(above, false, results);
-        }
-    }
-    function waterfall(node, event, ...args) {
-        return perform('waterfall', node, event, args, visitWaterfall, args[0]);
-    }
-    const PASS_ALONG = {
-        argumentsFor: (current) => current,
-        // A copy, since middleware of the edges before may still hold the list.
-        add: (current, result) => (result === undefined ? current : withFirst(result, current)),
-        result: (current) => current[0],
-    };
-    function visitWaterfall(above, args) {
-        new Turns(above, args, PASS_ALONG, args).goOn();
-    }
-    function bail(node, event, ...args) {
-        return perform('bail', node, event, args, visitBail);
-    }
-    const FIND = {
-        argumentsFor: (found, args) => (found === undefined ? args : undefined),
-        add: (_found, result) => result,
-        result: (found) => found,
-    };
-    function visitBail(above, args) {
-        new Turns(above, args, FIND, undefined).goOn();
-    }
-    function invoke(node, event, ...args) {
-        return perform('invoke', node, event, args, visitInvoke);
-    }
-    function visitInvoke(above, args) {
-        const { delivery } = above;
-        const count = delivery.edges.filter((edge) => givesResult(edge) && edge.connected).length;
-        if (count === 1)
-            return visitBail(above, args);
-        const message = `${place(delivery.state, delivery.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`;
-        conclude$1(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
-    }
-
-    /**
-     * Stops a node's queued and held events from going on, and resolves when none of its handlers is running. The
-     * node still accepts events, up to its capacity.
-     *
-     * @example
-     * await pause(crawler);
-     * save(clear(crawler));
-     */
-    function pause(node) {
-        const state = checkNode('pause', node);
-        state.gate ??= new NodeGate(state);
-        state.refresh();
-        state.gate.close();
-        return untilQuiet(state);
-    }
-    /**
-     * Undoes `pause`. Held events go on first, and then the queued ones.
-     *
-     * @example
-     * socket.on('open', () => resume(outbox));
-     */
-    function resume(node) {
-        checkNode('resume', node).gate?.open();
-    }
-    async function untilQuiet(state) {
-        // A handler that is on the stack is not counted, so look only once that has unwound.
-        await undefined;
-        while (state.running > 0) {
-            await new Promise((resolve) => {
-                const { onQuiet } = state;
-                state.onQuiet = () => {
-                    state.onQuiet = undefined;
-                    onQuiet?.();
-                    resolve();
-                };
-            });
-        }
-    }
-    /**
-     * Stands between a node and its scheduler from `pause` until all that it stopped has gone on. The scheduler's
-     * queue is shared, so a paused node's events leave it as their turns come, and wait here.
-     *
-     * As a job it is one turn, for the oldest of them.
-     */
-    class NodeGate {
-        constructor(state) {
-            this.state = state;
-            this.isPaused = false;
-            this.isSealed = false;
-            this.stopped = new Fifo();
-            /** The holds that would have gone on, in that order, each with what it will do. */
-            this.parked = new Map();
-            /** Goes up with each `pause`. Queued events go on only once it is `opened` for that one. */
-            this.pauses = 0;
-            this.opened = 0;
-            this.isPassing = false;
-        }
-        close() {
-            if (this.isPaused)
-                return;
-            this.isPaused = true;
-            this.pauses++;
-            for (const holds of this.state.holding ?? [])
-                for (const hold of holds.list())
-                    this.setAside(hold);
-        }
-        open() {
-            if (!this.isPaused)
-                return;
-            const { parked, pauses } = this;
-            this.isPaused = this.isSealed = false;
-            this.parked = new Map();
-            for (const [hold, action] of parked)
-                if (hold.isHeld)
-                    hold.release(action);
-            // Twice, since a hold that rejoins a line starts on the round after.
-            const later = (run) => () => resumer().soon({ run });
-            const openQueue = () => this.openQueue(pauses);
-            if (parked.size === 0)
-                openQueue();
-            else
-                later(later(openQueue))();
-            this.state.line?.admit(undefined);
-        }
-        setAside(hold) {
-            const { operator } = hold.step;
-            if (operator.rejoin === undefined || !hold.isWaiting)
-                return;
-            operator.forget?.(hold);
-            this.park(hold, operator.rejoin);
-        }
-        park(hold, action) {
-            this.parked.set(hold, action);
-        }
-        stops(job, payload, tag) {
-            if (this.isPassing || (job.isMarker && this.stopped.size === 0)) {
-                this.isPassing = false;
-                return false;
-            }
-            this.stopped.push({
-                job,
-                payload,
-                tag,
-                context: this.state.carriesContext ? captureContext() : undefined,
-            });
-            // It gives its turn to an older one.
-            this.run();
-            return true;
-        }
-        run() {
-            const { state } = this;
-            if (this.opened !== this.pauses)
-                return;
-            const oldest = this.stopped.shift();
-            if (oldest !== undefined) {
-                const { job, payload, tag, context } = oldest;
-                this.isPassing = true;
-                if (context === undefined)
-                    job.run(payload, tag);
-                else
-                    context.runInAsyncScope(job.run, job, payload, tag);
-            }
-            if (this.opened !== this.pauses || this.stopped.size > 0 || state.gate !== this)
-                return;
-            state.gate = undefined;
-            state.refresh();
-        }
-        openQueue(pauses) {
-            if (pauses !== this.pauses)
-                return;
-            this.opened = pauses;
-            if (this.stopped.size === 0)
-                return this.run();
-            for (let turns = this.stopped.size; turns > 0; turns--)
-                this.state.scheduler?.push(this, undefined, 0);
-        }
-    }
-
-    const retainersByNode = new WeakMap();
-    function retain(node, event) {
-        const state = checkNode('retain', node);
-        const name = checkEventName(state, event);
-        if (name === 'error')
-            refuse(place(state), 'a retained event', 'other than "error", whose failures would go unheard', name);
-        const retainers = retainersOf(state);
-        if (!retainers.has(name)) {
-            const retainer = new Retainer(state, name);
-            retainers.set(name, retainer);
-            retainer.edge.onDisconnect(() => retainers.delete(name));
-        }
-        return retainers.get(name).edge;
-    }
-    function retainersOf(state) {
-        const known = retainersByNode.get(state);
-        if (known !== undefined)
-            return known;
-        const retainers = new Map();
-        retainersByNode.set(state, retainers);
-        watchWiring(state, (edge) => retainers.get(edge.event)?.owe(edge));
-        return retainers;
-    }
-    /**
-     * An edge that keeps what it gets. A new edge is paid when its turn in the queue comes, since by then all that
-     * was emitted before its wiring has passed by here.
-     */
-    class Retainer {
-        constructor(state, event) {
-            this.state = state;
-            this.event = event;
-            this.last = undefined;
-            /** The edges whose turn has not come. */
-            this.owed = new Set();
-            /** The stamp of the newest edge whose turn has. */
-            this.paidUpTo = 0;
-            const own = { name: 'retain', handle: () => HOLD, take: this.take.bind(this) };
-            this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
-            this.edge.onDisconnect(() => {
-                this.last = undefined;
-            });
-        }
-        owe(edge) {
-            const { state, owed } = this;
-            const end = (isDue) => {
-                state.addPending(-1);
-                if (owed.delete(edge) && isDue)
-                    this.pay(edge);
-                state.finished(undefined);
-            };
-            const turn = {
-                state,
-                run() {
-                    if (state.scheduler === undefined || !state.gate?.stops(turn, undefined, 0))
-                        end(true);
-                },
-                cancel: () => end(false),
-            };
-            owed.add(edge);
-            state.addPending(1);
-            if (state.scheduler === undefined)
-                resumer().soon(turn);
-            else
-                state.scheduler.push(turn, undefined, 0);
-        }
-        take(above, step, args) {
-            const { stamp, serial, edges } = above.delivery;
-            // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
-            if (this.owed.size > 0 && stamp >= this.owed.values().next().value.stamp) {
-                const own = edges.indexOf(this.edge);
-                for (const [position, edge] of edges.entries())
-                    if (this.owed.delete(edge) && position > own)
-                        this.pay(edge);
-            }
-            if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
-                this.last = { args, stamp, serial };
-                // The node's middleware kept it back until after the turn of edges that it was emitted before.
-                if (this.paidUpTo > stamp) {
-                    for (const edge of this.state.edges(this.event))
-                        if (edge.stamp > stamp && !this.owed.has(edge))
-                            this.pay(edge);
-                }
-            }
-            handlerEnded(above, step, args, false, undefined);
-        }
-        pay(edge) {
-            const { last } = this;
-            this.paidUpTo = Math.max(this.paidUpTo, edge.stamp);
-            if (last === undefined || !edge.connected)
-                return;
-            const delivery = new Delivery(edge.channel, last.args, [edge], last.stamp, HAS_CONTEXT);
-            delivery.serial = last.serial;
-            realm.tracer?.(delivery);
-            deliverToEdges(delivery);
-        }
-    }
-
-    function send(node, event, ...args) {
-        const state = checkNode('send', node);
-        const name = checkEventName(state, event);
-        if (!hasRoom(state))
-            return new Promise((resolve, reject) => new Sender(state, name, args, resolve, reject));
-        try {
-            accept(state, name, args);
-        }
-        catch (error) {
-            return resumer()
-                .paced(undefined)
-                .then(() => Promise.reject(error));
-        }
-        return resumer().paced(undefined);
-    }
-
-    function waitFor(node, event, options = {}) {
-        const state = checkNode('waitFor', node);
-        const name = checkEventName(state, event);
-        const where = place(state, name);
-        checkOptions(where, options, ['filter', 'timeout', 'signal', 'rejectOn']);
-        const { filter, timeout = Infinity, signal } = options;
-        if (filter !== undefined)
-            checkFunction(where, 'filter', filter);
-        if (timeout !== Infinity)
-            checkDuration(where, 'timeout', timeout);
-        checkSignal(where, signal);
-        const rejectOn = readNames(state, options.rejectOn);
-        if (signal?.aborted)
-            return Promise.reject(signal.reason);
-        return new Promise((resolve, reject) => {
-            let isSettled = false;
-            /** The answers that an async filter owes. An ending waits for them, since their events came first. */
-            let owed = 0;
-            let ending;
-            const settle = (finish, value) => {
-                isSettled = true;
-                finish(value);
-                edge.disconnect();
-            };
-            const fail = (error) => settle(reject, error);
-            function endIfDue() {
-                if (ending === undefined || owed > 0 || isSettled)
-                    return;
-                const { first } = ending;
-                ending = undefined;
-                fail(first);
-            }
-            function answered() {
-                owed--;
-                endIfDue();
-            }
-            function listener(...args) {
-                if (ending !== undefined)
-                    return undefined;
-                const decide = (isWanted) => isWanted && settle(resolve, args);
-                try {
-                    const verdict = filter === undefined || filter(...args);
-                    if (isThenable(verdict)) {
-                        owed++;
-                        return Promise.resolve(verdict).then(decide, fail).then(answered);
-                    }
-                    decide(verdict);
-                }
-                catch (error) {
-                    fail(error);
-                }
-                return undefined;
-            }
-            const [edge] = wireListener(state, [name], [named('waitFor', listener)], { signal });
-            wireEndings(edge, 'waitFor', rejectOn, (given) => {
-                ending = given;
-                endIfDue();
-            });
-            const expire = () => fail(new TickwireError('ERR_TIMEOUT', `${where}: no event came within ${timeout} ms. Allow a longer timeout.`));
-            const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
-            edge.onDisconnect(() => {
-                // Nobody waits any more, so an 'error' that is still queued must not be left here.
-                edge.isSpent = true;
-                clearTimeout(timer);
-                if (ending !== undefined)
-                    passOver(state, ending);
-                if (isSettled)
-                    return;
-                const message = `${where}: the edge of waitFor was disconnected before an event came. Wait again, or catch this.`;
-                reject(signal?.aborted ? signal.reason : new TickwireError('ERR_CLOSED', message));
-            });
-        });
-    }
-
-    /**
      * Makes a handler that writes its first argument to a Node or web writable stream. The event is unfinished
      * while the stream is over its mark, so the node's capacity bounds the buffer. It never ends the stream.
      *
      * @example
      * const lines = new Node({ capacity: 100 }).on('line', writeTo(createWriteStream('out.txt')));
      */
-    function writeTo(stream) {
+    function writeTo$1(stream) {
         const has = (...names) => isObject(stream) && names.every((name) => typeof stream[name] === 'function');
         if (!has('getWriter') && !has('write', 'on', 'off'))
             refuse('writeTo', 'its argument', 'a writable stream', stream);
@@ -5334,376 +4563,13 @@
         };
     }
 
-    function toPicture(where, graph) {
-        checkGraph(where, graph);
-        const ids = new Map(graph.nodes.map((node, position) => [node.id, `n${position}`]));
-        const idOf = (id) => ids.get(id) ?? refuse(where, "each of an edge's ends", "a node's id", id);
-        return {
-            boxes: graph.nodes.map((node, position) => ({
-                id: `n${position}`,
-                kind: node.kind,
-                text: [node.label, ...usesOf(node)].join('\n'),
-            })),
-            arrows: graph.edges.map((edge) => ({
-                source: idOf(edge.source),
-                target: idOf(edge.target),
-                kind: edge.kind,
-                text: edge.middleware.length > 0 ? `${routeOf(edge)}\nvia ${edge.middleware.join(', ')}` : routeOf(edge),
-            })),
-        };
-    }
-    /** A graph may come from a file. Fields that this release does not know are let through. */
-    function checkGraph(where, graph) {
-        if (![graph?.nodes, graph?.edges].every((list) => isListOf(list, isObject))) {
-            refuse(where, 'its argument', 'the result of graph()', graph);
-        }
-        const ids = new Set();
-        graph.nodes.forEach(({ id, label, middleware }, position) => {
-            const at = `nodes[${position}]`;
-            if (!isText(id) || ids.has(id))
-                refuse(where, `${at}.id`, 'a string that no other node has', id);
-            ids.add(id);
-            if (!isText(label))
-                refuse(where, `${at}.label`, 'a string', label);
-            if (!isListOf(middleware, (use) => isObject(use) && isText(use.name) && isTextOrNull(use.event))) {
-                refuse(where, `${at}.middleware`, 'an array of { event, name }', middleware);
-            }
-        });
-        graph.edges.forEach((edge, position) => {
-            const at = `edges[${position}]`;
-            for (const key of ['event', 'method', 'name']) {
-                if (!isTextOrNull(edge[key]))
-                    refuse(where, `${at}.${key}`, 'a string or null', edge[key]);
-            }
-            if (!isListOf(edge.middleware, isText))
-                refuse(where, `${at}.middleware`, 'an array of names', edge.middleware);
-        });
-    }
-    function isListOf(list, isItem) {
-        // `every` alone would skip the holes of a sparse array.
-        return Array.isArray(list) && Array.from(list).every(isItem);
-    }
-    function isText(value) {
-        return typeof value === 'string';
-    }
-    function isTextOrNull(value) {
-        return value === null || isText(value);
-    }
-    /** A line for each of a node's own middleware. */
-    function usesOf({ middleware }) {
-        return middleware.map(({ event, name }) => (event === null ? `use ${name}` : `use ${name} on ${event}`));
-    }
-    /** The blocks of Unicode that are set aside for such scripts. */
-    const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
-    /** An edge's event, what it becomes at the target, and the edge's name. */
-    function routeOf({ kind, event, method, name }) {
-        let route = event ?? '(any event)';
-        // Two right-to-left names would swap places around the arrow, unless a left-to-right mark parts them.
-        const arrow = RIGHT_TO_LEFT.test(route) ? '\u200e →' : ' →';
-        if (kind === 'method')
-            route += `${arrow} ${method}()`;
-        else if (kind === 'forward' && method !== event)
-            route += `${arrow} ${method}`;
-        return name ? `${route} (${name})` : route;
-    }
-    /** Splits text into lines, and replaces what no SVG may contain: control characters and half surrogates. */
-    function toLines(text) {
-        return text
-            .split(/\r\n|\r|\n/)
-            .map((line) => line.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd'));
-    }
-
-    /**
-     * Writes a graph in Graphviz's DOT language. A `forward` is a bold arrow.
-     *
-     * @example
-     * writeFileSync('graph.dot', toDot(graph(sensor)));
-     */
-    function toDot(graph) {
-        const { boxes, arrows } = toPicture('toDot', graph);
-        return [
-            'digraph {',
-            '  rankdir=LR;',
-            ...boxes.map(({ id, kind, text }) => {
-                const shape = kind === 'function' ? 'shape=ellipse' : `shape=box${kind === 'object' ? '' : ', style=rounded'}`;
-                return `  ${id} [label=${quote$1(text)}, ${shape}];`;
-            }),
-            ...arrows.map(({ source, target, kind, text }) => `  ${source} -> ${target} [label=${quote$1(text)}${kind === 'forward' ? ', style=bold' : ''}];`),
-            '}',
-            '',
-        ].join('\n');
-    }
-    /** Graphviz expands backslash codes and HTML entities inside a quoted label. */
-    function quote$1(text) {
-        const lines = toLines(text).map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;'));
-        return `"${lines.join('\\n')}"`;
-    }
-
-    /** Describes all that can be reached from `roots`, breadth first. It looks no further than the limits. */
-    function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
-        const graph = { nodes: [], edges: [] };
-        const ids = new Map();
-        const edges = [];
-        const end = (isWhole) => ({ graph, objects: [...ids.keys()], edges, isWhole });
-        /** `undefined` for one object too many. */
-        function idOf(object) {
-            const identity = hasState(object) ? stateOf(object).node : object;
-            let id = ids.get(identity);
-            if (id === undefined && ids.size < mostObjects) {
-                id = `n${ids.size}`;
-                ids.set(identity, id);
-                graph.nodes.push(describe$1(identity, id));
-            }
-            return id;
-        }
-        const hasAllRoots = roots.every((root) => idOf(root) !== undefined);
-        // A Map's iterator also visits what is added on the way.
-        for (const [object, source] of ids) {
-            for (const edge of hasState(object) ? edgesOf(stateOf(object)) : []) {
-                const target = edges.length < mostEdges ? idOf(edge.target) : undefined;
-                if (target === undefined)
-                    return end(false);
-                edges.push(edge);
-                graph.edges.push({
-                    source,
-                    target,
-                    kind: kindOf(edge),
-                    event: text(edge.event),
-                    method: text(edge.method),
-                    name: text(edge.name),
-                    middleware: edge.slots.map(slotName),
-                });
-            }
-        }
-        return end(hasAllRoots);
-    }
-    /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
-    function* edgesOf(state) {
-        for (const channel of state.channelsOf()) {
-            for (let edge = channel.first; edge !== undefined; edge = edge.next)
-                yield edge;
-        }
-    }
-    function slotName(slot) {
-        return nameOf(slot.middleware, 'anonymous');
-    }
-    function describe$1(object, id) {
-        if (hasState(object)) {
-            const state = stateOf(object);
-            return { id, kind: 'node', label: state.label, middleware: describeSlots(state) };
-        }
-        if (typeof object === 'function')
-            return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
-        return {
-            id,
-            kind: 'object',
-            label: nameOf(peek(() => Object.getPrototypeOf(object)?.constructor), 'Object'),
-            middleware: [],
-        };
-    }
-    function describeSlots({ slots }) {
-        if (slots === undefined)
-            return [];
-        return [undefined, ...slots.byEvent.keys()].flatMap((event) => slots.own(event).map((slot) => ({ event: text(event), name: slotName(slot) })));
-    }
-    function kindOf({ method, end }) {
-        if (method === undefined)
-            return 'listener';
-        return end === undefined ? 'method' : 'forward';
-    }
-    function nameOf(named, fallback) {
-        const name = typeof named === 'function' && peek(() => named.name);
-        return (typeof name === 'string' && name) || fallback;
-    }
-    function text(key) {
-        return key === undefined ? null : String(key);
-    }
-
-    /**
-     * Describes these nodes and all that their edges lead to, as plain JSON.
-     *
-     * @example
-     * console.log(toMermaid(graph(sensor)));
-     */
-    function graph(...nodes) {
-        return walk(nodes.map((node) => checkNode('graph', node, 'each argument').node)).graph;
-    }
-
-    /**
-     * Writes a graph as a Mermaid flowchart. A `forward` is a thick arrow.
-     *
-     * @example
-     * console.log(toMermaid(graph(sensor)));
-     */
-    function toMermaid(graph) {
-        const { boxes, arrows } = toPicture('toMermaid', graph);
-        return [
-            'flowchart LR',
-            ...boxes.map(({ id, kind, text }) => {
-                if (kind === 'function')
-                    return `  ${id}([${quote(text)}])`;
-                return kind === 'object' ? `  ${id}[${quote(text)}]` : `  ${id}(${quote(text)})`;
-            }),
-            ...arrows.map(({ source, target, kind, text }) => `  ${source} ${kind === 'forward' ? '==>' : '-->'}|${quote(text)}| ${target}`),
-            '',
-        ].join('\n');
-    }
-    // Mermaid reads Markdown, HTML, icons, maths and some of its own keywords even inside quotes. So all is
-    // written as entity codes but words, single spaces between them, and marks where they can mean nothing.
-    const PLAIN = /[\p{L}\p{N}→(,]|(?<=[\p{L}\p{N}])(?<!www)[._-](?=[\p{L}\p{N}])|(?<=\S)(?<!direction) (?=\S)|(?<!^\d+)\)/iuy;
-    // In a label of several lines Mermaid undoes the codes, and then looks for maths, icons, `\n` and its own
-    // stand-ins for entities. An element that shows nothing splits each of those at these places.
-    const INSIDE_MARK = /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=\\)(?=n)|(?<=\ufb02)(?=°)|(?<=¶)(?=ß)/;
-    function quote(text) {
-        const lines = toLines(text).map((line) => line.split(INSIDE_MARK).map(encode).join('<wbr>'));
-        return `"${lines.join('<br>') || '#32;'}"`;
-    }
-    function encode(text) {
-        return text.replace(/./gsu, (character, position) => {
-            PLAIN.lastIndex = position;
-            return PLAIN.test(text) ? character : `#${character.codePointAt(0)};`;
-        });
-    }
-
-    /**
-     * Reports what becomes of each event that any node emits from now on, and returns the function that stops
-     * this. Events that the listener itself emits are not reported.
-     *
-     * @example
-     * const stop = trace((record) => {
-     *   if (record.type === 'drop') console.log(record.event, 'stopped by', record.middleware);
-     * });
-     */
-    function trace(listener) {
-        checkFunction('trace', 'the listener', listener);
-        realm.tracer ??= createTracer();
-        const tracer = realm.tracer;
-        const subscriber = { listener, hasThrown: false };
-        tracer.subscribers = [...tracer.subscribers, subscriber];
-        return stopper(tracer, subscriber);
-    }
-    function stopper(tracer, subscriber) {
-        return () => {
-            if (subscriber.listener === undefined)
-                return;
-            subscriber.listener = undefined;
-            tracer.subscribers = tracer.subscribers.filter((each) => each !== subscriber);
-            if (tracer.subscribers.length === 0)
-                realm.tracer = undefined;
-        };
-    }
-    function createTracer() {
-        const follow = (delivery) => {
-            if (!tracer.isPublishing)
-                new EventTrace(tracer, delivery).begin();
-        };
-        const tracer = Object.assign(follow, { subscribers: [], isPublishing: false });
-        return tracer;
-    }
-    /** Turns the course of one event into records. */
-    class EventTrace {
-        constructor(tracer, delivery) {
-            this.tracer = tracer;
-            this.delivery = delivery;
-            this.hasOutcome = false;
-            this.edgeFailures = undefined;
-            this.subscribers = tracer.subscribers;
-            this.args = delivery.args.slice();
-        }
-        begin() {
-            watch(this.delivery, this);
-            this.publish({ type: 'emit' }, undefined, 0);
-        }
-        started(chain) {
-            chain.startedAt = now();
-        }
-        settled(chain) {
-            const { failure, edge, lastSlot } = chain;
-            let detail;
-            if (failure !== undefined) {
-                if (edge === undefined && this.isFromEdges(failure.error))
-                    return;
-                this.edgeFailures ??= new Set();
-                this.edgeFailures.add(failure.error);
-            }
-            if (failure !== undefined && failure.silence === undefined)
-                detail = { type: 'error', error: failure.error };
-            else if (failure === undefined && chain.hasReachedHandler) {
-                if (edge === undefined)
-                    return;
-                detail = { type: 'deliver' };
-            }
-            else {
-                const stopped = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
-                const reason = failure?.silence === 'cleared' ? 'cleared' : stopped;
-                detail = { type: 'drop', reason, middleware: lastSlot && slotName(lastSlot) };
-            }
-            this.hasOutcome = true;
-            this.publish(detail, edge, now() - chain.startedAt);
-        }
-        strayed({ error, edge, silence }) {
-            if (silence === undefined)
-                this.publish({ type: 'error', error }, edge, 0);
-            else if (silence === 'cleared') {
-                this.hasOutcome = true;
-                this.publish({ type: 'drop', reason: 'cleared', middleware: undefined }, edge, 0);
-            }
-        }
-        finished() {
-            if (this.hasOutcome)
-                return;
-            this.hasOutcome = true;
-            this.publish({ type: 'drop', reason: 'no-edge', middleware: undefined }, undefined, 0);
-        }
-        /** In `series` and its kin an edge's failure goes on through the node's middleware. It has its record. */
-        isFromEdges(error) {
-            const { edgeFailures } = this;
-            if (edgeFailures === undefined || !(this.delivery.flags & IS_AWAITED))
-                return false;
-            if (edgeFailures.has(error))
-                return true;
-            return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
-        }
-        publish(detail, edge, duration) {
-            const { tracer, delivery, args } = this;
-            const { state, event } = delivery;
-            const record = { type: detail.type, node: state.node, event, args, edge, duration };
-            // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
-            if (detail.type === 'drop' || detail.type === 'error')
-                Object.assign(record, detail);
-            const wasPublishing = tracer.isPublishing;
-            tracer.isPublishing = true;
-            for (const subscriber of this.subscribers)
-                tell(subscriber, record);
-            tracer.isPublishing = wasPublishing;
-        }
-    }
-    function tell(subscriber, record) {
-        const { listener } = subscriber;
-        try {
-            const result = listener?.(record);
-            if (isThenable(result))
-                result.then(undefined, (error) => logOnce(subscriber, error));
-        }
-        catch (error) {
-            logOnce(subscriber, error);
-        }
-    }
-    /** To throw a listener's error on would end the program that is being watched. */
-    function logOnce(subscriber, error) {
-        if (subscriber.hasThrown)
-            return;
-        subscriber.hasThrown = true;
-        console.error('A trace listener threw. Its later errors are not shown.', error);
-    }
-
     /**
      * Makes a `delay` for `retry` that doubles with each failure.
      *
      * @example
      * node.on('upload', retry({ times: 5, delay: backoff({ base: 200 }) }), upload);
      */
-    function backoff(options = {}) {
+    function backoff$1(options = {}) {
         checkOptions('backoff', options, ['base', 'max', 'jitter']);
         const { base = 100, max = 30_000, jitter = true } = options;
         checkDuration('backoff', 'base', base);
@@ -5714,6 +4580,69 @@
             const ms = base && Math.min(max, base * 2 ** (attempt - 1));
             return jitter ? (ms * (1 + Math.random())) / 2 : ms;
         };
+    }
+
+    /** Sweeping a shorter list would cost more than it frees. */
+    const SWEEP_ABOVE = 32;
+    /**
+     * A waiting line that takes one array slot for each waiter, where a `Fifo` takes an object. One that leaves
+     * out of turn is only marked, and the array is swept when half of it is of no use.
+     */
+    class Waitlist {
+        constructor() {
+            this.size = 0;
+            this.items = [];
+            this.head = 0;
+        }
+        /** The one that has waited longest. */
+        get first() {
+            if (this.size === 0)
+                return undefined;
+            while (!this.items[this.head]?.isWaiting)
+                this.items[this.head++] = undefined;
+            return this.items[this.head];
+        }
+        /** `item` must not have left this list by `remove` before. */
+        push(item) {
+            item.isWaiting = true;
+            this.items.push(item);
+            this.size++;
+        }
+        shift() {
+            const { first } = this;
+            if (first !== undefined) {
+                this.items[this.head++] = undefined;
+                this.remove(first);
+            }
+            return first;
+        }
+        /** Takes out all, oldest first. */
+        takeAll() {
+            const taken = this.items.length === this.size ? this.items : this.waiting();
+            for (const item of taken)
+                item.isWaiting = false;
+            this.reset([]);
+            return taken;
+        }
+        /** Does nothing if it has left already. */
+        remove(item) {
+            if (!item.isWaiting)
+                return;
+            item.isWaiting = false;
+            if (--this.size === 0)
+                this.reset([]);
+            else if (this.items.length > 2 * this.size + SWEEP_ABOVE)
+                this.reset(this.waiting());
+        }
+        /** Oldest first. */
+        waiting() {
+            return this.items.filter((item) => item?.isWaiting === true);
+        }
+        reset(items) {
+            this.items = items;
+            this.size = items.length;
+            this.head = 0;
+        }
     }
 
     // How `drain` reaches the operators that wait out a time.
@@ -5769,6 +4698,123 @@
             if (covers(state))
                 return true;
         return false;
+    }
+
+    // The timers and the clock of operators. With real timers these are the host's own functions and no more.
+    /** How often to look whether a fake clock is still there. */
+    const LOOK_MS = 5;
+    /** The timers that are set on one fake clock. */
+    let faked;
+    let isLooking = false;
+    /** How far fake timers have run ahead of a clock that was left real. */
+    let skew = 0;
+    /**
+     * If its fake clock is cleared or thrown away, the time counts as up, so that no event stays unfinished for good.
+     * A deadline starts anew instead, since the work that it guards may be about to finish.
+     */
+    function setTimer(run, ms, isDeadline = false) {
+        rescueTimers();
+        return fakeClock() === undefined ? setTimeout(run, ms) : new FakeTimer(run, ms, isDeadline);
+    }
+    function clearTimer(timer) {
+        if (timer instanceof FakeTimer)
+            timer.clear();
+        else if (timer !== undefined) {
+            // Fake timers cannot clear a real one.
+            const { clearTimeout } = fakeClock() === undefined ? host : realGlobals();
+            clearTimeout(timer);
+        }
+    }
+    /** Milliseconds on the clock that goes with the timers in force. */
+    function timerTime() {
+        if (!areTimersReplaced() || host.performance !== realGlobals().performance)
+            return now();
+        return host.Date === realGlobals().Date ? now() + skew : Date.now();
+    }
+    /** Where fake timers move no clock, sets one so that `timerTime` will show when `ms` have passed. */
+    function mindTime(ms) {
+        if (isClockLeftReal())
+            setTimeout(catchUp.bind(undefined, timerTime() + ms), ms);
+    }
+    function isClockLeftReal() {
+        if (!areTimersReplaced() || fakeClock() === undefined)
+            return false;
+        const { performance, Date } = realGlobals();
+        return host.performance === performance && host.Date === Date;
+    }
+    function catchUp(time) {
+        if (isClockLeftReal())
+            skew += Math.max(0, time - timerTime());
+    }
+    /** Moves the timers of a fake clock that has gone. */
+    function rescueTimers() {
+        if (faked === undefined)
+            return;
+        const clock = fakeClock();
+        // Unknown timers may be a spy on the same clock.
+        if (clock === faked.clock || (clock === undefined && areTimersReplaced()))
+            return;
+        const { timers } = faked;
+        faked = undefined;
+        watchMark(undefined);
+        for (const timer of timers)
+            timer.move();
+    }
+    function look() {
+        rescueTimers();
+        isLooking = faked !== undefined && faked.timers.size > 0;
+        const { setTimeout } = realGlobals();
+        if (isLooking)
+            setTimeout(look, LOOK_MS).unref?.();
+    }
+    class FakeTimer {
+        constructor(run, ms, isDeadline) {
+            this.run = run;
+            this.ms = ms;
+            this.isDeadline = isDeadline;
+            this.cancels = [];
+            this.isHolding = true;
+            this.setOn(host, ms);
+            // Only now, since a clock may make its list for the first timer.
+            faked ??= { clock: fakeClock(), timers: new Set() };
+            faked.timers.add(this);
+            watchMark(rescueTimers);
+            if (!isLooking)
+                look();
+        }
+        ref() {
+            this.isHolding = true;
+        }
+        unref() {
+            this.isHolding = false;
+        }
+        /** The next test may run its own fake timers, or wait in real time. */
+        move() {
+            const ms = this.isDeadline ? this.ms : 0;
+            // A clock that was cleared gives its numbers out again.
+            this.cancels = [];
+            const real = this.setOn(realGlobals(), ms);
+            if (!this.isHolding)
+                real.unref?.();
+            if (areTimersReplaced())
+                this.setOn(host, ms);
+        }
+        clear() {
+            rescueTimers();
+            faked?.timers.delete(this);
+            for (const cancel of this.cancels.splice(0))
+                cancel();
+        }
+        setOn({ setTimeout, clearTimeout }, ms) {
+            const dueAt = timerTime() + ms;
+            const handle = setTimeout(() => {
+                this.clear();
+                catchUp(dueAt);
+                this.run();
+            }, ms);
+            this.cancels.push(() => clearTimeout(handle));
+            return handle;
+        }
     }
 
     // What the operators beneath a `retry` need to know of it. Frames are known by marks in their notes, which
@@ -5935,6 +4981,11 @@
             for (const member of frame.note.own)
                 noteDrop(member.above, drop.edge, drop.isRepeat);
         }
+        else {
+            for (const { step } of others)
+                if (step.edge !== undefined)
+                    step.edge.delivered++;
+        }
         for (const member of others)
             member.release(action);
         if (goesAgain)
@@ -5949,7 +5000,7 @@
      * @example
      * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
      */
-    function batch(options) {
+    function batch$1(options) {
         checkOptions('batch', options, ['size', 'ms']);
         const { size = Infinity, ms } = options;
         checkCount('batch', 'size', size, 1);
@@ -5961,7 +5012,8 @@
         let isDue = false;
         const dueJob = { run: () => isDue && flush() };
         function stop() {
-            clearTimeout(timer);
+            clearTimer(timer);
+            timer = undefined;
             hurry.stop();
             isDue = false;
         }
@@ -5993,7 +5045,9 @@
             if (isFull && !mustWait(above))
                 return carry(above, step, args, takeMembers(), rejoin);
             if (waiting.size === 0)
-                timer = setTimeout(onTime, ms);
+                timer = setTimer(onTime, ms);
+            else
+                rescueTimers();
             const member = new Hold(above, step, args, contextAt(above));
             waiting.push(member);
             hurry.watch(above.delivery.state);
@@ -6016,6 +5070,7 @@
         }
         return operator('batch', {
             take,
+            facts: { kind: 'batch', size, ms },
             forget(member) {
                 waiting.remove(member);
                 if (waiting.size === 0)
@@ -6024,7 +5079,7 @@
         });
     }
 
-    function compose(...middleware) {
+    function compose$1(...middleware) {
         const parts = middleware.flatMap((each) => typeof each === 'function'
             ? partsOf(each)
             : refuse('compose', 'each middleware', 'a function', each));
@@ -6037,7 +5092,7 @@
             super(above, step, args, context);
             this.action = action;
             try {
-                this.timer = setTimeout(this.wake.bind(this), ms);
+                this.timer = setTimer(this.wake.bind(this), ms);
             }
             catch (error) {
                 // The stack has overflowed, and an event that nothing will wake must not stay unfinished.
@@ -6046,14 +5101,14 @@
             }
         }
         commit() {
-            clearTimeout(this.timer);
+            clearTimer(this.timer);
             super.commit();
         }
         /** Its time is up, or is cut short. */
         wake() {
             if (this.timer === undefined)
                 return;
-            clearTimeout(this.timer);
+            clearTimer(this.timer);
             this.timer = undefined;
             this.releaseNow(this.action);
         }
@@ -6077,8 +5132,10 @@
             this.closesAt = -Infinity;
             this.pass = (hold) => {
                 if (hold === this.held) {
-                    this.passedAt = now();
+                    this.passedAt = timerTime();
                     this.closesAt = -Infinity;
+                    if (this.rules.leading)
+                        mindTime(this.rules.quietMs);
                 }
                 this.forget(hold);
                 goOn(hold);
@@ -6091,7 +5148,7 @@
                 return dropAt(above, step.edge);
             }
             const before = this.held?.timer === undefined ? undefined : this.held;
-            const ms = this.timeToWait(now(), before !== undefined);
+            const ms = this.timeToWait(timerTime(), before !== undefined);
             this.held =
                 ms === undefined ? undefined : new Sleeper(above, step, args, contextAt(above), ms, this.pass);
             if (this.held === undefined)
@@ -6104,8 +5161,10 @@
                     noteDrop(before.above, before.step.edge, true);
                 before.drop();
             }
-            if (ms === undefined)
-                run(above, step.next, args);
+            if (ms !== undefined)
+                return;
+            mindTime(this.rules.quietMs);
+            run(above, step.next, args);
         }
         forget(hold) {
             if (hold !== this.held)
@@ -6139,7 +5198,7 @@
      * @example
      * input.on('change', debounce(200, { maxWait: 1000 }), search);
      */
-    function debounce(ms, options = {}) {
+    function debounce$1(ms, options = {}) {
         checkDuration('debounce', 'the time', ms);
         checkOptions('debounce', options, ['leading', 'maxWait']);
         const { leading = false, maxWait = Infinity } = options;
@@ -6155,7 +5214,7 @@
      * @example
      * door.on('open', delay(5000), close);
      */
-    function delay(ms) {
+    function delay$1(ms) {
         checkDuration('delay', 'the time', ms);
         return operator('delay', {
             take(above, step, args) {
@@ -6171,7 +5230,7 @@
      * @example
      * door.on('state', distinct(), log);
      */
-    function distinct(key) {
+    function distinct$1(key) {
         if (key !== undefined)
             checkFunction('distinct', 'the key', key);
         // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
@@ -6187,7 +5246,7 @@
         });
     }
 
-    function filter(test) {
+    function filter$1(test) {
         checkFunction('filter', 'the test', test);
         return operator('filter', {
             look: test,
@@ -6274,7 +5333,7 @@
      * @example
      * input.on('query', latest(), withSignal(), (text, signal) => search(text, { signal }));
      */
-    function latest(options = {}) {
+    function latest$1(options = {}) {
         checkOptions('latest', options, ['key']);
         if (options.key !== undefined)
             checkFunction('latest', 'key', options.key);
@@ -6490,7 +5549,7 @@
      * @example
      * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
      */
-    function limit(options = {}) {
+    function limit$1(options = {}) {
         checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop', 'key', 'priority']);
         const { concurrency = 1, capacity = Infinity, overflow = 'error' } = options;
         const { onDrop, key, priority } = options;
@@ -6551,6 +5610,7 @@
                 else
                     lanes.join(lane, above, step, args, rank);
             },
+            facts: { kind: 'limit', concurrency },
             forget: (hold) => lanes.forget(hold),
             rejoin: (hold) => lanes.rejoin(hold),
         });
@@ -6581,7 +5641,7 @@
      * @example
      * socket.on('message', map((text) => JSON.parse(text)), handle);
      */
-    function map(change) {
+    function map$1(change) {
         checkFunction('map', 'its argument', change);
         return operator('map', {
             look: change,
@@ -6659,7 +5719,7 @@
      * @example
      * node.onAny(match('user.*'), (event, user) => console.log(event, user));
      */
-    function match(glob) {
+    function match$1(glob) {
         if (typeof glob !== 'string' || glob === '')
             refuse('match', 'the glob', 'a string such as "user.*"', glob);
         const fits = compileGlob(glob);
@@ -6687,7 +5747,7 @@
      * @example
      * client.on('request', rate({ count: 10, ms: 1000 }), send);
      */
-    function rate(options) {
+    function rate$1(options) {
         checkOptions('rate', options, ['count', 'ms', 'key']);
         const { count, ms, key } = options;
         checkCount('rate', 'count', count, 1);
@@ -6735,17 +5795,18 @@
                 this.timer = undefined;
                 // A real timer may be a little early, and is then set again. A fake one is taken at its word.
                 if (areTimersReplaced())
-                    this.skew += Math.max(0, this.dueAt - now() - this.skew);
+                    this.skew += Math.max(0, this.dueAt - timerTime() - this.skew);
                 resumer().now(this);
             };
         }
         add(lane) {
-            this.passes.push({ lane, at: now() + this.skew });
+            this.passes.push({ lane, at: timerTime() + this.skew });
+            mindTime(this.ms);
             this.setTimer();
         }
         expire() {
             const { passes } = this;
-            const time = now() + this.skew;
+            const time = timerTime() + this.skew;
             // A clock that went back, as when fake timers are installed, must not shut the edge.
             const hasGoneBack = time < (passes.newest?.at ?? time);
             for (let pass = passes.oldest; pass && (hasGoneBack || time >= pass.at + this.ms); pass = passes.oldest) {
@@ -6760,8 +5821,7 @@
             const isNeeded = oldest !== undefined && (isAwaited || this.hasKeys);
             if (this.timer !== undefined &&
                 (!isNeeded || this.setUnder !== setTimeout || this.dueAt > oldest.at + this.ms)) {
-                if (this.setUnder === setTimeout)
-                    clearTimeout(this.timer);
+                clearTimer(this.timer);
                 this.timer = undefined;
             }
             if (!isNeeded)
@@ -6769,7 +5829,7 @@
             if (this.timer === undefined) {
                 this.dueAt = oldest.at + this.ms;
                 this.setUnder = setTimeout;
-                this.timer = setTimeout(this.onTimer, Math.ceil(this.dueAt - now() - this.skew));
+                this.timer = setTimer(this.onTimer, Math.ceil(this.dueAt - timerTime() - this.skew));
             }
             this.timer?.[isAwaited ? 'ref' : 'unref']?.();
         }
@@ -6785,7 +5845,7 @@
      * @example
      * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
      */
-    function retry(options = {}) {
+    function retry$1(options = {}) {
         checkOptions('retry', options, ['times', 'delay', 'when', 'reportDropped']);
         const { times = 3, delay = 0, when, reportDropped = false } = options;
         checkCount('retry', 'times', times, 0);
@@ -6875,7 +5935,7 @@
         const { delivery, step } = frame;
         let hold;
         // In this order, a stack that overflows here leaves nothing counted.
-        queueMicrotask_1(() => {
+        microtask(() => {
             if (hold === undefined)
                 return;
             delivery.countRunning(step, -1);
@@ -6907,7 +5967,7 @@
      * @example
      * node.on('warning', take(10), console.warn);
      */
-    function take(count) {
+    function take$1(count) {
         checkCount('take', 'the count', count, 0);
         let taken = 0;
         return operator('take', { look: () => taken++ < count, decide: keepUnlessRepeat });
@@ -6919,7 +5979,7 @@
      * @example
      * node.on('order', tap((order) => audit.write(order)), ship);
      */
-    function tap(look) {
+    function tap$1(look) {
         checkFunction('tap', 'its argument', look);
         return operator('tap', {
             look: look,
@@ -6938,7 +5998,7 @@
      * @example
      * download.on('progress', throttle(100, { trailing: true }), drawBar);
      */
-    function throttle(ms, options = {}) {
+    function throttle$1(ms, options = {}) {
         checkDuration('throttle', 'the time', ms);
         checkOptions('throttle', options, ['trailing']);
         const { trailing = false } = options;
@@ -6948,11 +6008,12 @@
         let passedAt = -Infinity;
         return operator('throttle', {
             look() {
-                const time = now();
+                const time = timerTime();
                 // A clock that went back, as when fake timers are installed, must not shut the edge.
                 if (time >= passedAt && time < passedAt + ms)
                     return false;
                 passedAt = time;
+                mindTime(ms);
                 return true;
             },
             decide: keepUnlessRepeat,
@@ -6966,7 +6027,7 @@
      * @example
      * node.on('request', timeout(2000, { cancel: true }), limit(), respond);
      */
-    function timeout(ms, options = {}) {
+    function timeout$1(ms, options = {}) {
         checkDuration('timeout', 'the time', ms);
         checkOptions('timeout', options, ['cancel']);
         const { cancel = false } = options;
@@ -6992,9 +6053,9 @@
     }
     function setAlarm(frame, ms) {
         const context = contextAt(frame);
-        const timer = setTimeout(() => ring(frame, ms, context), ms);
+        const timer = setTimer(() => ring(frame, ms, context), ms, true);
         frame.note = () => {
-            clearTimeout(timer);
+            clearTimer(timer);
             unwatch();
         };
         const unwatch = onAbort(frame.step.slot.signal, frame.note);
@@ -7022,7 +6083,7 @@
      * @example
      * socket.on('signup', validate(z.object({ email: z.email() })), createUser);
      */
-    function validate(schema) {
+    function validate$1(schema) {
         if (typeof schema?.['~standard']?.validate !== 'function') {
             refuse('validate', 'the schema', 'a Standard Schema, such as one from zod or valibot', schema);
         }
@@ -7031,13 +6092,13 @@
             decide(verdict, args, { delivery }) {
                 if (!verdict.issues)
                     return withFirst(verdict.value, args);
-                const message = `${place(delivery.state, delivery.event)}: the payload does not fit its schema. ${describe(verdict.issues)}`;
+                const message = `${place(delivery.state, delivery.event)}: the payload does not fit its schema. ${describe$1(verdict.issues)}`;
                 throw new TickwireError('ERR_VALIDATION', message, { cause: verdict.issues });
             },
         });
     }
     const ISSUES_IN_MESSAGE = 3;
-    function describe(issues) {
+    function describe$1(issues) {
         const lines = issues.slice(0, ISSUES_IN_MESSAGE).map(({ message, path = [] }) => {
             const keys = path.map((part) => String(isObject(part) ? part.key : part));
             return keys.length > 0 ? `${keys.join('.')}: ${message}` : message;
@@ -7067,7 +6128,7 @@
      * @example
      * node.on('url', timeout(5000), withSignal(), (url, signal) => fetch(url, { signal }));
      */
-    function withSignal() {
+    function withSignal$1() {
         return operator('withSignal', {
             isLast: true,
             take(above, step, args) {
@@ -7119,6 +6180,2365 @@
         return false;
     }
 
+    // The functions that make an operator or a handler, each marked so that wiring refuses it if it was not called.
+    // They are marked here, since a mark beside the function would keep it in every bundle.
+    const backoff = /* @__PURE__ */ factory('backoff', backoff$1);
+    const batch = /* @__PURE__ */ factory('batch', batch$1);
+    const callback = /* @__PURE__ */ factory('callback', callback$1);
+    const compose = /* @__PURE__ */ factory('compose', compose$1);
+    const debounce = /* @__PURE__ */ factory('debounce', debounce$1);
+    const delay = /* @__PURE__ */ factory('delay', delay$1);
+    const distinct = /* @__PURE__ */ factory('distinct', distinct$1);
+    const filter = /* @__PURE__ */ factory('filter', filter$1);
+    const intercept = /* @__PURE__ */ factory('intercept', intercept$1);
+    const latest = /* @__PURE__ */ factory('latest', latest$1);
+    const limit = /* @__PURE__ */ factory('limit', limit$1);
+    const map = /* @__PURE__ */ factory('map', map$1);
+    const match = /* @__PURE__ */ factory('match', match$1);
+    const rate = /* @__PURE__ */ factory('rate', rate$1);
+    const retry = /* @__PURE__ */ factory('retry', retry$1);
+    const take = /* @__PURE__ */ factory('take', take$1);
+    const tap = /* @__PURE__ */ factory('tap', tap$1);
+    const throttle = /* @__PURE__ */ factory('throttle', throttle$1);
+    const timeout = /* @__PURE__ */ factory('timeout', timeout$1);
+    const validate = /* @__PURE__ */ factory('validate', validate$1);
+    const withSignal = /* @__PURE__ */ factory('withSignal', withSignal$1);
+    const writeTo = /* @__PURE__ */ factory('writeTo', writeTo$1);
+
+    /** Shows each entry of a queue that nodes share. Those for which `takes` is false go round, and keep their order. */
+    function sift(queue, takes) {
+        if (queue === undefined)
+            return;
+        const look = (outer, payload, tag) => {
+            const job = (outer.inner ?? outer);
+            const owner = job.isRecord ? payload.state : job.state;
+            if (!takes(owner, job, payload, tag))
+                queue.push(outer, payload, tag);
+        };
+        for (let left = queue.size; left > 0; left--)
+            queue.runNext(look);
+    }
+
+    /**
+     * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
+     *
+     * @example
+     * await pause(jobs);
+     * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
+     */
+    function clear(node) {
+        const state = checkNode('clear', node);
+        const gate = state.gate;
+        if (gate?.isPaused)
+            gate.isSealed = true;
+        const held = clearHeld(state);
+        gate?.parked.clear();
+        const queued = [...(gate?.stopped.take() ?? []), ...takeQueued(state)];
+        const aged = [...held, ...queued.flatMap((each) => cancel(state, each))];
+        state.finished(undefined);
+        // The sort is stable, so queued events of one stamp keep their order.
+        return aged.sort((a, b) => Number(isOlder(b, a)) - Number(isOlder(a, b))).map(({ entry }) => entry);
+    }
+    function clearHeld(state) {
+        const aged = [];
+        const seen = new Map();
+        for (const hold of [...(state.rare?.holding ?? [])].flatMap((holds) => holds.list())) {
+            for (const [{ delivery }, edge] of eventsIn(hold)) {
+                const edges = seen.get(delivery) ?? new Set();
+                if (delivery.state !== state || edges.has(edge))
+                    continue;
+                seen.set(delivery, edges.add(edge));
+                const { stamp, serial, event, args } = delivery;
+                aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge: edge.face }) } });
+            }
+            hold.drop(clearedAt);
+        }
+        return aged;
+    }
+    /** A hold behind a batch stands for all its members, each on the edge that it came by. */
+    function eventsIn({ above, step: { edge } }) {
+        return (batchAt(above)
+            ?.members()
+            .map((member) => [member.above, member.step.edge ?? edge]) ?? [[above, edge]]);
+    }
+    function takeQueued(state) {
+        const taken = [];
+        sift(state.scheduler?.queue, (owner, job, payload, tag) => {
+            // A gate's turns are no events.
+            const isEvent = owner === state && !job.isTurn;
+            if (isEvent)
+                taken.push({ job, payload, tag });
+            return isEvent;
+        });
+        return taken;
+    }
+    function cancel(state, { job, payload, tag }) {
+        if (job.cancel !== undefined) {
+            job.cancel();
+            return [];
+        }
+        state.addPending(-1);
+        if (!job.isRecord) {
+            const entry = { event: job.event, args: toArguments(payload, tag) };
+            return [{ stamp: stampOf(tag), serial: Infinity, entry }];
+        }
+        // Its watchers learn of it later, so that none runs while the queue is being sorted out.
+        const delivery = payload;
+        const { stamp, event, args } = delivery;
+        keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
+        return [{ stamp, serial: Infinity, entry: { event, args } }];
+    }
+    function clearedAt(above, edge) {
+        const { state, event } = above.delivery;
+        const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
+        return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
+    }
+
+    /** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
+    let groups = new WeakMap();
+    let groupsVersion = -1;
+    /**
+     * Whether a forward from `source` to `target` lies on a cycle of forwards. Event names play no part,
+     * because all of a node's events share its capacity.
+     */
+    function isOnCycle(source, target) {
+        // The end of a pipeline needs no search, however often the rest is rewired.
+        if (!target.rare?.forwards?.size)
+            return false;
+        if (groupsVersion !== realm.forwardVersion) {
+            groups = new WeakMap();
+            groupsVersion = realm.forwardVersion;
+        }
+        if (!groups.has(source))
+            findGroups(source);
+        return groups.get(source) === groups.get(target);
+    }
+    /** Tarjan's strongly connected components, with a list for a stack, since a pipeline may be very long. */
+    function findGroups(start) {
+        const positions = new Map();
+        const ungrouped = [];
+        const path = [];
+        const enter = (state) => {
+            const position = ungrouped.push(state) - 1;
+            positions.set(state, position);
+            path.push({
+                targets: Array.from(state.rare?.forwards ?? [], (edge) => stateOf(edge.target)),
+                position,
+                earliest: position,
+            });
+        };
+        enter(start);
+        for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
+            const target = visit.targets.pop();
+            if (target === undefined) {
+                path.pop();
+                if (visit.earliest === visit.position) {
+                    const group = {};
+                    for (const state of ungrouped.splice(visit.position))
+                        groups.set(state, group);
+                }
+                else {
+                    const caller = path.at(-1);
+                    caller.earliest = Math.min(caller.earliest, visit.earliest);
+                }
+            }
+            else if (!groups.has(target)) {
+                const position = positions.get(target);
+                if (position === undefined)
+                    enter(target);
+                else
+                    visit.earliest = Math.min(visit.earliest, position);
+            }
+        }
+    }
+
+    // A process whose senders wait for ever has nothing left to do, and ends as if all had gone well. This says so.
+    const MOST_NAMES = 5;
+    /** Someone has begun to wait for room on this node. */
+    function mindStall(state) {
+        const { scheduler } = state;
+        // A queue of the user's own moves when the user says so.
+        listingOf(state).hasLine =
+            scheduler === undefined || scheduler === realm.task || scheduler === realm.microtask;
+        if (!realm.mindsExit)
+            mindExit();
+    }
+    function mindExit() {
+        const { process } = globalThis;
+        realm.mindsExit = true;
+        if (typeof process?.prependListener !== 'function')
+            return;
+        let hasRunEmpty = false;
+        const goesOn = () => {
+            hasRunEmpty = false;
+        };
+        process.prependListener('beforeExit', () => {
+            // Another listener may still call `process.exit`, or give the loop more to do. Only then do these two run.
+            const { setImmediate } = globalThis;
+            for (const handle of [setImmediate?.(goesOn), setTimeout(goesOn, 0)])
+                handle?.unref?.();
+            goesOn();
+            Promise.resolve().then(() => {
+                hasRunEmpty = true;
+            });
+        });
+        process.prependListener('exit', () => {
+            const stalled = hasRunEmpty ? realm.listed.filter(({ hasLine, isPaused }) => hasLine && !isPaused) : [];
+            // `emitWarning` would wait for a tick that never comes.
+            if (stalled.length > 0)
+                process.emit('warning', warningFor(stalled));
+        });
+    }
+    function warningFor(stalled) {
+        const names = stalled.slice(0, MOST_NAMES).map(({ label }) => show(label));
+        const more = stalled.length > MOST_NAMES ? ` and ${stalled.length - MOST_NAMES} more` : '';
+        const warning = new Error(`The process ran out of work while senders still wait for room in ${names.join(', ')}${more}. ` +
+            "To see why, add process.on('beforeExit', () => console.error(explain())).");
+        return Object.assign(warning, { name: 'TickwireWarning', code: 'ERR_STALLED' });
+    }
+
+    /**
+     * Those who wait for room on one node, first come first served. There is one exception: when every place is
+     * taken by an event that waits for a send of its own, no room can ever come, and the oldest such send goes in.
+     */
+    class NodeLine {
+        constructor(state) {
+            this.state = state;
+            this.entrants = new Waitlist();
+            /** The waiting sends, oldest first: those that no event has claimed, and those that one has. */
+            this.unclaimed = new Fifo();
+            this.claimed = new Fifo();
+            this.owners = undefined;
+            this.ownedPlaces = 0;
+            this.isAdmitting = false;
+            mindStall(state);
+        }
+        get size() {
+            return this.entrants.size;
+        }
+        /** Oldest first. */
+        list() {
+            return this.entrants.waiting();
+        }
+        join(entrant) {
+            this.entrants.push(entrant);
+        }
+        joinAsSender(sender) {
+            this.join(sender);
+            sender.place = this.unclaimed.push(sender);
+            realm.sentAt = sender.serial;
+            realm.sentTo = listingOf(this.state);
+        }
+        /** For one that gives up. */
+        leave(entrant) {
+            this.remove(entrant);
+            this.closeIfEmpty();
+        }
+        credit(delivery, mark) {
+            for (let at = this.unclaimed.newest?.place; at !== undefined && at.value.serial > mark; at = at.previous)
+                at.value.from ??= delivery;
+        }
+        claim(delivery, mark) {
+            const { unclaimed } = this;
+            const sends = [];
+            while (unclaimed.newest !== undefined && unclaimed.newest.serial > mark)
+                sends.push(unclaimed.pop());
+            if (sends.length === 0)
+                return;
+            this.owners ??= new Map();
+            let owner = this.owners.get(delivery);
+            if (owner === undefined) {
+                owner = { delivery, sends: new Set(), places: 1 + delivery.extras.passengers };
+                this.owners.set(delivery, owner);
+                this.ownedPlaces += owner.places;
+            }
+            for (const sender of sends.reverse()) {
+                sender.owner = owner;
+                sender.from ??= delivery;
+                sender.place = this.claimed.push(sender);
+                owner.sends.add(sender);
+            }
+            this.admit(undefined);
+        }
+        admit(finished) {
+            // It did not wait for its sends after all.
+            for (const sender of (finished && this.owners?.get(finished)?.sends) ?? [])
+                this.disown(sender);
+            // On a 'sync' node a turn runs handlers, which may finish events and come back here.
+            if (this.isAdmitting)
+                return;
+            this.isAdmitting = true;
+            for (let entrant = this.findNext(); entrant !== undefined; entrant = this.findNext()) {
+                if (this.state.scheduler === undefined && !resumer().mayGoOn())
+                    return this.yieldToHost();
+                this.remove(entrant);
+                entrant.admit();
+            }
+            this.isAdmitting = false;
+            this.closeIfEmpty();
+        }
+        /** The node is not idle meanwhile. */
+        yieldToHost() {
+            this.state.addUnfinished(1);
+            resumer().soon(this);
+        }
+        /** Goes on admitting after a task. */
+        run() {
+            this.isAdmitting = false;
+            this.state.addUnfinished(-1);
+            this.state.finished(undefined);
+        }
+        findNext() {
+            const { pending, capacity, gate } = this.state;
+            if (gate?.isSealed)
+                return undefined;
+            if (pending < capacity)
+                return this.entrants.first;
+            return this.ownedPlaces >= pending ? this.claimed.oldest : undefined;
+        }
+        remove(entrant) {
+            const { place, owner } = entrant;
+            this.entrants.remove(entrant);
+            if (owner !== undefined)
+                this.disown(entrant);
+            else if (place !== undefined)
+                this.unclaimed.remove(place);
+        }
+        disown(sender) {
+            const owner = sender.owner;
+            this.claimed.remove(sender.place);
+            sender.owner = sender.place = undefined;
+            owner.sends.delete(sender);
+            if (owner.sends.size > 0)
+                return;
+            this.owners?.delete(owner.delivery);
+            this.ownedPlaces -= owner.places;
+        }
+        closeIfEmpty() {
+            if (this.entrants.size > 0 || this.state.line !== this)
+                return;
+            this.state.line = undefined;
+            listingOf(this.state).hasLine = false;
+        }
+    }
+    function lineOf(state) {
+        state.line ??= new NodeLine(state);
+        return state.line;
+    }
+    /** Whether an event can be accepted now without passing anyone who waits. */
+    function hasRoom(state) {
+        return state.line === undefined && state.pending < state.capacity;
+    }
+    /** The context that a waiting event needs. A `'sync'` node runs its handlers on the stack of whoever made room. */
+    function contextToWait(state) {
+        return state.scheduler === undefined ? captureContext() : contextFor(state);
+    }
+    /** Emits an event that has waited, in the context that it took from `contextToWait`. */
+    function acceptLate(state, event, args, context, origin) {
+        if (origin !== undefined && realm.origins !== undefined)
+            realm.origins.lend(origin, () => acceptLate(state, event, args, context, undefined));
+        else if (state.scheduler === undefined && context !== undefined) {
+            context.runInAsyncScope(() => accept(state, event, args), undefined);
+        }
+        else
+            accept(state, event, args, state.carriesContext ? context : undefined);
+    }
+    /** A `send`, or an item of a `feed`, from when it joins the line. */
+    class Sender {
+        constructor(state, event, args, onAccepted, onFailure, isFeed = false) {
+            this.state = state;
+            this.event = event;
+            this.args = args;
+            this.onAccepted = onAccepted;
+            this.onFailure = onFailure;
+            this.isFeed = isFeed;
+            this.isWaiting = false;
+            this.serial = ++realm.serial;
+            this.place = undefined;
+            this.owner = undefined;
+            /** The unfinished event that made it, if that did so before it first awaited anything. */
+            this.from = undefined;
+            this.origin = realm.origins?.capture();
+            this.context = contextToWait(state);
+            lineOf(state).joinAsSender(this);
+        }
+        admit() {
+            let settle = this.onAccepted;
+            try {
+                acceptLate(this.state, this.event, this.args, this.context, this.origin);
+            }
+            catch (error) {
+                settle = () => this.onFailure(error);
+            }
+            resumer().pace(settle);
+        }
+        giveUp() {
+            if (this.isWaiting)
+                lineOf(this.state).leave(this);
+        }
+    }
+
+    /**
+     * Emits an event again on another node, under the same name or a new one. While that node is full the
+     * event stays unfinished on `source`, so pressure travels upstream.
+     *
+     * @example
+     * forward(reader, 'line', parser);
+     * forward(parser, 'record', store, 'insert', filter(isValid));
+     */
+    const forward = function forward(source, name, targetNode, ...rest) {
+        const state = checkNode('forward', source, 'the source');
+        const event = checkEventName(state, name);
+        const target = checkNode('forward', targetNode, 'the target');
+        const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]) || typeof rest[0] === 'number';
+        const targetEvent = checkEventName(target, (hasTargetEvent ? rest.shift() : undefined) ?? event);
+        const settings = takeSettings(state, event, rest);
+        /** An origin goes on with its event, and only `take` knows which event this is. */
+        function handle(...args) {
+            return realm.origins === undefined ? pass(args) : HOLD;
+        }
+        function passFrom({ delivery }, args) {
+            const { origins } = realm;
+            return origins === undefined ? pass(args) : origins.lend(origins.of(delivery), () => pass(args));
+        }
+        function pass(args) {
+            if (!hasRoom(target)) {
+                if (!isOnCycle(state, target))
+                    return HOLD;
+                if (target.pending >= target.capacity) {
+                    throw queueFull(target, targetEvent, 'A forward on a cycle cannot wait for room. Raise the capacity.');
+                }
+            }
+            accept(target, targetEvent, args);
+            return undefined;
+        }
+        function take(above, step, args) {
+            if (realm.origins === undefined || passFrom(above, args) === HOLD)
+                join(above, step, args);
+            else
+                handlerEnded(above, step, args, false, undefined);
+        }
+        function join(above, step, args) {
+            const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
+            if (edge.isSpent)
+                keepRemovable(edge);
+            lineOf(target).join(waiting);
+            waiting.keep();
+        }
+        function forget(hold) {
+            if (hold.isWaiting)
+                lineOf(target).leave(hold);
+        }
+        function rejoin(hold) {
+            try {
+                if (passFrom(hold.above, hold.args) === HOLD)
+                    return join(hold.above, hold.step, hold.args);
+            }
+            catch (error) {
+                return failed(error)(hold);
+            }
+            finished(hold);
+        }
+        const own = {
+            name: 'forward',
+            target: identityOf(targetNode),
+            method: targetEvent,
+            handle,
+            take,
+            forget,
+            rejoin,
+        };
+        const edge = wireHolding(state, event, own, rest, settings);
+        if (edge.connected) {
+            state.extras.forwards ??= new Set();
+            state.extras.forwards.add(edge);
+            realm.forwardVersion++;
+        }
+        edge.onDisconnect(() => {
+            state.rare?.forwards?.delete(edge);
+            realm.forwardVersion++;
+        });
+        return edge.face;
+    };
+    /** An event that stands in the target's line. */
+    class WaitingForward extends Hold {
+        admit() {
+            const { target, method } = this.step.edge;
+            let action = finished;
+            this.commit();
+            try {
+                acceptLate(stateOf(target), method, this.args, this.context, realm.origins?.of(this.above.delivery));
+            }
+            catch (error) {
+                action = failed(error);
+            }
+            this.release(action);
+        }
+    }
+
+    function combine(inputs, options = {}) {
+        const isRecord = typeof inputs === 'object' && inputs !== null && !Array.isArray(inputs);
+        const entries = isRecord ? Object.entries(inputs) : [];
+        if (entries.length === 0)
+            refuse('combine', 'the inputs', 'an object of one or more [node, event]', inputs);
+        for (const [name, input] of entries) {
+            if (!Array.isArray(input) || input.length !== 2)
+                refuse('combine', `the input "${name}"`, '[node, event]', input);
+            checkEventName(checkNode('combine', input[0], `the node of "${name}"`), input[1]);
+        }
+        checkOptions('combine', options);
+        const { signal, label = 'combine', ...nodeOptions } = options;
+        checkSignal('combine', signal);
+        const node = new Node({ label, ...nodeOptions });
+        // Made with every name, so that one like `__proto__` is an own field before it is assigned to.
+        const values = Object.fromEntries(entries.map(([name]) => [name, undefined]));
+        const missing = new Set(Object.keys(values));
+        for (const [name, [source, event]] of entries) {
+            const update = operator('combine', {
+                look(value) {
+                    values[name] = value;
+                    missing.delete(name);
+                },
+                decide: () => (missing.size > 0 ? undefined : [{ ...values }]),
+            });
+            forward(source, event, node, 'value', update, { signal });
+        }
+        return node;
+    }
+
+    /**
+     * As `idle`, but also for every node that these lead to. Meanwhile `batch`, `debounce` and a trailing `throttle`
+     * let go whenever their node's queue is empty, without waiting out their time.
+     *
+     * @example
+     * await feed(reader, 'row', rows);
+     * await drain(reader);
+     */
+    function drain(...nodes) {
+        return drainFrom(nodes.map((node) => checkNode('drain', node, 'each argument')));
+    }
+    async function drainFrom(roots) {
+        let covered = new Set();
+        const covers = (state) => roots.length === 0 || covered.has(state);
+        realm.drains ??= new Set();
+        realm.drains.add(covers);
+        let reached = downstreamOf(roots);
+        // Handlers may wire further nodes meanwhile. One that was unwired may still have what it was given.
+        do {
+            covered = reached;
+            for (const hurry of realm.hurries ?? [])
+                hurry.check();
+            await untilIdle([...covered]);
+            reached = downstreamOf(covered);
+        } while (reached.size > covered.size || [...reached].some((state) => state.pending > 0));
+        realm.drains.delete(covers);
+    }
+    function downstreamOf(roots) {
+        const reached = new Set(roots);
+        // A Set's iterator also visits what is added on the way.
+        for (const state of reached) {
+            for (const { target } of state.removable()) {
+                if (hasState(target))
+                    reached.add(stateOf(target));
+            }
+        }
+        return reached;
+    }
+
+    function openReader(where, items) {
+        const source = Object(items);
+        if (typeof source.getReader === 'function') {
+            if (source.locked === true)
+                refuse(where, 'the source', 'a stream that has no reader yet', items);
+            const reader = source.getReader();
+            return {
+                read: () => reader.read(),
+                stop: (reason) => reader.cancel(reason),
+                release: () => reader.releaseLock(),
+            };
+        }
+        const iterate = source[Symbol.asyncIterator] ?? source[Symbol.iterator];
+        if (typeof iterate !== 'function')
+            refuse(where, 'the source', 'an iterable, an async iterable or a stream', items);
+        const iterator = iterate.call(items);
+        return {
+            read: () => iterator.next(),
+            stop() {
+                // The `return` of a Node stream's iterator waits behind a read that may never end.
+                if (isObject(items) && typeof items.destroy === 'function' && typeof items.pipe === 'function') {
+                    // Its iterator listens only from the first read, and an error after that would end the process.
+                    if (typeof items.on === 'function')
+                        items.on('error', () => { });
+                    items.destroy();
+                }
+                return iterator.return?.();
+            },
+        };
+    }
+
+    /**
+     * Sends each item of an iterable, an async iterable or a stream, and reads no faster than the node makes
+     * room. It resolves when the last item is accepted. An abort stops the source and rejects.
+     *
+     * @example
+     * await feed(parser, 'chunk', createReadStream('big.log'));
+     * await idle(parser);
+     */
+    function feed(node, event, items, options = {}) {
+        const state = checkNode('feed', node);
+        const name = checkEventName(state, event);
+        const where = place(state, name);
+        checkOptions(where, options, ['signal']);
+        const { signal } = options;
+        checkSignal(where, signal);
+        const reader = openReader(where, items);
+        let sender;
+        let onFresh;
+        const row = mayPause(state, items) ? new Row(() => onFresh()) : undefined;
+        const origin = realm.origins?.capture();
+        /** It gives a promise if the item has to wait. */
+        function offer(item) {
+            if (hasRoom(state))
+                return void accept(state, name, [item]);
+            return new Promise((resolve, reject) => {
+                sender = new Sender(state, name, [item], resolve, reject, true);
+            });
+        }
+        async function pump() {
+            while (!signal?.aborted) {
+                if (row?.spend() === false) {
+                    await new Promise((resolve) => {
+                        onFresh = resolve;
+                    });
+                    continue;
+                }
+                const read = reader.read();
+                const { done, value } = isThenable(read) ? await read : read;
+                if (done || signal?.aborted)
+                    return;
+                try {
+                    const waiting = realm.origins ? realm.origins.lend(origin, () => offer(value)) : offer(value);
+                    if (waiting !== undefined)
+                        await waiting;
+                }
+                catch (error) {
+                    stop(error);
+                    throw error;
+                }
+            }
+        }
+        /** As in a `for…of` that throws, the reason for stopping outranks an error from the source's clean-up. */
+        function stop(reason) {
+            // Not at once: a generator that aborts its own feed cannot be closed until it has yielded.
+            Promise.resolve()
+                .then(() => reader.stop(reason))
+                .catch(() => { });
+        }
+        let unwatch;
+        return new Promise((resolve, reject) => {
+            const abort = () => {
+                sender?.giveUp();
+                stop(signal?.reason);
+                reject(signal?.reason);
+            };
+            if (signal?.aborted)
+                abort();
+            else if (signal !== undefined)
+                unwatch = onAbort(signal, abort);
+            pump().then(() => resumer().pace(resolve), reject);
+        }).finally(() => {
+            unwatch?.();
+            reader.release?.();
+        });
+    }
+    /** A collection has an end, and on a scheduler that is not shared the user says when work is done. */
+    function mayPause({ scheduler }, items) {
+        const isCollection = Array.isArray(items) || items instanceof Set;
+        return (!isCollection && scheduler !== undefined && (scheduler === realm.task || scheduler === realm.microtask));
+    }
+
+    // The events that end a `waitFor` or an `iterate`: those of `close` and `rejectOn`.
+    function readNames(state, names) {
+        return names === undefined ? [] : [...new Set(checkEventNames(state, names))];
+    }
+    /**
+     * Calls `onEnd` for the first of these events, once the events emitted before it have been delivered. Their
+     * edges go with `main`, which has the name `label` in pictures, as they do.
+     */
+    function wireEndings(main, label, events, onEnd) {
+        const state = main.state;
+        function take(above, step, args) {
+            const { flags, event } = above.delivery;
+            const ending = { event, first: args[0] };
+            const end = () => (main.connected ? onEnd(ending) : passOver(state, ending));
+            unwire();
+            // A failure's report, like `emitSync`, comes ahead of what was queued before it.
+            if (flags & IS_DIRECT && state.pending > state.unfinished)
+                afterQueued(state, end);
+            else
+                end();
+            handlerEnded(above, step, args, false, undefined);
+        }
+        function unwire() {
+            for (const edge of edges)
+                edge.retire();
+        }
+        const wireOne = (event) => wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
+        const edges = main.connected ? events.map(wireOne) : [];
+        main.onDisconnect(unwire);
+    }
+    /** For an ending that rejects nothing after all. An `'error'` that nobody else has heard must not vanish here. */
+    function passOver(state, { event, first }) {
+        if (event === 'error' && state.findChannel('error') === undefined)
+            throwUncaught(first);
+    }
+
+    function iterate(node, event, options = {}) {
+        const state = checkNode('iterate', node);
+        const name = checkEventName(state, event);
+        checkOptions(place(state, name), options, ['signal', 'close', 'rejectOn']);
+        const { signal } = options;
+        checkSignal(place(state, name), signal);
+        const [close, rejectOn] = [options.close, options.rejectOn].map((names) => readNames(state, names));
+        // One of the two is always empty.
+        const items = new Waitlist();
+        const pulls = new Fifo();
+        let owesAbort = signal?.aborted === true;
+        let rejection;
+        let isEnding = false;
+        function handle(...args) {
+            const pull = pulls.shift();
+            if (pull === undefined)
+                return HOLD;
+            pull({ done: false, value: args });
+            return undefined;
+        }
+        function take(above, step, args) {
+            const item = new Hold(above, step, args, contextAt(above));
+            items.push(item);
+            item.keep();
+        }
+        /** An abort or a `rejectOn` rejects one pull, and those after it find the iterator done. */
+        async function end() {
+            const owed = rejection ?? (owesAbort ? { first: signal?.reason } : undefined);
+            rejection = undefined;
+            owesAbort = false;
+            if (owed !== undefined)
+                throw owed.first;
+            return { done: true, value: undefined };
+        }
+        function forget(item) {
+            items.remove(item);
+            retireIfEmpty();
+        }
+        /** After its ending the edge takes no more, and goes with the last item. */
+        function retireIfEmpty() {
+            if (!isEnding || items.size > 0)
+                return;
+            isEnding = false;
+            edge.retire();
+        }
+        function stop() {
+            edge.disconnect();
+            if (rejection !== undefined)
+                passOver(state, rejection);
+            rejection = undefined;
+            owesAbort = false;
+            return end();
+        }
+        const own = { name: 'iterate', handle, take, forget, facts: { kind: 'iterate' } };
+        const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
+        wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
+            if (rejectOn.includes(ending.event))
+                rejection = ending;
+            isEnding = true;
+            edge.spend();
+            keepRemovable(edge);
+            retireIfEmpty();
+        });
+        edge.onDisconnect(() => {
+            // Nobody reads any more, so an 'error' that is still queued must not be left here.
+            edge.isSpent = true;
+            owesAbort = signal?.aborted === true;
+            for (const pull of pulls.take())
+                pull(end());
+        });
+        return {
+            next() {
+                const item = items.shift();
+                if (item === undefined)
+                    return edge.connected ? new Promise((pull) => pulls.push(pull)) : end();
+                item.commit();
+                item.release(finished);
+                retireIfEmpty();
+                // The list may be shared with other edges, and the reader may change its own.
+                return resumer().paced({ done: false, value: [...item.args] });
+            },
+            return: stop,
+            // A Node stream calls this when it is destroyed with an error.
+            throw: (error) => stop().then(() => Promise.reject(error)),
+            [Symbol.asyncIterator]() {
+                return this;
+            },
+        };
+    }
+
+    /**
+     * Starts an event now and gives its outcome to the caller. `fallback` is the result if the node's own
+     * middleware drops the event or catches its failure.
+     */
+    function perform(where, node, event, args, visit, fallback) {
+        const state = checkNode(where, node);
+        const delivery = state.begin(checkEventName(state, event), args);
+        return new Promise((resolve, reject) => {
+            callNode(delivery, new PromisedCall(visit, fallback, resolve, reject));
+        });
+    }
+    class PromisedCall {
+        constructor(visit, fallback, resolve, reject) {
+            this.visit = visit;
+            this.fallback = fallback;
+            this.resolve = resolve;
+            this.reject = reject;
+        }
+        settled({ failure, result }) {
+            if (failure !== undefined)
+                this.reject(failure.error);
+            else
+                this.resolve(result === undefined ? this.fallback : result);
+        }
+    }
+    /** Edges made by `onAny` or `retain` see the event but give no result. */
+    function givesResult(edge) {
+        return (edge.event !== undefined && (edge.end === undefined || bareRoute(edge).operator.facts?.kind !== 'retain'));
+    }
+
+    /** Takes the edges one at a time until one fails. It is a loop, and stays synchronous while they do. */
+    class Turns {
+        constructor(above, args, fold, sum) {
+            this.above = above;
+            this.args = args;
+            this.fold = fold;
+            this.sum = sum;
+            this.position = 0;
+            this.isWaiting = false;
+            /** The caller's, while an edge's middleware may end in a context of their own. */
+            this.context = undefined;
+            // As its own Wait, with one pair of callbacks for the promises of all its bare edges.
+            this.step = undefined;
+            this.onValue = undefined;
+            this.onError = undefined;
+        }
+        goOn() {
+            const { above, fold } = this;
+            const { delivery } = above;
+            while (this.position < delivery.edges.length) {
+                const edge = delivery.edges[this.position++];
+                const isOwn = givesResult(edge);
+                const args = isOwn ? fold.argumentsFor(this.sum, this.args) : this.args;
+                if (args === undefined)
+                    continue;
+                const isBare = isOwn && edge.direct === edge.handler && !(delivery.flags & (IS_FOLLOWED | HAS_ABANDONED));
+                if (!(isBare ? this.callBare(edge, args) : this.callChain(edge, args)))
+                    return;
+            }
+            conclude$1(above, false, fold.result(this.sum));
+        }
+        /** The shortcut. Like `callChain` and `take`, it returns whether the next edge is due now. */
+        callBare(edge, args) {
+            let result;
+            try {
+                result = callWith(edge.handler, edge.state.node, args);
+                if (isThenable(result)) {
+                    this.step = bareRoute(edge);
+                    this.onValue ??= fulfilled.bind(this);
+                    this.onError ??= rejected.bind(this);
+                    subscribe$1(this, result, this.onValue, this.onError);
+                    return false;
+                }
+            }
+            catch (error) {
+                this.fail(edge, error);
+                return false;
+            }
+            edge.delivered++;
+            this.sum = this.fold.add(this.sum, result);
+            return true;
+        }
+        fail(edge, error) {
+            edge.extras.failed++;
+            this.above.close(failureAt(this.above, edge, error));
+        }
+        proceed(_above, step, _args, hasFailed, value) {
+            const edge = step.edge;
+            if (hasFailed)
+                return this.fail(edge, value);
+            edge.delivered++;
+            this.sum = this.fold.add(this.sum, value);
+            this.goOn();
+        }
+        callChain(edge, args) {
+            const hasMiddleware = edge.slots.length > 0;
+            const chain = callEdge(this.above, edge, args, this);
+            if (chain.isSettled)
+                return this.take(chain);
+            this.isWaiting = true;
+            this.context =
+                hasMiddleware && this.position < chain.delivery.edges.length ? captureContext() : undefined;
+            return false;
+        }
+        take({ edge, failure, result }) {
+            if (failure !== undefined)
+                this.above.close(failure);
+            else if (givesResult(edge))
+                this.sum = this.fold.add(this.sum, result);
+            return failure === undefined;
+        }
+        settled(chain) {
+            if (!this.isWaiting)
+                return;
+            this.isWaiting = false;
+            if (!this.take(chain))
+                return;
+            if (this.context === undefined)
+                this.goOn();
+            else
+                this.context.runInAsyncScope(this.goOn, this);
+        }
+    }
+
+    function series(node, event, ...args) {
+        return perform('series', node, event, args, visitSeries, []);
+    }
+    const COLLECT = {
+        argumentsFor: (_results, args) => args,
+        add(results, result) {
+            results.push(result);
+            return results;
+        },
+        result: (results) => results,
+    };
+    function visitSeries(above, args) {
+        new Turns(above, args, COLLECT, []).goOn();
+    }
+    function parallel(node, event, ...args) {
+        return perform('parallel', node, event, args, visitParallel, []);
+    }
+    function visitParallel(above, args) {
+        const { delivery } = above;
+        // One more while they are being started.
+        let unsettled = delivery.edges.length + 1;
+        const caller = { settled };
+        const chains = delivery.edges.map((edge) => callEdge(above, edge, args, caller));
+        settled();
+        function settled() {
+            if (--unsettled === 0)
+                concludeParallel(above, chains);
+        }
+    }
+    function concludeParallel(above, chains) {
+        const { delivery } = above;
+        const failures = chains.flatMap(({ failure }) => failure ?? []);
+        const isCleared = failures.length > 1 && failures.every(({ silence }) => silence === 'cleared');
+        if (failures.length === 1 || isCleared)
+            above.close(failures[0]);
+        else if (failures.length > 1) {
+            const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
+            const errors = failures.map(({ error }) => error);
+            conclude$1(above, true, new AggregateError(errors, message));
+        }
+        else {
+            const results = chains.filter(({ edge }) => givesResult(edge)).map(({ result }) => result);
+            conclude$1(above, false, results);
+        }
+    }
+    function waterfall(node, event, ...args) {
+        return perform('waterfall', node, event, args, visitWaterfall, args[0]);
+    }
+    const PASS_ALONG = {
+        argumentsFor: (current) => current,
+        // A copy, since middleware of the edges before may still hold the list.
+        add: (current, result) => (result === undefined ? current : withFirst(result, current)),
+        result: (current) => current[0],
+    };
+    function visitWaterfall(above, args) {
+        new Turns(above, args, PASS_ALONG, args).goOn();
+    }
+    function bail(node, event, ...args) {
+        return perform('bail', node, event, args, visitBail);
+    }
+    const FIND = {
+        argumentsFor: (found, args) => (found === undefined ? args : undefined),
+        add: (_found, result) => result,
+        result: (found) => found,
+    };
+    function visitBail(above, args) {
+        new Turns(above, args, FIND, undefined).goOn();
+    }
+    function invoke(node, event, ...args) {
+        return perform('invoke', node, event, args, visitInvoke);
+    }
+    function visitInvoke(above, args) {
+        const { delivery } = above;
+        const count = delivery.edges.filter((edge) => givesResult(edge) && edge.connected).length;
+        if (count === 1)
+            return visitBail(above, args);
+        const message = `${place(delivery.state, delivery.event)}: invoke needs one listener and found ${count}. For any number, use series or bail.`;
+        conclude$1(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
+    }
+
+    /**
+     * Stops a node's queued and held events from going on, and resolves when none of its handlers is running. The
+     * node still accepts events, up to its capacity.
+     *
+     * @example
+     * await pause(crawler);
+     * save(clear(crawler));
+     */
+    function pause(node) {
+        const state = checkNode('pause', node);
+        state.gate ??= new NodeGate(state);
+        state.refresh();
+        state.gate.close();
+        return untilQuiet(state);
+    }
+    /**
+     * Undoes `pause`. Held events go on first, and then the queued ones.
+     *
+     * @example
+     * socket.on('open', () => resume(outbox));
+     */
+    function resume(node) {
+        checkNode('resume', node).gate?.open();
+    }
+    async function untilQuiet(state) {
+        // A handler that is on the stack is not counted, so look only once that has unwound.
+        await undefined;
+        while (state.running > 0) {
+            await new Promise((resolve) => {
+                const { extras } = state;
+                const { onQuiet } = extras;
+                extras.onQuiet = () => {
+                    extras.onQuiet = undefined;
+                    onQuiet?.();
+                    resolve();
+                };
+            });
+        }
+    }
+    /**
+     * Stands between a node and its scheduler from `pause` until all that it stopped has gone on. The scheduler's
+     * queue is shared, so a paused node's events leave it as their turns come, and wait here.
+     *
+     * As a job it is one turn, for the oldest of them.
+     */
+    class NodeGate {
+        constructor(state) {
+            this.state = state;
+            this.isTurn = true;
+            this.isPaused = false;
+            this.isSealed = false;
+            this.stopped = new Fifo();
+            /** The holds that would have gone on, in that order, each with what it will do. */
+            this.parked = new Map();
+            /** Goes up with each `pause`. Queued events go on only once it is `opened` for that one. */
+            this.pauses = 0;
+            this.opened = 0;
+            this.isPassing = false;
+        }
+        close() {
+            if (this.isPaused)
+                return;
+            this.isPaused = listingOf(this.state).isPaused = true;
+            this.pauses++;
+            for (const holds of this.state.rare?.holding ?? [])
+                for (const hold of holds.list())
+                    this.setAside(hold);
+        }
+        open() {
+            if (!this.isPaused)
+                return;
+            const { parked, pauses } = this;
+            this.isPaused = this.isSealed = listingOf(this.state).isPaused = false;
+            this.parked = new Map();
+            for (const [hold, action] of parked)
+                if (hold.isHeld)
+                    hold.release(action);
+            // Twice, since a hold that rejoins a line starts on the round after.
+            const later = (run) => () => resumer().soon({ run });
+            const openQueue = () => this.openQueue(pauses);
+            if (parked.size === 0)
+                openQueue();
+            else
+                later(later(openQueue))();
+            this.state.line?.admit(undefined);
+        }
+        setAside(hold) {
+            const { operator } = hold.step;
+            if (operator.rejoin === undefined || !hold.isWaiting)
+                return;
+            operator.forget?.(hold);
+            this.park(hold, operator.rejoin);
+        }
+        park(hold, action) {
+            this.parked.set(hold, action);
+        }
+        stops(job, payload, tag) {
+            if (this.isPassing || (job.isMarker && this.stopped.size === 0)) {
+                this.isPassing = false;
+                return false;
+            }
+            this.stopped.push({
+                job,
+                payload,
+                tag,
+                context: this.state.carriesContext ? captureContext() : undefined,
+            });
+            // It gives its turn to an older one.
+            this.run();
+            return true;
+        }
+        run() {
+            const { state } = this;
+            if (this.opened !== this.pauses)
+                return;
+            const oldest = this.stopped.shift();
+            if (oldest !== undefined) {
+                const { job, payload, tag, context } = oldest;
+                this.isPassing = true;
+                if (context === undefined)
+                    job.run(payload, tag);
+                else
+                    context.runInAsyncScope(job.run, job, payload, tag);
+            }
+            if (this.opened !== this.pauses || this.stopped.size > 0 || state.gate !== this)
+                return;
+            state.gate = undefined;
+            state.refresh();
+        }
+        openQueue(pauses) {
+            if (pauses !== this.pauses)
+                return;
+            this.opened = pauses;
+            if (this.stopped.size === 0)
+                return this.run();
+            for (let turns = this.stopped.size; turns > 0; turns--)
+                this.state.scheduler?.push(this, undefined, 0);
+        }
+    }
+
+    const retainersByNode = new WeakMap();
+    function retain(node, event) {
+        const state = checkNode('retain', node);
+        const name = checkEventName(state, event);
+        if (name === 'error')
+            refuse(place(state), 'a retained event', 'other than "error", whose failures would go unheard', name);
+        const retainers = retainersOf(state);
+        if (!retainers.has(name)) {
+            const retainer = new Retainer(state, name);
+            retainers.set(name, retainer);
+            retainer.edge.onDisconnect(() => retainers.delete(name));
+        }
+        return retainers.get(name).edge.face;
+    }
+    function retainersOf(state) {
+        const known = retainersByNode.get(state);
+        if (known !== undefined)
+            return known;
+        const retainers = new Map();
+        retainersByNode.set(state, retainers);
+        watchWiring(state, (edge) => retainers.get(edge.event)?.owe(edge));
+        return retainers;
+    }
+    /**
+     * An edge that keeps what it gets. A new edge is paid when its turn in the queue comes, since by then all that
+     * was emitted before its wiring has passed by here.
+     */
+    class Retainer {
+        constructor(state, event) {
+            this.state = state;
+            this.event = event;
+            this.last = undefined;
+            /** The edges whose turn has not come. */
+            this.owed = new Set();
+            /** The stamp of the newest edge whose turn has. */
+            this.paidUpTo = 0;
+            const own = {
+                name: 'retain',
+                handle: () => HOLD,
+                take: this.take.bind(this),
+                facts: { kind: 'retain' },
+            };
+            this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
+            this.edge.onDisconnect(() => {
+                this.last = undefined;
+            });
+        }
+        owe(edge) {
+            const { state, owed } = this;
+            const end = (isDue) => {
+                state.addPending(-1);
+                if (owed.delete(edge) && isDue)
+                    this.pay(edge);
+                state.finished(undefined);
+            };
+            const turn = {
+                state,
+                run() {
+                    if (state.scheduler === undefined || !state.gate?.stops(turn, undefined, 0))
+                        end(true);
+                },
+                cancel: () => end(false),
+            };
+            owed.add(edge);
+            state.addPending(1);
+            if (state.scheduler === undefined)
+                resumer().soon(turn);
+            else
+                state.scheduler.push(turn, undefined, 0);
+        }
+        take(above, step, args) {
+            const { stamp, serial, edges } = above.delivery;
+            const isLate = this.state.rare?.bindsLate === true;
+            // With `lateBinding` the event itself reaches edges that were wired after it.
+            if (isLate)
+                for (const edge of edges)
+                    if (edge.stamp > stamp)
+                        this.owed.delete(edge);
+            // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
+            if (this.owed.size > 0 && stamp >= this.owed.values().next().value.stamp) {
+                const own = edges.indexOf(this.edge);
+                for (const [position, edge] of edges.entries())
+                    if (this.owed.delete(edge) && position > own)
+                        this.pay(edge);
+            }
+            if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
+                this.last = { args, stamp, serial };
+                // The node's middleware kept it back until after the turn of edges that it was emitted before.
+                if (this.paidUpTo > stamp && !isLate) {
+                    for (const edge of this.state.edges(this.event))
+                        if (edge.stamp > stamp && !this.owed.has(edge))
+                            this.pay(edge);
+                }
+            }
+            handlerEnded(above, step, args, false, undefined);
+        }
+        pay(edge) {
+            const { last } = this;
+            this.paidUpTo = Math.max(this.paidUpTo, edge.stamp);
+            if (last === undefined || !edge.connected)
+                return;
+            const delivery = new Delivery(edge.channel, last.args, [edge], last.stamp, HAS_CONTEXT);
+            delivery.serial = last.serial;
+            realm.tracer?.(delivery);
+            deliverToEdges(delivery);
+        }
+    }
+
+    function send(node, event, ...args) {
+        const state = checkNode('send', node);
+        const name = checkEventName(state, event);
+        if (!hasRoom(state))
+            return new Promise((resolve, reject) => new Sender(state, name, args, resolve, reject));
+        try {
+            accept(state, name, args);
+        }
+        catch (error) {
+            return resumer()
+                .paced(undefined)
+                .then(() => Promise.reject(error));
+        }
+        return resumer().paced(undefined);
+    }
+
+    function waitFor(node, event, options = {}) {
+        const state = checkNode('waitFor', node);
+        const name = checkEventName(state, event);
+        const where = place(state, name);
+        checkOptions(where, options, ['filter', 'timeout', 'signal', 'rejectOn']);
+        const { filter, timeout = Infinity, signal } = options;
+        if (filter !== undefined)
+            checkFunction(where, 'filter', filter);
+        if (timeout !== Infinity)
+            checkDuration(where, 'timeout', timeout);
+        checkSignal(where, signal);
+        const rejectOn = readNames(state, options.rejectOn);
+        if (signal?.aborted)
+            return Promise.reject(signal.reason);
+        return new Promise((resolve, reject) => {
+            let isSettled = false;
+            /** The answers that an async filter owes. An ending waits for them, since their events came first. */
+            let owed = 0;
+            let ending;
+            const settle = (finish, value) => {
+                isSettled = true;
+                finish(value);
+                edge.disconnect();
+            };
+            const fail = (error) => settle(reject, error);
+            function endIfDue() {
+                if (ending === undefined || owed > 0 || isSettled)
+                    return;
+                const { first } = ending;
+                ending = undefined;
+                fail(first);
+            }
+            function answered() {
+                owed--;
+                endIfDue();
+            }
+            function listener(...args) {
+                if (ending !== undefined)
+                    return undefined;
+                const decide = (isWanted) => isWanted && settle(resolve, args);
+                try {
+                    const verdict = filter === undefined || filter(...args);
+                    if (isThenable(verdict)) {
+                        owed++;
+                        return Promise.resolve(verdict).then(decide, fail).then(answered);
+                    }
+                    decide(verdict);
+                }
+                catch (error) {
+                    fail(error);
+                }
+                return undefined;
+            }
+            const [edge] = wireListener(state, [name], [named('waitFor', listener)], { signal });
+            wireEndings(edge, 'waitFor', rejectOn, (given) => {
+                ending = given;
+                endIfDue();
+            });
+            const expire = () => fail(new TickwireError('ERR_TIMEOUT', `${where}: no event came within ${timeout} ms. Allow a longer timeout.`));
+            const timer = timeout === Infinity ? undefined : setTimer(expire, timeout, true);
+            edge.onDisconnect(() => {
+                // Nobody waits any more, so an 'error' that is still queued must not be left here.
+                edge.isSpent = true;
+                clearTimer(timer);
+                if (ending !== undefined)
+                    passOver(state, ending);
+                if (isSettled)
+                    return;
+                const message = `${where}: the edge of waitFor was disconnected before an event came. Wait again, or catch this.`;
+                reject(signal?.aborted ? signal.reason : new TickwireError('ERR_CLOSED', message));
+            });
+        });
+    }
+
+    function toPicture(where, graph) {
+        checkGraph(where, graph);
+        const ids = new Map(graph.nodes.map((node, position) => [node.id, `n${position}`]));
+        const idOf = (id) => ids.get(id) ?? refuse(where, "each of an edge's ends", "a node's id", id);
+        return {
+            boxes: graph.nodes.map((node, position) => ({
+                id: `n${position}`,
+                kind: node.kind,
+                text: [node.label, ...usesOf(node)].join('\n'),
+            })),
+            arrows: graph.edges.map((edge) => ({
+                source: idOf(edge.source),
+                target: idOf(edge.target),
+                kind: edge.kind,
+                text: edge.middleware.length > 0 ? `${routeOf(edge)}\nvia ${edge.middleware.join(', ')}` : routeOf(edge),
+            })),
+        };
+    }
+    /** A graph may come from a file. Fields that this release does not know are let through. */
+    function checkGraph(where, graph) {
+        if (![graph?.nodes, graph?.edges].every((list) => isListOf(list, isObject))) {
+            refuse(where, 'its argument', 'the result of graph()', graph);
+        }
+        const ids = new Set();
+        graph.nodes.forEach(({ id, label, middleware }, position) => {
+            const at = `nodes[${position}]`;
+            if (!isText(id) || ids.has(id))
+                refuse(where, `${at}.id`, 'a string that no other node has', id);
+            ids.add(id);
+            if (!isText(label))
+                refuse(where, `${at}.label`, 'a string', label);
+            if (!isListOf(middleware, (use) => isObject(use) && isText(use.name) && isTextOrNull(use.event))) {
+                refuse(where, `${at}.middleware`, 'an array of { event, name }', middleware);
+            }
+        });
+        graph.edges.forEach((edge, position) => {
+            const at = `edges[${position}]`;
+            for (const key of ['event', 'method', 'name']) {
+                if (!isTextOrNull(edge[key]))
+                    refuse(where, `${at}.${key}`, 'a string or null', edge[key]);
+            }
+            if (!isListOf(edge.middleware, isText))
+                refuse(where, `${at}.middleware`, 'an array of names', edge.middleware);
+        });
+    }
+    function isListOf(list, isItem) {
+        // `every` alone would skip the holes of a sparse array.
+        return Array.isArray(list) && Array.from(list).every(isItem);
+    }
+    function isText(value) {
+        return typeof value === 'string';
+    }
+    function isTextOrNull(value) {
+        return value === null || isText(value);
+    }
+    /** A line for each of a node's own middleware. */
+    function usesOf({ middleware }) {
+        return middleware.map(({ event, name }) => (event === null ? `use ${name}` : `use ${name} on ${event}`));
+    }
+    /** The blocks of Unicode that are set aside for such scripts. */
+    const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+    /** An edge's event, what it becomes at the target, and the edge's name. */
+    function routeOf({ kind, event, method, name }) {
+        let route = event ?? '(any event)';
+        // Two right-to-left names would swap places around the arrow, unless a left-to-right mark parts them.
+        const arrow = RIGHT_TO_LEFT.test(route) ? '\u200e →' : ' →';
+        if (kind === 'method')
+            route += `${arrow} ${method}()`;
+        else if (kind === 'forward' && method !== event)
+            route += `${arrow} ${method}`;
+        return name ? `${route} (${name})` : route;
+    }
+    /** Splits text into lines, and replaces what no SVG may contain: control characters and half surrogates. */
+    function toLines(text) {
+        return text
+            .split(/\r\n|\r|\n/)
+            .map((line) => line.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd'));
+    }
+
+    /**
+     * Writes a graph in Graphviz's DOT language. A `forward` is a bold arrow.
+     *
+     * @example
+     * writeFileSync('graph.dot', toDot(graph(sensor)));
+     */
+    function toDot(graph) {
+        const { boxes, arrows } = toPicture('toDot', graph);
+        return [
+            'digraph {',
+            '  rankdir=LR;',
+            ...boxes.map(({ id, kind, text }) => {
+                const shape = kind === 'function' ? 'shape=ellipse' : `shape=box${kind === 'object' ? '' : ', style=rounded'}`;
+                return `  ${id} [label=${quote$2(text)}, ${shape}];`;
+            }),
+            ...arrows.map(({ source, target, kind, text }) => `  ${source} -> ${target} [label=${quote$2(text)}${kind === 'forward' ? ', style=bold' : ''}];`),
+            '}',
+            '',
+        ].join('\n');
+    }
+    /** Graphviz expands backslash codes and HTML entities inside a quoted label. */
+    function quote$2(text) {
+        const lines = toLines(text).map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;'));
+        return `"${lines.join('\\n')}"`;
+    }
+
+    /** Describes all that can be reached from `roots`, breadth first. It looks no further than the limits. */
+    function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
+        const graph = { nodes: [], edges: [] };
+        const ids = new Map();
+        const edges = [];
+        const end = (isWhole) => ({ graph, objects: [...ids.keys()], edges, isWhole });
+        /** `undefined` for one object too many. */
+        function idOf(object) {
+            const identity = hasState(object) ? stateOf(object).node : object;
+            let id = ids.get(identity);
+            if (id === undefined && ids.size < mostObjects) {
+                id = `n${ids.size}`;
+                ids.set(identity, id);
+                graph.nodes.push(describe(identity, id));
+            }
+            return id;
+        }
+        const hasAllRoots = roots.every((root) => idOf(root) !== undefined);
+        // A Map's iterator also visits what is added on the way.
+        for (const [object, source] of ids) {
+            for (const edge of hasState(object) ? edgesOf$1(stateOf(object)) : []) {
+                const target = edges.length < mostEdges ? idOf(edge.target) : undefined;
+                if (target === undefined)
+                    return end(false);
+                edges.push(edge);
+                graph.edges.push({
+                    source,
+                    target,
+                    kind: kindOf(edge),
+                    event: text(edge.event),
+                    method: text(edge.method),
+                    name: text(edge.name),
+                    middleware: edge.slots.map(slotName),
+                });
+            }
+        }
+        return end(hasAllRoots);
+    }
+    /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
+    function* edgesOf$1(state) {
+        for (const channel of state.channelsOf()) {
+            for (let edge = channel.first; edge !== undefined; edge = edge.next)
+                yield edge;
+        }
+    }
+    function slotName(slot) {
+        return nameOf(slot.middleware, 'anonymous');
+    }
+    function describe(object, id) {
+        if (hasState(object)) {
+            const state = stateOf(object);
+            return { id, kind: 'node', label: state.label, middleware: describeSlots(state) };
+        }
+        if (typeof object === 'function')
+            return { id, kind: 'function', label: nameOf(object, 'anonymous'), middleware: [] };
+        return {
+            id,
+            kind: 'object',
+            label: nameOf(peek(() => Object.getPrototypeOf(object)?.constructor), 'Object'),
+            middleware: [],
+        };
+    }
+    function describeSlots({ slots }) {
+        if (slots === undefined)
+            return [];
+        return [undefined, ...slots.byEvent.keys()].flatMap((event) => slots.own(event).map((slot) => ({ event: text(event), name: slotName(slot) })));
+    }
+    function kindOf({ method, end }) {
+        if (method === undefined)
+            return 'listener';
+        return end === undefined ? 'method' : 'forward';
+    }
+    function nameOf(named, fallback) {
+        const name = typeof named === 'function' && peek(() => named.name);
+        return (typeof name === 'string' && name) || fallback;
+    }
+    function text(key) {
+        return key === undefined ? null : String(key);
+    }
+
+    /**
+     * A node's counts at this moment, as plain JSON. Nothing needs to be switched on for it.
+     *
+     * @example
+     * const { queued, unfinished } = stats(crawler);
+     * console.log(`${queued + unfinished} pages to go`);
+     */
+    function stats(node) {
+        const state = checkNode('stats', node);
+        return { ...countsOf(state), edges: edgesOf(state).map(edgeStats) };
+    }
+    function countsOf(state) {
+        const capacity = state.capacity - state.admitted;
+        return {
+            label: state.label,
+            capacity: capacity === Infinity ? null : capacity,
+            paused: state.gate?.isPaused === true,
+            queued: state.pending - state.unfinished,
+            unfinished: state.unfinished,
+            waiting: state.line?.size ?? 0,
+        };
+    }
+    /** Those that are connected, and then those that have gone and still have events. */
+    function edgesOf(state) {
+        const leaving = state.rare?.leaving;
+        return leaving?.size ? [...new Set([...state.removable(), ...leaving])] : state.removable();
+    }
+    function edgeStats(edge) {
+        let held = edge.end?.holds?.size ?? 0;
+        for (const slot of edge.slots)
+            held += slot.holds?.size ?? 0;
+        return { event: text(edge.event), name: text(edge.name), running: edge.running, held };
+    }
+
+    // What the counters, holds and lines show of each node that is not idle. Nothing here is a guess.
+    class Case {
+        constructor(state) {
+            this.state = state;
+            this.piles = [];
+            /** The nodes that must move before it can, each with how it waits for them. */
+            this.waitsFor = new Map();
+            /** How many of its running events are known to have made a send that waits. */
+            this.sending = 0;
+            for (const list of state.rare?.holding ?? []) {
+                const holds = list.list();
+                this.piles.push({ holds, step: holds[0].step });
+            }
+            this.running = state.running > 0 ? edgesOf(state).filter((edge) => edge.running > 0) : [];
+            this.sends = sendsOf(state);
+        }
+        get line() {
+            return this.state.line;
+        }
+        /** The waiting sends whose maker is unknown: a handler after its first `await`, or any other code. */
+        get looseSends() {
+            return this.sends.filter((send) => !send.isFeed && makerOf(send) === undefined);
+        }
+    }
+    function isBusy(state) {
+        return state.pending > 0 || state.line !== undefined;
+    }
+    function sendsOf(state) {
+        // Not `instanceof`, which fails for those of another build.
+        return (state.line?.list() ?? []).filter((each) => 'isFeed' in each);
+    }
+    function makerOf({ from }) {
+        return from !== undefined && from.open > 0 ? from : undefined;
+    }
+    /** A case for each of `states` that is busy, and for each node that one of them is known to wait for. */
+    class Evidence {
+        constructor(states, listed) {
+            this.listed = listed;
+            this.cases = new Map();
+            /** For each node, its events that wait for a send, and the node that each sends to. */
+            this.senders = new Map();
+            this.users = undefined;
+            for (const target of listed) {
+                for (const maker of sendsOf(target).map(makerOf)) {
+                    if (maker === undefined)
+                        continue;
+                    this.senders.set(maker.state, (this.senders.get(maker.state) ?? new Map()).set(maker, target));
+                }
+            }
+            for (const state of states)
+                if (isBusy(state))
+                    this.caseOf(state);
+            // A Map's iterator also visits what is added on the way.
+            for (const each of this.cases.values())
+                this.findWaits(each);
+        }
+        caseOf(state) {
+            const found = this.cases.get(state) ?? new Case(state);
+            this.cases.set(state, found);
+            return found;
+        }
+        findWaits(own) {
+            const senders = this.senders.get(own.state);
+            own.sending = senders?.size ?? 0;
+            for (const target of senders?.values() ?? [])
+                own.waitsFor.set(this.caseOf(target), 'send');
+            for (const { step } of own.state.gate?.isPaused ? [] : own.piles) {
+                if (isForward(step))
+                    own.waitsFor.set(this.caseOf(stateOf(step.edge.target)), 'forward');
+                else if (step.operator.facts?.kind === 'limit') {
+                    const user = this.userOf(step.slot.middleware);
+                    if (user !== undefined && user !== own.state)
+                        own.waitsFor.set(this.caseOf(user), 'limit');
+                }
+            }
+        }
+        /** A node whose events have places in this `limit`, which nodes may share. */
+        userOf(limit) {
+            if (this.users === undefined) {
+                this.users = new Map();
+                for (const state of this.listed) {
+                    const own = state.slots === undefined ? [] : [state.slots.general, ...state.slots.byEvent.values()];
+                    for (const { slots } of state.running > 0 ? own : [])
+                        for (const slot of slots)
+                            this.users.set(slot.middleware, state);
+                    for (const { slots, running, end } of edgesOf(state)) {
+                        let isBeyond = running > 0 || Boolean(end?.holds?.size);
+                        for (const slot of slots.toReversed()) {
+                            if (isBeyond)
+                                this.users.set(slot.middleware, state);
+                            isBeyond ||= Boolean(slot.holds?.size);
+                        }
+                    }
+                }
+            }
+            return this.users.get(limit);
+        }
+    }
+    function isForward({ next, edge }) {
+        return next === undefined && edge?.method !== undefined;
+    }
+
+    // How `explain` names things. Users' text is quoted and cut short, so that no label can fill the screen.
+    const LONGEST_NAME = 60;
+    /** The operators that wait for no promise of users' code. */
+    const NEVER_RUNNING = /^(batch|combine|debounce|delay|distinct|latest|limit|match|rate|retry|take|throttle|timeout|withSignal)$/;
+    function quote$1(name) {
+        const text = String(name);
+        return JSON.stringify(text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 1)}…` : text);
+    }
+    function count(number, noun) {
+        return `${number} ${noun}${number === 1 ? '' : 's'}`;
+    }
+    /** The first few, and how many more there are. */
+    function some(items, say, most = 3) {
+        const more = items.length > most ? ` and ${items.length - most} more` : '';
+        return items.slice(0, most).map(say).join(', ') + more;
+    }
+    function capacityOf(state) {
+        return state.capacity - state.admitted;
+    }
+    function nodeName(state) {
+        const fullness = state.pending >= state.capacity ? ` (full, capacity ${capacityOf(state)})` : '';
+        return quote$1(state.label) + fullness;
+    }
+    function edgeName({ event, name }) {
+        return ((event === undefined ? 'any event' : quote$1(event)) + (name === undefined ? '' : ` (edge ${quote$1(name)})`));
+    }
+    function handlerName(edge) {
+        const name = edge.method ?? nameOf(handlerOf(edge), '');
+        const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
+        const handler = `the handler ${name === '' ? '' : `${quote$1(name)} `}of ${edgeName(edge)}`;
+        return others.length === 0 ? handler : `${handler}, or its middleware ${some(others, quote$1)},`;
+    }
+    function stepName({ step: { edge, slot, next } }) {
+        const name = next === undefined && edge !== undefined ? edge.handler.name : slotName(slot);
+        return `${name} on ${edge === undefined ? 'the node itself' : edgeName(edge)}`;
+    }
+
+    // The causes that one node shows by itself, each with its way out.
+    /** The order in which causes are told: from what can never mend itself to what soon will. */
+    const DEADLOCK = 0;
+    const NEEDS_HELP = 1;
+    const MAY_BE_SLOW = 2;
+    const TIMED = 3;
+    const QUEUED = 4;
+    const SETTLE = 'Make it settle. To give up after a time, put timeout(ms), withSignal() before the handler, and pass the signal on.';
+    const DO_NOT_AWAIT = 'Within a cycle, use emit and leave the capacity at its default, or do not await the send. To bound the work in progress, use limit({ concurrency }) instead.';
+    function causeAt(own, [rank, problem, wayOut]) {
+        return { rank, cases: [own], problem, wayOut };
+    }
+    function plainCauses(own) {
+        const findings = own.state.gate?.isPaused
+            ? [paused(own)]
+            : [queued(own), ...own.piles.map((pile) => held(own, pile))];
+        findings.push(...own.running.map(leaving));
+        return findings.flatMap((finding) => (finding === undefined ? [] : causeAt(own, finding)));
+    }
+    function paused({ state }) {
+        return [
+            NEEDS_HELP,
+            `it is paused, with ${count(state.pending, 'event')} queued or unfinished.`,
+            'Call resume(node), or take the events out with clear(node).',
+        ];
+    }
+    function queued({ state: { pending, unfinished, scheduler } }) {
+        if (pending === unfinished)
+            return undefined;
+        const events = count(pending - unfinished, 'queued event');
+        if (scheduler === undefined || scheduler === realm.task || scheduler === realm.microtask) {
+            const wayOut = areTimersReplaced() ? 'If the timers are fake, run them.' : 'None is needed.';
+            return [QUEUED, `it has ${events}, which it will deliver in turn.`, wayOut];
+        }
+        return [
+            NEEDS_HELP,
+            `it has ${events} on a scheduler from createScheduler, which has not run them.`,
+            "Call the scheduler's flush(), or have its schedule call back.",
+        ];
+    }
+    function held(own, pile) {
+        const { state } = own;
+        const { facts } = pile.step.operator;
+        const holds = `${stepName(pile)} holds ${count(pile.holds.length, 'event')}`;
+        if (isForward(pile.step))
+            return undefined;
+        if (facts?.kind === 'iterate')
+            return [
+                NEEDS_HELP,
+                `${holds} that nobody has read.`,
+                'Read the iterator with for await, or end it with return() or its signal.',
+            ];
+        if (facts?.kind === 'limit')
+            return awaitsOwnLimit(own, pile, holds);
+        if (facts?.kind !== 'batch')
+            return [TIMED, `${holds} until a timer lets them go.`, 'Wait, or give it a shorter time.'];
+        const capacity = capacityOf(state);
+        if (facts.size > capacity && state.pending >= state.capacity) {
+            const size = facts.size === Infinity
+                ? 'it has no size'
+                : `its size of ${facts.size} is over the node's capacity of ${capacity}`;
+            return [
+                NEEDS_HELP,
+                `${holds}, and can never fill, because ${size}. Each batch waits out its ${facts.ms} ms.`,
+                `Give the batch a size of ${capacity} or less, or raise the capacity.`,
+            ];
+        }
+        return [
+            TIMED,
+            `${holds} until it is full, or for ${facts.ms} ms at most.`,
+            'Wait, or send it now with drain(node).',
+        ];
+    }
+    /** Otherwise a `limit` is no cause: whatever has its places is. */
+    function awaitsOwnLimit(own, { holds, step }, words) {
+        const isBehind = (edge) => step.edge === undefined || edge.slots.some(({ middleware }) => middleware === step.slot.middleware);
+        const edge = own.running.find(isBehind);
+        const awaited = holds.filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
+        if (edge === undefined || awaited === 0 || own.sending > 0)
+            return undefined;
+        return [
+            MAY_BE_SLOW,
+            `${handlerName(edge)} has not finished ${count(edge.running, 'event')}, and keeps the places of a limit. ${words}, ${awaited} of them awaited by invoke, series or the like. If the handler is what awaits them, it waits for its own place: a deadlock.`,
+            `Do not await an event through the same limit: emit it, or give it an edge with a limit of its own. If the callers are elsewhere, the handler is slow or stuck. ${SETTLE}`,
+        ];
+    }
+    /** Whether the edge's running events wait for something other than users' code. */
+    function leaving(edge) {
+        if (edge.end === undefined && edge.handler.name !== 'writeTo')
+            return undefined;
+        const { facts } = bareRoute(edge).operator ?? {};
+        const events = `${count(edge.running, 'event')} of ${quote$1(edge.event ?? '')}`;
+        if (facts?.kind === 'bridge') {
+            return facts.hasPeer()
+                ? [
+                    MAY_BE_SLOW,
+                    `a bridge has ${events} that the other side has not taken.`,
+                    'Call explain() on the other side, which may be full, and check the connection.',
+                ]
+                : [
+                    NEEDS_HELP,
+                    `a bridge has ${events} to send, and no peer.`,
+                    'Call bridge on the other end of the port, or close this bridge.',
+                ];
+        }
+        if (edge.handler.name !== 'writeTo')
+            return undefined;
+        return [
+            MAY_BE_SLOW,
+            `writeTo has ${events} waiting, because its stream is over its mark.`,
+            'Read from the stream, or mend what it writes to.',
+        ];
+    }
+    /** Its handlers that run, and what waits for their places. */
+    function unsettled(own) {
+        const edges = own.running.filter((edge) => leaving(edge) === undefined);
+        const running = some(edges, (edge) => `${handlerName(edge)} has not finished ${count(edge.running, 'event')}`);
+        const limits = own.piles.filter(({ step }) => step.operator.facts?.kind === 'limit');
+        const behind = some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.length} more`);
+        const first = running || `its own middleware has not finished ${count(own.state.running, 'event')}`;
+        return behind === ''
+            ? `${first}.`
+            : `${first}, and meanwhile ${behind}. A handler that awaits one of those waits for its own place.`;
+    }
+
+    // Which running handlers are causes, and which only wait for room on another node.
+    /** A node that has stopped, and those whose handlers seem to wait for it. */
+    class Jam {
+        constructor(first) {
+            this.cases = [];
+            /** The untraced sends in their lines that no handler has been matched with, and the serial of the newest. */
+            this.sends = 0;
+            this.sentAt = 0;
+            this.last = undefined;
+            this.add(first);
+        }
+        takes(each) {
+            const running = unexplained(each);
+            if (this.sends < running || this.sentAt <= ranAt(each))
+                return false;
+            each.waitsFor.set(this.last, 'likely send');
+            this.sends -= running;
+            this.add(each);
+            return true;
+        }
+        add(each) {
+            const sends = each.looseSends;
+            this.cases.push(each);
+            this.sends += sends.length;
+            this.sentAt = Math.max(this.sentAt, sends.at(-1)?.serial ?? 0);
+            if (sends.length > 0)
+                this.last = each;
+        }
+    }
+    /**
+     * A send that follows an `await` cannot be traced to its handler. So count, and go by time: a node may wait for
+     * one that stopped before it did, if that has enough untraced sends in its line, made since. If enough are left
+     * over for the handlers of the first, they may all wait for each other.
+     */
+    function blameHandlers(all, plain, seesAll) {
+        const told = new Set(plain.filter(({ rank }) => rank === MAY_BE_SLOW).map(({ cases }) => cases[0]));
+        const isSuspect = (each) => unexplained(each) > 0 && !(told.has(each) && each.running.length === 1);
+        const others = [...new Set(plain.map(({ cases }) => cases[0]))].filter((each) => !isSuspect(each));
+        const open = others.map((each) => new Jam(each)).filter(({ sends }) => sends > 0);
+        const jams = [];
+        for (const each of all.filter(isSuspect).sort((a, b) => ranAt(a) - ranAt(b))) {
+            if (open.slice(-8).findLast((jam) => jam.takes(each)) !== undefined)
+                continue;
+            const jam = new Jam(each);
+            jams.push(jam);
+            if (jam.sends > 0)
+                open.push(jam);
+        }
+        const elsewhere = seesAll
+            ? ''
+            : ' If it awaits a send, explain() with no argument also shows the other full nodes.';
+        const wayOut = `It may only be slow. ${SETTLE}${elsewhere}`;
+        return jams.map(({ cases, sends }) => sends >= unexplained(cases[0])
+            ? sendsToItself(cases)
+            : causeAt(cases[0], [MAY_BE_SLOW, unsettled(cases[0]), wayOut]));
+    }
+    function ranAt({ state }) {
+        return state.rare?.listing?.ranAt ?? 0;
+    }
+    /** How many of its running events wait for something unknown. */
+    function unexplained({ state, running, sending }) {
+        return running.reduce((left, edge) => left - (leaving(edge) ? edge.running : 0), state.running - sending);
+    }
+    function sendsToItself(cases) {
+        const [first] = cases;
+        const sends = count(cases.reduce((sum, each) => sum + each.looseSends.length, 0), 'send');
+        const otherwise = `If the sends come from elsewhere, the handler of ${quote$1(first.state.label)} is slow or stuck. ${SETTLE}`;
+        const each = () => some(cases, (each) => `in ${quote$1(each.state.label)} ${unsettled(each).slice(0, -1)}`);
+        const problem = cases.length === 1
+            ? `${unsettled(first)} If it awaits the ${sends} in this node's own line, it waits for a place that it keeps itself: a deadlock.`
+            : `${each()}. If these handlers await the ${sends} in their lines, the nodes send to each other, and each waits for a place that another keeps: a deadlock.`;
+        return { rank: DEADLOCK, cases, problem, wayOut: `${DO_NOT_AWAIT} ${otherwise}` };
+    }
+
+    // Tells causes from their effects: each node that waits is put behind the cause that it waits for.
+    /** Without `seesAll`, there are full nodes beyond those that were asked about. */
+    function diagnose({ cases }, seesAll) {
+        const all = [...cases.values()];
+        const plain = all.flatMap(plainCauses);
+        const causes = [...plain, ...blameHandlers(all, plain, seesAll)].sort((a, b) => a.rank - b.rank);
+        const waiters = new Map(all.map((each) => [each, []]));
+        for (const each of all)
+            for (const target of each.waitsFor.keys())
+                waiters.get(target)?.push(each);
+        const explained = new Set();
+        const withBehind = (cause) => {
+            const reached = cause.cases.filter((each) => !explained.has(each));
+            const own = reached.length;
+            for (const each of reached)
+                explained.add(each);
+            for (const each of reached) {
+                for (const waiter of waiters.get(each)) {
+                    if (!explained.has(waiter))
+                        reached.push(waiter);
+                    explained.add(waiter);
+                }
+            }
+            return { cause, behind: reached.slice(own) };
+        };
+        const diagnoses = causes.map(withBehind);
+        // What waits, and for no cause, waits in a circle.
+        for (const each of all)
+            if (!explained.has(each))
+                diagnoses.push(withBehind(circleFrom(each, explained)));
+        return diagnoses.sort((a, b) => a.cause.rank - b.cause.rank);
+    }
+    function circleFrom(start, explained) {
+        const path = new Map();
+        let at = start;
+        while (at !== undefined && !path.has(at)) {
+            path.set(at, path.size);
+            at = [...at.waitsFor.keys()].find((each) => !explained.has(each));
+        }
+        if (at === undefined) {
+            const last = [...path.keys()].at(-1);
+            return causeAt(last, [
+                MAY_BE_SLOW,
+                `it has ${count(last.state.pending, 'unfinished event')}, about to go on.`,
+                'None is needed.',
+            ]);
+        }
+        const cases = [...path.keys()].slice(path.get(at));
+        const links = cases.map((each, position) => [each, cases[(position + 1) % cases.length]]);
+        const steps = some(links, ([from, to]) => linkName(from, to), 4);
+        return { rank: DEADLOCK, cases, problem: `a deadlock, in which ${steps}.`, wayOut: DO_NOT_AWAIT };
+    }
+    function linkName(from, to) {
+        const [source, target] = [from, to].map(({ state }) => quote$1(state.label));
+        const how = from.waitsFor.get(to);
+        if (how === 'limit')
+            return `${source} waits for a place in a limit that ${target} keeps`;
+        return how === 'forward'
+            ? `a forward of ${source} waits for room in ${target}`
+            : `the handlers of ${source} wait to send to ${target}`;
+    }
+
+    /** Call it when `trace` or `recordOrigins` has come or gone. An `emit` checks one field for both. */
+    function refreshTracer() {
+        const { traces, origins } = realm;
+        if (origins === undefined)
+            realm.tracer = traces;
+        else {
+            realm.tracer = (delivery) => {
+                origins.record(delivery);
+                traces?.(delivery);
+            };
+        }
+    }
+
+    /** The most frames that lie between a program's call and the capture of its stack. */
+    const OWN_FRAMES = 8;
+    /** The frame of a function by which programs emit, as V8, Firefox and Safari write it. */
+    const ENTRY = /^\s*(at )?(\S+\.)?(emit|emitSync|send|feed|series|parallel|waterfall|bail|invoke)[ @]/;
+    /**
+     * Until the function that it returns is called, a failure's `info.origin` is the stack of the call that emitted
+     * its event, and an uncaught failure is preceded by that. It makes every `emit` much slower.
+     *
+     * @example
+     * const stop = recordOrigins();
+     * node.on('error', (error, { origin }) => console.error(error, '\nemitted\n', origin));
+     */
+    function recordOrigins() {
+        realm.origins ??= new Recorder();
+        const recorder = realm.origins;
+        let isStopped = false;
+        recorder.users++;
+        refreshTracer();
+        return () => {
+            if (isStopped)
+                return;
+            isStopped = true;
+            if (--recorder.users === 0)
+                realm.origins = undefined;
+            refreshTracer();
+        };
+    }
+    /** An origin is an Error, since a host writes a stack out only when it is read. */
+    class Recorder {
+        constructor() {
+            this.users = 0;
+            this.origins = new WeakMap();
+            this.lent = undefined;
+        }
+        capture() {
+            const { lent } = this;
+            this.lent = undefined;
+            if (lent !== undefined)
+                return lent;
+            const limit = Reflect.get(Error, 'stackTraceLimit');
+            if (typeof limit === 'number')
+                Reflect.set(Error, 'stackTraceLimit', limit + OWN_FRAMES);
+            const origin = new Error();
+            if (typeof limit === 'number')
+                Reflect.set(Error, 'stackTraceLimit', limit);
+            return origin;
+        }
+        record(delivery) {
+            this.origins.set(delivery, this.capture());
+        }
+        of(delivery) {
+            return this.origins.get(delivery);
+        }
+        lend(origin, emit) {
+            this.lent = origin;
+            try {
+                return emit();
+            }
+            finally {
+                this.lent = undefined;
+            }
+        }
+        describe(delivery) {
+            const origin = delivery && this.of(delivery);
+            return origin === undefined ? {} : { origin: stackOf(origin) };
+        }
+        announce(state, { event, origin }) {
+            const emitted = origin === undefined ? '.' : `. It was emitted ${origin.trimStart()}`;
+            console.error('%s', `${place(state, event)} has an uncaught failure${emitted}`);
+        }
+    }
+    /** The frames of an origin, from the program's own call on. Where a minifier has renamed ours, they stay. */
+    function stackOf(origin) {
+        const frames = String(origin.stack).split('\n');
+        if (frames[0] === 'Error')
+            frames.shift();
+        const entry = frames.slice(0, OWN_FRAMES).findIndex((frame) => ENTRY.test(frame));
+        return frames.slice(entry + 1).join('\n');
+    }
+
+    // Turns diagnoses into a text that fits a screen or two, however many nodes there are.
+    const MOST_CAUSES = 5;
+    const WIDTH = 110;
+    /** One paragraph for each cause. Nodes that have the same trouble share one. */
+    function tell$1(diagnoses) {
+        const groups = new Map();
+        for (const diagnosis of diagnoses) {
+            const group = groups.get(diagnosis.cause.problem) ?? [];
+            groups.set(diagnosis.cause.problem, group);
+            group.push(diagnosis);
+        }
+        const all = [...groups.values()];
+        const paragraphs = all.slice(0, MOST_CAUSES).map(paragraph);
+        const rest = [
+            ...new Set(all.slice(MOST_CAUSES).flatMap((group) => group.flatMap(({ cause }) => cause.cases))),
+        ];
+        if (rest.length > 0)
+            paragraphs.push(wrap(`There is more to tell of ${some(rest, ({ state }) => quote$1(state.label))}. Give a node to explain to see it.`));
+        return paragraphs;
+    }
+    function paragraph(group) {
+        const [{ cause }] = group;
+        const cases = group.flatMap(({ cause }) => cause.cases);
+        const behind = group.flatMap(({ behind }) => behind);
+        const names = some(cases, ({ state }) => nodeName(state));
+        const lines = [
+            `${cases.length === 1 ? 'Node' : group.length === 1 ? 'Nodes' : 'Each of the nodes'} ${names}: ${cause.problem}`,
+        ];
+        const lined = [...cases, ...behind].filter(({ line }) => line !== undefined);
+        if (behind.length > 0)
+            lines.push(`  Held up behind it: ${some(behind, heldUp)}.`);
+        if (lined.length > 0)
+            lines.push(`  Waiting for room: ${some(lined, waiters)}.`);
+        lines.push(`  Way out: ${cause.wayOut}`);
+        return lines.map(wrap).join('\n');
+    }
+    function heldUp({ state, waitsFor }) {
+        const [[target, how]] = waitsFor;
+        const label = quote$1(target.state.label);
+        const ways = {
+            forward: `forwards to ${label}`,
+            send: `sends to ${label}`,
+            'likely send': `seems to send to ${label}`,
+            limit: `shares a limit with ${label}`,
+        };
+        return `${quote$1(state.label)} (${count(state.pending, 'event')}; it ${ways[how]})`;
+    }
+    function waiters({ state, sends, line }) {
+        const feeds = sends.filter(({ isFeed }) => isFeed).length;
+        const kinds = { send: sends.length - feeds, feed: feeds, forward: (line?.size ?? 0) - sends.length };
+        const parts = Object.entries(kinds).flatMap(([kind, number]) => (number > 0 ? count(number, kind) : []));
+        const origin = sends.find(({ origin }) => origin !== undefined)?.origin;
+        const from = origin === undefined ? '' : ` (the oldest was made ${stackOf(origin).trim().split('\n')[0]})`;
+        return `${parts.join(' and ')} in ${quote$1(state.label)}${from}`;
+    }
+    /** The events that count against `idle()`, and whose nodes have been collected. */
+    function lostEvents(found) {
+        let lost = realm.pending;
+        for (const { pending } of found)
+            lost -= pending;
+        if (lost <= 0 || typeof WeakRef === 'undefined')
+            return [];
+        const gone = realm.listed.filter(({ ref, hasLine }) => hasLine && ref?.deref() === undefined);
+        const such = gone.length > 0 ? `, such as ${some(gone, ({ label }) => quote$1(label))}` : '';
+        return [
+            [
+                `Nodes that nothing held have been collected${such}, with ${count(lost, 'event')} that can never finish.`,
+                '  Way out: Keep a reference to your nodes, and explain will say what they wait for.',
+            ]
+                .map(wrap)
+                .join('\n'),
+        ];
+    }
+    /** Breaks a line between sentences, so that a phrase can still be searched for. */
+    function wrap(line) {
+        const lines = [];
+        for (const sentence of line.split(/(?<=\.) (?=[A-Z])/)) {
+            const last = lines.length - 1;
+            if (last < 0)
+                lines.push(sentence);
+            else if (lines[last].length + sentence.length < WIDTH)
+                lines[last] += ` ${sentence}`;
+            else
+                lines.push(`    ${sentence}`);
+        }
+        return lines.join('\n');
+    }
+
+    /**
+     * Says why these nodes and those downstream, or with no argument all nodes, are not idle, and what would mend
+     * it. The cause comes first. It gives `''` when they are idle, and never shows a payload.
+     *
+     * @example
+     * process.on('SIGUSR2', () => console.error(explain() || 'All is idle.'));
+     */
+    function explain(...nodes) {
+        const roots = nodes.map((node) => checkNode('explain', node, 'each argument'));
+        const listed = realm.listed
+            .map(({ ref }) => ref?.deref())
+            .filter((state) => state !== undefined && isBusy(state));
+        const states = roots.length > 0 ? downstreamOf(roots) : withQueued(listed);
+        const evidence = new Evidence(states, listed);
+        const seesAll = listed.every((state) => state.line === undefined || evidence.cases.has(state));
+        const paragraphs = tell$1(diagnose(evidence, seesAll));
+        if (roots.length === 0)
+            paragraphs.push(...lostEvents(states));
+        return paragraphs.join('\n\n');
+    }
+    /** A node whose events are all in a shared queue is not listed. */
+    function withQueued(listed) {
+        const states = new Set(listed);
+        for (const scheduler of [realm.task, realm.microtask]) {
+            sift(scheduler?.queue, (owner) => {
+                if (owner !== undefined)
+                    states.add(owner);
+                return false;
+            });
+        }
+        return states;
+    }
+
+    /**
+     * Describes these nodes and all that their edges lead to, as plain JSON.
+     *
+     * @example
+     * console.log(toMermaid(graph(sensor)));
+     */
+    function graph(...nodes) {
+        return walk(nodes.map((node) => checkNode('graph', node, 'each argument').node)).graph;
+    }
+
+    /**
+     * Writes a graph as a Mermaid flowchart. A `forward` is a thick arrow.
+     *
+     * @example
+     * console.log(toMermaid(graph(sensor)));
+     */
+    function toMermaid(graph) {
+        const { boxes, arrows } = toPicture('toMermaid', graph);
+        return [
+            'flowchart LR',
+            ...boxes.map(({ id, kind, text }) => {
+                if (kind === 'function')
+                    return `  ${id}([${quote(text)}])`;
+                return kind === 'object' ? `  ${id}[${quote(text)}]` : `  ${id}(${quote(text)})`;
+            }),
+            ...arrows.map(({ source, target, kind, text }) => `  ${source} ${kind === 'forward' ? '==>' : '-->'}|${quote(text)}| ${target}`),
+            '',
+        ].join('\n');
+    }
+    // Mermaid reads Markdown, HTML, icons, maths and some of its own keywords even inside quotes. So all is
+    // written as entity codes but words, single spaces between them, and marks where they can mean nothing.
+    const PLAIN = /[\p{L}\p{N}→(,]|(?<=[\p{L}\p{N}])(?<!www)[._-](?=[\p{L}\p{N}])|(?<=\S)(?<!direction) (?=\S)|(?<!^\d+)\)/iuy;
+    // In a label of several lines Mermaid undoes the codes, and then looks for maths, icons, `\n` and its own
+    // stand-ins for entities. An element that shows nothing splits each of those at these places.
+    const INSIDE_MARK = /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=\\)(?=n)|(?<=\ufb02)(?=°)|(?<=¶)(?=ß)/;
+    function quote(text) {
+        const lines = toLines(text).map((line) => line.split(INSIDE_MARK).map(encode).join('<wbr>'));
+        return `"${lines.join('<br>') || '#32;'}"`;
+    }
+    function encode(text) {
+        return text.replace(/./gsu, (character, position) => {
+            PLAIN.lastIndex = position;
+            return PLAIN.test(text) ? character : `#${character.codePointAt(0)};`;
+        });
+    }
+
+    /**
+     * Reports what becomes of each event that any node emits from now on, and returns the function that stops
+     * this. Events that the listener itself emits are not reported.
+     *
+     * @example
+     * const stop = trace((record) => {
+     *   if (record.type === 'drop') console.log(record.event, 'stopped by', record.middleware);
+     * });
+     */
+    function trace(listener) {
+        checkFunction('trace', 'the listener', listener);
+        realm.traces ??= createTracer();
+        refreshTracer();
+        const tracer = realm.traces;
+        const subscriber = { listener, hasThrown: false };
+        tracer.subscribers = [...tracer.subscribers, subscriber];
+        return stopper(tracer, subscriber);
+    }
+    function stopper(tracer, subscriber) {
+        return () => {
+            if (subscriber.listener === undefined)
+                return;
+            subscriber.listener = undefined;
+            tracer.subscribers = tracer.subscribers.filter((each) => each !== subscriber);
+            if (tracer.subscribers.length === 0)
+                realm.traces = undefined;
+            refreshTracer();
+        };
+    }
+    function createTracer() {
+        const follow = (delivery) => {
+            if (!tracer.isPublishing)
+                new EventTrace(tracer, delivery).begin();
+        };
+        const tracer = Object.assign(follow, { subscribers: [], isPublishing: false });
+        return tracer;
+    }
+    /** Turns the course of one event into records. */
+    class EventTrace {
+        constructor(tracer, delivery) {
+            this.tracer = tracer;
+            this.delivery = delivery;
+            this.hasOutcome = false;
+            this.edgeFailures = undefined;
+            this.subscribers = tracer.subscribers;
+            this.args = delivery.args.slice();
+        }
+        begin() {
+            watch(this.delivery, this);
+            this.publish({ type: 'emit' }, undefined, 0);
+        }
+        started(chain) {
+            chain.startedAt = now();
+        }
+        settled(chain) {
+            const { failure, edge, lastSlot } = chain;
+            let detail;
+            if (failure !== undefined) {
+                if (edge === undefined && this.isFromEdges(failure.error))
+                    return;
+                this.edgeFailures ??= new Set();
+                this.edgeFailures.add(failure.error);
+            }
+            if (failure !== undefined && failure.silence === undefined)
+                detail = { type: 'error', error: failure.error };
+            else if (failure === undefined && chain.hasReachedHandler) {
+                if (edge === undefined)
+                    return;
+                detail = { type: 'deliver' };
+            }
+            else {
+                const stopped = edge === undefined || edge.connected ? 'middleware' : 'disconnected';
+                const reason = failure?.silence === 'cleared' ? 'cleared' : stopped;
+                detail = { type: 'drop', reason, middleware: lastSlot && slotName(lastSlot) };
+            }
+            this.hasOutcome = true;
+            this.publish(detail, edge, now() - chain.startedAt);
+        }
+        strayed({ error, edge, silence }) {
+            if (silence === undefined)
+                this.publish({ type: 'error', error }, edge, 0);
+            else if (silence === 'cleared') {
+                this.hasOutcome = true;
+                this.publish({ type: 'drop', reason: 'cleared', middleware: undefined }, edge, 0);
+            }
+        }
+        finished() {
+            if (this.hasOutcome)
+                return;
+            this.hasOutcome = true;
+            this.publish({ type: 'drop', reason: 'no-edge', middleware: undefined }, undefined, 0);
+        }
+        /** In `series` and its kin an edge's failure goes on through the node's middleware. It has its record. */
+        isFromEdges(error) {
+            const { edgeFailures } = this;
+            if (edgeFailures === undefined || !(this.delivery.flags & IS_AWAITED))
+                return false;
+            if (edgeFailures.has(error))
+                return true;
+            return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
+        }
+        publish(detail, core, duration) {
+            const edge = core?.face;
+            const { tracer, delivery, args } = this;
+            const { state, event } = delivery;
+            const record = { type: detail.type, node: state.node, event, args, edge, duration };
+            // Most records have no more than that, and copying costs as much as the rest of a traced delivery.
+            if (detail.type === 'drop' || detail.type === 'error')
+                Object.assign(record, detail);
+            const wasPublishing = tracer.isPublishing;
+            tracer.isPublishing = true;
+            for (const subscriber of this.subscribers)
+                tell(subscriber, record);
+            tracer.isPublishing = wasPublishing;
+        }
+    }
+    function tell(subscriber, record) {
+        const { listener } = subscriber;
+        try {
+            const result = listener?.(record);
+            if (isThenable(result))
+                result.then(undefined, (error) => logOnce(subscriber, error));
+        }
+        catch (error) {
+            logOnce(subscriber, error);
+        }
+    }
+    /** To throw a listener's error on would end the program that is being watched. */
+    function logOnce(subscriber, error) {
+        if (subscriber.hasThrown)
+            return;
+        subscriber.hasThrown = true;
+        console.error('A trace listener threw. Its later errors are not shown.', error);
+    }
+
     exports.EventNode = Node;
     exports.Node = Node;
     exports.TickwireError = TickwireError;
@@ -7135,6 +8555,7 @@
     exports.delay = delay;
     exports.distinct = distinct;
     exports.drain = drain;
+    exports.explain = explain;
     exports.feed = feed;
     exports.filter = filter;
     exports.forward = forward;
@@ -7153,11 +8574,13 @@
     exports.pause = pause;
     exports.pipe = pipe;
     exports.rate = rate;
+    exports.recordOrigins = recordOrigins;
     exports.resume = resume;
     exports.retain = retain;
     exports.retry = retry;
     exports.send = send;
     exports.series = series;
+    exports.stats = stats;
     exports.take = take;
     exports.tap = tap;
     exports.throttle = throttle;

@@ -5,7 +5,6 @@ export {
   createScheduler,
   from,
   idle,
-  intercept,
   mixin,
   Node,
   Node as EventNode,
@@ -24,7 +23,7 @@ export type {
   Scheduler,
   SchedulerOptions,
 } from './core/index';
-export { callback } from './flow/callback';
+export * from './factories';
 export { type ClearedEvent, clear } from './flow/clear';
 export { combine } from './flow/combine';
 export { drain } from './flow/drain';
@@ -36,28 +35,11 @@ export { pause, resume } from './flow/pause';
 export { retain } from './flow/retain';
 export { send } from './flow/send';
 export { waitFor } from './flow/wait-for';
-export { writeTo } from './flow/write-to';
 export { toDot } from './inspect/dot';
+export { explain } from './inspect/explain/index';
 export { graph } from './inspect/graph';
 export { toMermaid } from './inspect/mermaid';
+export { recordOrigins } from './inspect/origins';
+export { type EdgeStats, type NodeStats, stats } from './inspect/stats';
 export { type TraceRecord, trace } from './inspect/trace';
 export type { Graph, GraphEdge, GraphNode } from './inspect/walk';
-export { backoff } from './operators/backoff';
-export { batch } from './operators/batch';
-export { compose } from './operators/compose';
-export { debounce } from './operators/debounce';
-export { delay } from './operators/delay';
-export { distinct } from './operators/distinct';
-export { filter } from './operators/filter';
-export { latest } from './operators/latest';
-export { limit } from './operators/limit';
-export { map } from './operators/map';
-export { match } from './operators/match';
-export { rate } from './operators/rate';
-export { retry } from './operators/retry';
-export { take } from './operators/take';
-export { tap } from './operators/tap';
-export { throttle } from './operators/throttle';
-export { timeout } from './operators/timeout';
-export { validate } from './operators/validate';
-export { withSignal } from './operators/with-signal';

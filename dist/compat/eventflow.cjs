@@ -7,7 +7,7 @@ const run = require('../internal/run.cjs');
 const emitter = require('../internal/emitter.cjs');
 
 /** Marks an emitter whose listeners are the edges of its node. */
-const IS_OWN = Symbol.for('tickwire.2.adapter.eventflow');
+const IS_OWN = /* @__PURE__ */ Symbol.for('tickwire.2.adapter.eventflow');
 /** A foreign emitter keeps its listeners. For one call they are the edges of a node of their own. */
 function borrowListeners(emitter, name) {
     const list = emitter.rawListeners ?? emitter.listeners;

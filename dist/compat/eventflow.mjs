@@ -5,7 +5,7 @@ import { attachNode, addHidden, hold, run, errorOf, NOTHING, report, begin, node
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';
 
 /** Marks an emitter whose listeners are the edges of its node. */
-const IS_OWN = Symbol.for('tickwire.2.adapter.eventflow');
+const IS_OWN = /* @__PURE__ */ Symbol.for('tickwire.2.adapter.eventflow');
 /** A foreign emitter keeps its listeners. For one call they are the edges of a node of their own. */
 function borrowListeners(emitter, name) {
     const list = emitter.rawListeners ?? emitter.listeners;

@@ -136,7 +136,7 @@ class WrapEmitter {
         }
         this.emitter = emitter;
         this.options = options;
-        stateOf.stateOf(run.attachNode(this, LABEL)).inlet = {
+        stateOf.stateOf(run.attachNode(this, LABEL)).extras.inlet = {
             subscribe: (name) => {
                 const inlet = (...args) => this.#deliver(name, args);
                 emitter.on(name, inlet);
@@ -194,7 +194,7 @@ class WrapEmitter {
     }
     /** Removes the chains and the wrapped emitter's listeners, of one event or of all. */
     removeAllListeners(...name) {
-        run.nodeOf(this).removeAllListeners(name[0] === undefined ? undefined : run.toName(name[0]));
+        run.nodeOf(this).removeAllListeners(name.length === 0 ? undefined : run.toName(name[0]));
         this.emitter.removeAllListeners?.(...name);
         return this;
     }

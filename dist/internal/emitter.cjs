@@ -43,8 +43,8 @@ const emitterMethods = {
     removeListener: off,
     listeners,
     rawListeners: listeners,
-    removeAllListeners(name) {
-        run.nodeOf(this).removeAllListeners(name === undefined ? undefined : run.toName(name));
+    removeAllListeners(...name) {
+        run.nodeOf(this).removeAllListeners(name.length === 0 ? undefined : run.toName(name[0]));
         return this;
     },
     emit(name, ...args) {

@@ -41,8 +41,8 @@ const emitterMethods = {
     removeListener: off,
     listeners,
     rawListeners: listeners,
-    removeAllListeners(name) {
-        nodeOf(this).removeAllListeners(name === undefined ? undefined : toName(name));
+    removeAllListeners(...name) {
+        nodeOf(this).removeAllListeners(name.length === 0 ? undefined : toName(name[0]));
         return this;
     },
     emit(name, ...args) {

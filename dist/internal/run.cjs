@@ -18,16 +18,59 @@ var queueMicrotask_1 = typeof queueMicrotask === 'function'
     .then(cb)
     .catch(err => setTimeout(() => { throw err }, 0));
 
+// The host's timers as they are now, and as they really are. Test runners replace them, and some hosts drop them.
+const host = globalThis;
+/** The mocks of node:test keep nothing that could be found. They are its private methods, bound. */
+function isNodeMock(timer) {
+    return timer?.name?.startsWith('bound #') === true;
+}
+function findReal() {
+    const clock = host.setTimeout?.clock ?? host.setImmediate?.clock ?? host.queueMicrotask?.clock;
+    const names = [
+        'setTimeout',
+        'clearTimeout',
+        'setImmediate',
+        'queueMicrotask',
+        'performance',
+        'Date',
+    ];
+    const found = Object.fromEntries(names.map((name) => [name, clock?.[`_${name}`] ?? host[name]]));
+    return { ...found, isMock: isNodeMock(host.setTimeout) };
+}
+let real = /* @__PURE__ */ findReal();
+/** Those that were there at loading, or beneath the fakes that were. Call each apart from this object. */
+function realGlobals() {
+    if (real.isMock && !isNodeMock(host.setTimeout))
+        real = findReal();
+    return real;
+}
+
+function findMicrotask() {
+    // The package keeps whatever was there at loading, even a fake.
+    const real = host.queueMicrotask?.clock && realGlobals().queueMicrotask;
+    return real ? (callback) => real(callback) : queueMicrotask_1;
+}
+/** Runs a callback on a real microtask. What it throws is uncaught, and no rejection. */
+const microtask = /* @__PURE__ */ findMicrotask();
+
 /** Makes `error` the host's uncaught error without unwinding the caller. */
 function throwUncaught(error) {
-    queueMicrotask_1(() => {
+    microtask(() => {
         throw error;
     });
 }
 
+const CORE = /* @__PURE__ */ Symbol.for('tickwire.2.edge');
+/** The edge behind what `pipe` has returned. */
+function coreOf(face) {
+    if (face?.[CORE] === undefined)
+        stateOf.refuse('An edge method', 'this', 'an edge (call it on the edge)', face);
+    return stateOf.unseal(face, CORE);
+}
+
 // Registered symbols, so that the ESM and CJS builds of an adapter know each other's objects.
-const NODE = Symbol.for('tickwire.2.adapter.node');
-const ENTRY = Symbol.for('tickwire.2.adapter.entry');
+const NODE = /* @__PURE__ */ Symbol.for('tickwire.2.adapter.node');
+const ENTRY = /* @__PURE__ */ Symbol.for('tickwire.2.adapter.entry');
 /** Adds members that `Object.keys` and deep comparisons do not see, and that a program may still replace. */
 function addHidden(target, members) {
     for (const key of Reflect.ownKeys(members)) {
@@ -60,7 +103,7 @@ function toName(name) {
  */
 function addEdge(node, name, entry, handler, options = {}) {
     addHidden(handler, { name: entry.listener.name, [ENTRY]: entry });
-    return tickwireMain.pipe(node, name, handler, options);
+    return coreOf(tickwireMain.pipe(node, name, handler, options));
 }
 /** `undefined` for an edge that was made with the native API. */
 function entryOf(edge) {

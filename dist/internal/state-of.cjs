@@ -58,16 +58,49 @@ function peek(read) {
 }
 
 /**
+ * Keeps internals on an object that users hold. Reflection finds nothing in it, so a deep freeze, a reactive
+ * store or a logger stops here, and never reaches what all nodes share.
+ */
+class Seal {
+    #value;
+    constructor(value) {
+        this.#value = value;
+        // Stores leave a frozen object unwrapped.
+        Object.freeze(this);
+    }
+    /** The fast way in. It fails for a proxy of a seal, and for one that another build made. */
+    static peek(seal) {
+        return seal !== undefined && #value in seal ? seal.#value : undefined;
+    }
+    open() {
+        return this.#value;
+    }
+}
+/** What is sealed under `key`. A proxy may wrap all that is read from it, but it passes descriptors on as they are. */
+function unseal(holder, key) {
+    let seal;
+    for (let at = holder; at !== null && seal === undefined; at = Object.getPrototypeOf(at)) {
+        if (Object.hasOwn(at, key))
+            seal = Object.getOwnPropertyDescriptor(at, key)?.value ?? Reflect.get(holder, key);
+    }
+    return (seal ?? Reflect.get(holder, key)).open();
+}
+
+/**
  * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
  * which has no `node`, and whose `createFor` gives each instance its own state on first use.
  */
-const STATE = Symbol.for('tickwire.2.state');
+const STATE = /* @__PURE__ */ Symbol.for('tickwire.2.state');
 /** The state of a node. */
 function stateOf(node) {
-    const state = node[STATE];
-    return state.node === node ? state : findOwnState(node, state);
+    const state = Seal.peek(node?.[STATE]);
+    return state !== undefined && state.node === node ? state : findOwnState(node);
 }
-function findOwnState(node, found) {
+function findOwnState(node) {
+    if (!isNode(node)) {
+        refuse('A node method', 'this', 'a node (call it on the node, or pass node.emit.bind(node))', node);
+    }
+    const found = unseal(node, STATE);
     // A proxy of a node is not `state.node`, and yet the state is its own.
     return found.node !== undefined && Object.hasOwn(node, STATE) ? found : found.createFor(node);
 }
@@ -84,8 +117,8 @@ function checkNode(where, value, what = 'the first argument') {
 }
 /** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
 function hasState(object) {
-    const state = peek(() => object[STATE]);
-    return typeof state === 'object' && typeof state?.createFor === 'function';
+    const seal = peek(() => object[STATE]);
+    return typeof seal === 'object' && typeof seal?.open === 'function';
 }
 
 exports.checkFunction = checkFunction;
@@ -100,3 +133,4 @@ exports.place = place;
 exports.refuse = refuse;
 exports.show = show;
 exports.stateOf = stateOf;
+exports.unseal = unseal;

@@ -47,7 +47,9 @@ export function isEventName(value: unknown): value is EventName {
 }
 
 export function checkEventName(node: { label: string }, event: unknown): EventName {
-  return isEventName(event) ? event : refuse(place(node), 'an event name', 'a string or a symbol', event);
+  if (isEventName(event)) return event;
+  if (typeof event === 'number') return String(event);
+  return refuse(place(node), 'an event name', 'a string, a number or a symbol', event);
 }
 
 /** Takes one name or an array of them. */

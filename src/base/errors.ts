@@ -30,7 +30,7 @@ export class TickwireError extends Error {
   }
 }
 
-const BRAND = Symbol.for('tickwire.error');
+const BRAND = /* @__PURE__ */ Symbol.for('tickwire.error');
 
 Object.defineProperties(TickwireError.prototype, {
   name: { value: 'TickwireError', writable: true, configurable: true },

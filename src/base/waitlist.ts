@@ -55,7 +55,8 @@ export class Waitlist<Item extends Waiter> {
     else if (this.items.length > 2 * this.size + SWEEP_ABOVE) this.reset(this.waiting());
   }
 
-  private waiting(): Item[] {
+  /** Oldest first. */
+  waiting(): Item[] {
     return this.items.filter((item): item is Item => item?.isWaiting === true);
   }
 

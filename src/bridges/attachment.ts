@@ -28,9 +28,10 @@ export class Attachment {
     label: string,
     names: Iterable<string>,
     transmit: Transmit,
+    hasPeer: () => boolean = () => true,
   ) {
     this.window = Math.min(state.capacity - state.admitted, LARGEST_WINDOW);
-    this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
+    this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit, hasPeer)));
   }
 
   /**

@@ -73,7 +73,13 @@ class PortEnd {
     this.outbox = new Outbox(state, (batch, events) =>
       this.post({ type: 'events', to: this.to, batch, events }),
     );
-    this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
+    this.attachment = new Attachment(
+      state,
+      'bridge',
+      send,
+      (outbound) => this.outbox.add(outbound),
+      () => this.peer !== undefined,
+    );
     portsInUse.add(port);
     this.stopListening = listen(port, {
       onMessage: (data) => {

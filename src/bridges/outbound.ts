@@ -24,7 +24,13 @@ export interface Outbound {
 export type Transmit = (outbound: Outbound) => void;
 
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
-export function wireOutbound(state: NodeState, label: string, event: string, transmit: Transmit): CoreEdge {
+export function wireOutbound(
+  state: NodeState,
+  label: string,
+  event: string,
+  transmit: Transmit,
+  hasPeer: () => boolean,
+): CoreEdge {
   function take(above: Outlet, step: Step, args: unknown[]): void {
     const outbound = new InTransit(above, step, args, contextAt(above));
     above.delivery.countRunning(step, 1);
@@ -37,7 +43,7 @@ export function wireOutbound(state: NodeState, label: string, event: string, tra
   return wireHolding(
     state,
     event,
-    { name: label, handle: () => HOLD, take },
+    { name: label, handle: () => HOLD, take, facts: { kind: 'bridge', hasPeer } },
     [],
     takeSettings(state, event, []),
   );

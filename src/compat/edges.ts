@@ -1,10 +1,10 @@
 import { isObject, refuse } from '../base/checks';
-import { type AnyFunction, type CoreEdge, type Delivery, stateOf } from '../core/index';
+import { type AnyFunction, type CoreEdge, coreOf, type Delivery, stateOf } from '../core/index';
 import { type EdgeOptions, type EventName, Node, pipe } from '../index';
 
 // Registered symbols, so that the ESM and CJS builds of an adapter know each other's objects.
-const NODE: unique symbol = Symbol.for('tickwire.2.adapter.node');
-const ENTRY: unique symbol = Symbol.for('tickwire.2.adapter.entry');
+const NODE: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.adapter.node');
+const ENTRY: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.adapter.entry');
 
 /** What an adapter knows of a listener that was added through it. */
 export interface Entry {
@@ -57,7 +57,7 @@ export function addEdge<Kind extends Entry>(
   options: EdgeOptions = {},
 ): CoreEdge {
   addHidden(handler, { name: entry.listener.name, [ENTRY]: entry });
-  return pipe(node, name, handler, options) as unknown as CoreEdge;
+  return coreOf(pipe(node, name, handler, options));
 }
 
 /** `undefined` for an edge that was made with the native API. */

@@ -72,8 +72,8 @@ export const emitterMethods = {
   listeners,
   rawListeners: listeners,
 
-  removeAllListeners(name?: unknown): object {
-    nodeOf(this).removeAllListeners(name === undefined ? undefined : toName(name));
+  removeAllListeners(...name: unknown[]): object {
+    nodeOf(this).removeAllListeners(name.length === 0 ? undefined : toName(name[0]));
     return this;
   },
 

@@ -44,7 +44,7 @@ interface FlowEmitter extends Emitter, Flow {
 }
 
 /** Marks an emitter whose listeners are the edges of its node. */
-const IS_OWN = Symbol.for('tickwire.2.adapter.eventflow');
+const IS_OWN = /* @__PURE__ */ Symbol.for('tickwire.2.adapter.eventflow');
 
 interface FlowEntry extends Entry {
   /** For a foreign `once` listener: removes it, and says whether it was still there. */

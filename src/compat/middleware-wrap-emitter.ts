@@ -108,7 +108,7 @@ class WrapEmitter {
     }
     this.emitter = emitter;
     this.options = options;
-    stateOf(attachNode(this, LABEL)).inlet = {
+    stateOf(attachNode(this, LABEL)).extras.inlet = {
       subscribe: (name) => {
         const inlet = (...args: unknown[]): void => this.#deliver(name, args);
         emitter.on(name, inlet);
@@ -171,7 +171,7 @@ class WrapEmitter {
 
   /** Removes the chains and the wrapped emitter's listeners, of one event or of all. */
   removeAllListeners(...name: [name?: EventName]): this {
-    nodeOf(this).removeAllListeners(name[0] === undefined ? undefined : toName(name[0]));
+    nodeOf(this).removeAllListeners(name.length === 0 ? undefined : toName(name[0]));
     this.emitter.removeAllListeners?.(...name);
     return this;
   }

@@ -18,7 +18,18 @@ export {
   MAY_ABANDON,
   MINDS_DROPS,
 } from './delivery/flags';
-export { type Action, contextAt, failed, finished, goOn, Hold, mustWait, resumer } from './delivery/hold';
+export {
+  type Action,
+  contextAt,
+  failed,
+  finished,
+  goOn,
+  Hold,
+  type Holds,
+  mustWait,
+  resumer,
+} from './delivery/hold';
+export { type Listing, listingOf } from './delivery/listing';
 export {
   type Batch,
   batchAt,
@@ -28,7 +39,7 @@ export {
   type Member,
   type Outlet,
 } from './delivery/outlet';
-export { bareRoute, type Step, type Taker } from './delivery/route';
+export { bareRoute, type Facts, type Step, type Taker } from './delivery/route';
 export { fail, HOLD, handlerEnded, run } from './delivery/runner';
 export { type EventChannel, stampOf, toArguments } from './delivery/shortcut';
 export type { Gate, Line, NodeJob, NodeState } from './delivery/state';
@@ -40,13 +51,14 @@ export { idle, untilIdle } from './node/idle';
 export { intercept } from './node/intercept';
 export { mixin } from './node/mixin';
 export { Node } from './node/node';
-export { operator } from './node/operator';
+export { factory, operator } from './node/operator';
 export { pipe, unpipe } from './node/pipe';
-export { checkNode, hasState, isNode, stateOf } from './node/state-of';
+export { checkNode, hasState, identityOf, isNode, stateOf } from './node/state-of';
 export type { LooseMiddleware } from './node/subscribe-types';
-export { realm } from './realm';
+export { type Origins, realm } from './realm';
 export type * from './types';
 export { type CoreEdge, handlerOf } from './wiring/edge';
+export { coreOf } from './wiring/edge-face';
 export { partsOf, type Slot } from './wiring/slot';
 export { keepRemovable } from './wiring/targets';
 export { takeSettings, watchWiring, wireListener } from './wiring/wire';

@@ -1,7 +1,9 @@
 import type { Resumer } from '../scheduling/resumer';
 import type { QueueScheduler } from '../scheduling/scheduler';
 import type { Delivery } from './delivery/delivery';
+import type { Listing } from './delivery/listing';
 import type { NodeState } from './delivery/state';
+import type { FailureInfo } from './types';
 
 /** A count of queued or unfinished events, and who to tell when it reaches zero. */
 export interface Backlog {
@@ -9,13 +11,38 @@ export interface Backlog {
   drained: { promise: Promise<void>; resolve(): void } | undefined;
 }
 
+/** Where events were emitted. An origin is opaque to all but its recorder. */
+export interface Origins {
+  /** That of the event that is being emitted now. */
+  capture(): object;
+  record(delivery: Delivery): void;
+  of(delivery: Delivery): object | undefined;
+  /** Calls `emit`, whose event was really sent from `origin`. */
+  lend<Result>(origin: object | undefined, emit: () => Result): Result;
+  /** The fields that it adds to a failure's `info`. */
+  describe(delivery: Delivery | undefined): { origin?: string };
+  /** A failure is about to be uncaught. */
+  announce(state: NodeState, info: Pick<FailureInfo, 'event' | 'origin'>): void;
+}
+
 /** What all nodes share. */
 interface Realm extends Backlog {
   task: QueueScheduler | undefined;
   microtask: QueueScheduler | undefined;
   resumer: Resumer | undefined;
-  /** Set while `trace` has a listener. It is shown each event as it is emitted. */
+  /** Set while `trace` or `recordOrigins` is on. It is shown each event as it is emitted. */
   tracer: ((delivery: Delivery) => void) | undefined;
+  /** The part of that which each of the two has put there. */
+  traces: ((delivery: Delivery) => void) | undefined;
+  origins: Origins | undefined;
+  /** The nodes that can be found, and how long that list may grow before the collected ones are taken out. */
+  listed: Listing[];
+  sweepAbove: number;
+  /** The serial of the newest send that had to wait, and its node. */
+  sentAt: number;
+  sentTo: Listing | undefined;
+  /** The process has been asked to say when it ends. */
+  mindsExit?: true;
   /** The calls of `drain` in progress, each as the test of whether it covers a node. */
   drains?: Set<(state: NodeState) => boolean>;
   /** The operators that hold events which a drain would let go early. */
@@ -33,10 +60,11 @@ interface Realm extends Backlog {
 /** Stamps go up in steps of four, which leaves two bits of a queued event's tag for other use. */
 export const STAMP_STEP = 4;
 
-const REALM: unique symbol = Symbol.for('tickwire.2.realm');
-const host = globalThis as { [REALM]?: Realm };
+const REALM: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.realm');
 
-function createRealm(): Realm {
+function findRealm(): Realm {
+  const host = globalThis as { [REALM]?: Realm };
+  if (host[REALM] !== undefined) return host[REALM];
   const created: Realm = {
     pending: 0,
     drained: undefined,
@@ -44,6 +72,12 @@ function createRealm(): Realm {
     microtask: undefined,
     resumer: undefined,
     tracer: undefined,
+    traces: undefined,
+    origins: undefined,
+    listed: [],
+    sweepAbove: 0,
+    sentAt: 0,
+    sentTo: undefined,
     forwardVersion: 0,
     stamp: 0,
     reorderedAt: 0,
@@ -59,4 +93,4 @@ function createRealm(): Realm {
  * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
  * raise them all when a release can no longer work on the nodes of an earlier one.
  */
-export const realm: Realm = host[REALM] ?? createRealm();
+export const realm: Realm = /* @__PURE__ */ findRealm();

@@ -41,6 +41,8 @@ export interface FailureInfo {
   readonly edge: Edge | undefined;
   /** Only if the failure is that of a `batch`: the arguments of each of its events, as they were emitted. */
   readonly batch?: unknown[][];
+  /** Only under `recordOrigins`: the stack of the call that emitted the event. */
+  readonly origin?: string;
 }
 
 /** Runs the rest of the chain, and resolves when that has finished. */
@@ -121,7 +123,7 @@ export type Edge<In extends Args = any[]> = Disposes & {
   /** Takes a middleware off. */
   unuse(middleware: AnyFunction): Edge<In>;
   /** No further event reaches the handler, not even one that is queued already. */
-  disconnect(): void;
+  disconnect(this: void): void;
 };
 
 /** The argument of `createScheduler`. */
@@ -152,4 +154,8 @@ export interface NodeOptions {
   context?: boolean | undefined;
   /** The node's name in errors, traces and pictures. By default its class's name. */
   label?: string | undefined;
+  /** An event goes to the edges that exist when it is delivered, and not to those of its `emit`. */
+  lateBinding?: boolean | undefined;
+  /** Emits `'newListener'` and `'removeListener'` synchronously, as EventEmitter does. */
+  listenerEvents?: boolean | undefined;
 }

@@ -1,5 +1,13 @@
 import { checkEventName } from '../base/checks';
-import { type Caller, callNode, type Chain, checkNode, type CoreEdge, type Outlet } from '../core/index';
+import {
+  bareRoute,
+  type Caller,
+  callNode,
+  type Chain,
+  checkNode,
+  type CoreEdge,
+  type Outlet,
+} from '../core/index';
 
 /** How one dispatch mode goes through the edges. It ends by `conclude`, or by closing `above` with a failure. */
 export type Visit = (above: Outlet, args: unknown[]) => void;
@@ -37,7 +45,9 @@ class PromisedCall implements Caller {
   }
 }
 
-/** Edges made by `onAny` see the event but give no result. */
+/** Edges made by `onAny` or `retain` see the event but give no result. */
 export function givesResult(edge: CoreEdge): boolean {
-  return edge.event !== undefined;
+  return (
+    edge.event !== undefined && (edge.end === undefined || bareRoute(edge).operator.facts?.kind !== 'retain')
+  );
 }

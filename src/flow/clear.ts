@@ -13,7 +13,6 @@ import {
   type Hold,
   isOlder,
   keepOpen,
-  type NodeJob,
   type NodeState,
   type Outlet,
   type Source,
@@ -22,6 +21,7 @@ import {
   toArguments,
 } from '../core/index';
 import type { NodeGate, Stopped } from './pause';
+import { sift } from './queued';
 
 /** An event that `clear` has taken out. */
 export interface ClearedEvent {
@@ -57,13 +57,13 @@ export function clear(node: Source): ClearedEvent[] {
 function clearHeld(state: NodeState): Aged[] {
   const aged: Aged[] = [];
   const seen = new Map<Delivery, Set<CoreEdge | undefined>>();
-  for (const hold of [...(state.holding ?? [])].flatMap((holds) => holds.list())) {
+  for (const hold of [...(state.rare?.holding ?? [])].flatMap((holds) => holds.list())) {
     for (const [{ delivery }, edge] of eventsIn(hold)) {
       const edges = seen.get(delivery) ?? new Set();
       if (delivery.state !== state || edges.has(edge)) continue;
       seen.set(delivery, edges.add(edge));
       const { stamp, serial, event, args } = delivery;
-      aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge }) } });
+      aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge: edge.face }) } });
     }
     hold.drop(clearedAt);
   }
@@ -79,18 +79,14 @@ function eventsIn({ above, step: { edge } }: Hold): [Outlet, CoreEdge | undefine
   );
 }
 
-/** Takes the node's entries out of the queue that it shares. The others go round, and keep their order. */
 function takeQueued(state: NodeState): Stopped[] {
   const taken: Stopped[] = [];
-  const queue = state.scheduler?.queue;
-  for (let left = queue?.size ?? 0; queue !== undefined && left > 0; left--) {
-    queue.runNext((outer, payload, tag) => {
-      const job = (outer.inner ?? outer) as NodeJob;
-      const owner = job.isRecord ? (payload as Delivery).state : job.state;
-      if (owner === state) taken.push({ job, payload, tag });
-      else queue.push(outer, payload, tag);
-    });
-  }
+  sift(state.scheduler?.queue, (owner, job, payload, tag) => {
+    // A gate's turns are no events.
+    const isEvent = owner === state && !job.isTurn;
+    if (isEvent) taken.push({ job, payload, tag });
+    return isEvent;
+  });
   return taken;
 }
 

@@ -10,7 +10,7 @@ let groupsVersion = -1;
  */
 export function isOnCycle(source: NodeState, target: NodeState): boolean {
   // The end of a pipeline needs no search, however often the rest is rewired.
-  if (!target.forwards?.size) return false;
+  if (!target.rare?.forwards?.size) return false;
   if (groupsVersion !== realm.forwardVersion) {
     groups = new WeakMap();
     groupsVersion = realm.forwardVersion;
@@ -36,7 +36,7 @@ function findGroups(start: NodeState): void {
     const position = ungrouped.push(state) - 1;
     positions.set(state, position);
     path.push({
-      targets: Array.from(state.forwards ?? [], (edge) => stateOf(edge.target)),
+      targets: Array.from(state.rare?.forwards ?? [], (edge) => stateOf(edge.target)),
       position,
       earliest: position,
     });

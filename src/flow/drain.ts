@@ -28,7 +28,7 @@ async function drainFrom(roots: NodeState[]): Promise<void> {
   realm.drains.delete(covers);
 }
 
-function downstreamOf(roots: Iterable<NodeState>): Set<NodeState> {
+export function downstreamOf(roots: Iterable<NodeState>): Set<NodeState> {
   const reached = new Set(roots);
   // A Set's iterator also visits what is added on the way.
   for (const state of reached) {

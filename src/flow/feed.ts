@@ -41,6 +41,15 @@ export function feed<Events, Name extends EmittedName<Events>>(
   let sender: Sender | undefined;
   let onFresh: () => void;
   const row = mayPause(state, items) ? new Row(() => onFresh()) : undefined;
+  const origin = realm.origins?.capture();
+
+  /** It gives a promise if the item has to wait. */
+  function offer(item: unknown): Promise<void> | undefined {
+    if (hasRoom(state)) return void accept(state, name, [item]);
+    return new Promise((resolve, reject) => {
+      sender = new Sender(state, name, [item], resolve, reject, true);
+    });
+  }
 
   async function pump(): Promise<void> {
     while (!signal?.aborted) {
@@ -54,12 +63,8 @@ export function feed<Events, Name extends EmittedName<Events>>(
       const { done, value } = isThenable(read) ? await read : read;
       if (done || signal?.aborted) return;
       try {
-        if (hasRoom(state)) accept(state, name, [value]);
-        else {
-          await new Promise<void>((resolve, reject) => {
-            sender = new Sender(state, name, [value], resolve, reject);
-          });
-        }
+        const waiting = realm.origins ? realm.origins.lend(origin, () => offer(value)) : offer(value);
+        if (waiting !== undefined) await waiting;
       } catch (error) {
         stop(error);
         throw error;

@@ -8,8 +8,10 @@ import {
   type EventName,
   failed,
   finished,
+  handlerEnded,
   Hold,
   HOLD,
+  identityOf,
   keepRemovable,
   type Outlet,
   queueFull,
@@ -40,11 +42,21 @@ export const forward: Forward = function forward(
   const state = checkNode('forward', source, 'the source');
   const event = checkEventName(state, name);
   const target = checkNode('forward', targetNode, 'the target');
-  const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
-  const targetEvent = (hasTargetEvent ? (rest.shift() as EventName | undefined) : undefined) ?? event;
+  const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]) || typeof rest[0] === 'number';
+  const targetEvent = checkEventName(target, (hasTargetEvent ? rest.shift() : undefined) ?? event);
   const settings = takeSettings(state, event, rest);
 
+  /** An origin goes on with its event, and only `take` knows which event this is. */
   function handle(...args: unknown[]): unknown {
+    return realm.origins === undefined ? pass(args) : HOLD;
+  }
+
+  function passFrom({ delivery }: Outlet, args: unknown[]): unknown {
+    const { origins } = realm;
+    return origins === undefined ? pass(args) : origins.lend(origins.of(delivery), () => pass(args));
+  }
+
+  function pass(args: unknown[]): unknown {
     if (!hasRoom(target)) {
       if (!isOnCycle(state, target)) return HOLD;
       if (target.pending >= target.capacity) {
@@ -60,6 +72,11 @@ export const forward: Forward = function forward(
   }
 
   function take(above: Outlet, step: Step, args: unknown[]): void {
+    if (realm.origins === undefined || passFrom(above, args) === HOLD) join(above, step, args);
+    else handlerEnded(above, step, args, false, undefined);
+  }
+
+  function join(above: Outlet, step: Step, args: unknown[]): void {
     const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
     if (edge.isSpent) keepRemovable(edge);
     lineOf(target).join(waiting);
@@ -72,7 +89,7 @@ export const forward: Forward = function forward(
 
   function rejoin(hold: Hold): void {
     try {
-      if (handle(...hold.args) === HOLD) return take(hold.above, hold.step, hold.args);
+      if (passFrom(hold.above, hold.args) === HOLD) return join(hold.above, hold.step, hold.args);
     } catch (error) {
       return failed(error)(hold);
     }
@@ -81,7 +98,7 @@ export const forward: Forward = function forward(
 
   const own = {
     name: 'forward',
-    target: targetNode as object,
+    target: identityOf(targetNode as object),
     method: targetEvent,
     handle,
     take,
@@ -90,15 +107,15 @@ export const forward: Forward = function forward(
   };
   const edge = wireHolding(state, event, own, rest, settings);
   if (edge.connected) {
-    state.forwards ??= new Set();
-    state.forwards.add(edge);
+    state.extras.forwards ??= new Set();
+    state.extras.forwards.add(edge);
     realm.forwardVersion++;
   }
   edge.onDisconnect(() => {
-    state.forwards?.delete(edge);
+    state.rare?.forwards?.delete(edge);
     realm.forwardVersion++;
   });
-  return edge;
+  return edge.face;
 };
 
 /** An event that stands in the target's line. */
@@ -108,7 +125,13 @@ class WaitingForward extends Hold implements Entrant {
     let action = finished;
     this.commit();
     try {
-      acceptLate(stateOf(target), method as EventName, this.args, this.context);
+      acceptLate(
+        stateOf(target),
+        method as EventName,
+        this.args,
+        this.context,
+        realm.origins?.of(this.above.delivery),
+      );
     } catch (error) {
       action = failed(error);
     }

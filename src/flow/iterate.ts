@@ -103,7 +103,7 @@ export function iterate(
     return end();
   }
 
-  const own = { name: 'iterate', handle, take, forget };
+  const own = { name: 'iterate', handle, take, forget, facts: { kind: 'iterate' } } as const;
   const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
   wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
     if (rejectOn.includes(ending.event)) rejection = ending;

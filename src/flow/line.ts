@@ -6,12 +6,14 @@ import {
   type Delivery,
   type EventName,
   type Line,
+  listingOf,
   type NodeState,
   realm,
   resumer,
 } from '../core/index';
 import { type Context, captureContext } from '../scheduling/context';
 import type { Job } from '../scheduling/queue';
+import { mindStall } from './stall';
 
 /** Someone who waits for room. */
 export interface Entrant extends Waiter {
@@ -40,7 +42,18 @@ export class NodeLine implements Line, Job {
   private ownedPlaces = 0;
   private isAdmitting = false;
 
-  constructor(private readonly state: NodeState) {}
+  constructor(private readonly state: NodeState) {
+    mindStall(state);
+  }
+
+  get size(): number {
+    return this.entrants.size;
+  }
+
+  /** Oldest first. */
+  list(): Entrant[] {
+    return this.entrants.waiting();
+  }
 
   join(entrant: Entrant): void {
     this.entrants.push(entrant);
@@ -49,12 +62,19 @@ export class NodeLine implements Line, Job {
   joinAsSender(sender: Sender): void {
     this.join(sender);
     sender.place = this.unclaimed.push(sender);
+    realm.sentAt = sender.serial;
+    realm.sentTo = listingOf(this.state);
   }
 
   /** For one that gives up. */
   leave(entrant: Entrant): void {
     this.remove(entrant);
     this.closeIfEmpty();
+  }
+
+  credit(delivery: Delivery, mark: number): void {
+    for (let at = this.unclaimed.newest?.place; at !== undefined && at.value.serial > mark; at = at.previous)
+      at.value.from ??= delivery;
   }
 
   claim(delivery: Delivery, mark: number): void {
@@ -73,6 +93,7 @@ export class NodeLine implements Line, Job {
     }
     for (const sender of sends.reverse()) {
       sender.owner = owner;
+      sender.from ??= delivery;
       sender.place = this.claimed.push(sender);
       owner.sends.add(sender);
     }
@@ -132,7 +153,9 @@ export class NodeLine implements Line, Job {
   }
 
   private closeIfEmpty(): void {
-    if (this.entrants.size === 0 && this.state.line === this) this.state.line = undefined;
+    if (this.entrants.size > 0 || this.state.line !== this) return;
+    this.state.line = undefined;
+    listingOf(this.state).hasLine = false;
   }
 }
 
@@ -157,8 +180,11 @@ export function acceptLate(
   event: EventName,
   args: unknown[],
   context: Context | undefined,
+  origin: object | undefined,
 ): void {
-  if (state.scheduler === undefined && context !== undefined) {
+  if (origin !== undefined && realm.origins !== undefined)
+    realm.origins.lend(origin, () => acceptLate(state, event, args, context, undefined));
+  else if (state.scheduler === undefined && context !== undefined) {
     context.runInAsyncScope(() => accept(state, event, args), undefined);
   } else accept(state, event, args, state.carriesContext ? context : undefined);
 }
@@ -169,14 +195,18 @@ export class Sender implements Entrant {
   readonly serial = ++realm.serial;
   place: Place<Sender> | undefined = undefined;
   owner: Owner | undefined = undefined;
+  /** The unfinished event that made it, if that did so before it first awaited anything. */
+  from: Delivery | undefined = undefined;
+  readonly origin: object | undefined = realm.origins?.capture();
   private readonly context: Context | undefined;
 
   constructor(
     private readonly state: NodeState,
-    private readonly event: EventName,
+    readonly event: EventName,
     private readonly args: unknown[],
     private readonly onAccepted: () => void,
     private readonly onFailure: (error: unknown) => void,
+    readonly isFeed = false,
   ) {
     this.context = contextToWait(state);
     lineOf(state).joinAsSender(this);
@@ -185,7 +215,7 @@ export class Sender implements Entrant {
   admit(): void {
     let settle = this.onAccepted;
     try {
-      acceptLate(this.state, this.event, this.args, this.context);
+      acceptLate(this.state, this.event, this.args, this.context, this.origin);
     } catch (error) {
       settle = () => this.onFailure(error);
     }

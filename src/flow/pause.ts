@@ -4,6 +4,7 @@ import {
   checkNode,
   type Gate,
   type Hold,
+  listingOf,
   type NodeJob,
   type NodeState,
   resumer,
@@ -43,9 +44,10 @@ async function untilQuiet(state: NodeState): Promise<void> {
   await undefined;
   while (state.running > 0) {
     await new Promise<void>((resolve) => {
-      const { onQuiet } = state;
-      state.onQuiet = () => {
-        state.onQuiet = undefined;
+      const { extras } = state;
+      const { onQuiet } = extras;
+      extras.onQuiet = () => {
+        extras.onQuiet = undefined;
         onQuiet?.();
         resolve();
       };
@@ -68,6 +70,7 @@ export interface Stopped {
  * As a job it is one turn, for the oldest of them.
  */
 export class NodeGate implements Gate, Job {
+  readonly isTurn = true;
   isPaused = false;
   isSealed = false;
   readonly stopped = new Fifo<Stopped>();
@@ -82,15 +85,15 @@ export class NodeGate implements Gate, Job {
 
   close(): void {
     if (this.isPaused) return;
-    this.isPaused = true;
+    this.isPaused = listingOf(this.state).isPaused = true;
     this.pauses++;
-    for (const holds of this.state.holding ?? []) for (const hold of holds.list()) this.setAside(hold);
+    for (const holds of this.state.rare?.holding ?? []) for (const hold of holds.list()) this.setAside(hold);
   }
 
   open(): void {
     if (!this.isPaused) return;
     const { parked, pauses } = this;
-    this.isPaused = this.isSealed = false;
+    this.isPaused = this.isSealed = listingOf(this.state).isPaused = false;
     this.parked = new Map();
     for (const [hold, action] of parked) if (hold.isHeld) hold.release(action);
     // Twice, since a hold that rejoins a line starts on the round after.

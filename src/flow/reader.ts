@@ -39,8 +39,11 @@ export function openReader(where: string, items: unknown): Reader {
     read: () => iterator.next(),
     stop(): unknown {
       // The `return` of a Node stream's iterator waits behind a read that may never end.
-      if (isObject(items) && typeof items.destroy === 'function' && typeof items.pipe === 'function')
+      if (isObject(items) && typeof items.destroy === 'function' && typeof items.pipe === 'function') {
+        // Its iterator listens only from the first read, and an error after that would end the process.
+        if (typeof items.on === 'function') items.on('error', () => {});
         items.destroy();
+      }
       return iterator.return?.();
     },
   };

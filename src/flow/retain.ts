@@ -50,7 +50,7 @@ export function retain(node: Source, event: unknown): Edge {
     retainers.set(name, retainer);
     retainer.edge.onDisconnect(() => retainers.delete(name));
   }
-  return (retainers.get(name) as Retainer).edge;
+  return (retainers.get(name) as Retainer).edge.face;
 }
 
 function retainersOf(state: NodeState): Map<EventName, Retainer> {
@@ -78,7 +78,12 @@ class Retainer {
     private readonly state: NodeState,
     private readonly event: EventName,
   ) {
-    const own = { name: 'retain', handle: () => HOLD, take: this.take.bind(this) };
+    const own = {
+      name: 'retain',
+      handle: () => HOLD,
+      take: this.take.bind(this),
+      facts: { kind: 'retain' },
+    } as const;
     this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
     this.edge.onDisconnect(() => {
       this.last = undefined;
@@ -107,6 +112,9 @@ class Retainer {
 
   private take(above: Outlet, step: Step, args: unknown[]): void {
     const { stamp, serial, edges } = above.delivery;
+    const isLate = this.state.rare?.bindsLate === true;
+    // With `lateBinding` the event itself reaches edges that were wired after it.
+    if (isLate) for (const edge of edges) if (edge.stamp > stamp) this.owed.delete(edge);
     // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
     if (this.owed.size > 0 && stamp >= (this.owed.values().next().value as CoreEdge).stamp) {
       const own = edges.indexOf(this.edge);
@@ -116,7 +124,7 @@ class Retainer {
     if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
       this.last = { args, stamp, serial };
       // The node's middleware kept it back until after the turn of edges that it was emitted before.
-      if (this.paidUpTo > stamp) {
+      if (this.paidUpTo > stamp && !isLate) {
         for (const edge of this.state.edges(this.event))
           if (edge.stamp > stamp && !this.owed.has(edge)) this.pay(edge);
       }

@@ -64,7 +64,6 @@ export class Turns<Sum> implements Caller, Wait<Outlet> {
 
   /** The shortcut. Like `callChain` and `take`, it returns whether the next edge is due now. */
   private callBare(edge: CoreEdge, args: unknown[]): boolean {
-    const { above } = this;
     let result: unknown;
     try {
       result = callWith(edge.handler, edge.state.node, args);
@@ -76,15 +75,23 @@ export class Turns<Sum> implements Caller, Wait<Outlet> {
         return false;
       }
     } catch (error) {
-      above.close(failureAt(above, edge, error));
+      this.fail(edge, error);
       return false;
     }
+    edge.delivered++;
     this.sum = this.fold.add(this.sum, result);
     return true;
   }
 
-  proceed(above: Outlet, { edge }: Step, _args: unknown[], hasFailed: boolean, value: unknown): void {
-    if (hasFailed) return above.close(failureAt(above, edge, value));
+  private fail(edge: CoreEdge, error: unknown): void {
+    edge.extras.failed++;
+    this.above.close(failureAt(this.above, edge, error));
+  }
+
+  proceed(_above: Outlet, step: Step, _args: unknown[], hasFailed: boolean, value: unknown): void {
+    const edge = step.edge as CoreEdge;
+    if (hasFailed) return this.fail(edge, value);
+    edge.delivered++;
     this.sum = this.fold.add(this.sum, value);
     this.goOn();
   }

@@ -18,6 +18,7 @@ import {
   type Source,
   wireListener,
 } from '../core/index';
+import { clearTimer, setTimer } from '../scheduling/timer';
 import { type Ending, passOver, readNames, wireEndings } from './endings';
 
 type WaitOptions<In extends Args, Name = EventName> = {
@@ -106,11 +107,11 @@ export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]
           `${where}: no event came within ${timeout} ms. Allow a longer timeout.`,
         ),
       );
-    const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
+    const timer = timeout === Infinity ? undefined : setTimer(expire, timeout, true);
     edge.onDisconnect(() => {
       // Nobody waits any more, so an 'error' that is still queued must not be left here.
       edge.isSpent = true;
-      clearTimeout(timer);
+      clearTimer(timer);
       if (ending !== undefined) passOver(state, ending);
       if (isSettled) return;
       const message = `${where}: the edge of waitFor was disconnected before an event came. Wait again, or catch this.`;

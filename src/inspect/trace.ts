@@ -1,5 +1,6 @@
 import {
   type Chain,
+  type CoreEdge,
   type Delivery,
   type Edge,
   type EventName,
@@ -12,6 +13,7 @@ import {
 } from '../core/index';
 import { checkFunction, isThenable } from '../base/checks';
 import { now } from '../scheduling/slice';
+import { refreshTracer } from './observers';
 import { slotName } from './walk';
 
 /** What `trace` reports. */
@@ -61,8 +63,9 @@ interface Tracer {
  */
 export function trace(listener: (record: TraceRecord) => unknown): () => void {
   checkFunction('trace', 'the listener', listener);
-  realm.tracer ??= createTracer();
-  const tracer = realm.tracer as Tracer;
+  realm.traces ??= createTracer();
+  refreshTracer();
+  const tracer = realm.traces as Tracer;
   const subscriber: Subscriber = { listener, hasThrown: false };
   tracer.subscribers = [...tracer.subscribers, subscriber];
   return stopper(tracer, subscriber);
@@ -73,7 +76,8 @@ function stopper(tracer: Tracer, subscriber: Subscriber): () => void {
     if (subscriber.listener === undefined) return;
     subscriber.listener = undefined;
     tracer.subscribers = tracer.subscribers.filter((each) => each !== subscriber);
-    if (tracer.subscribers.length === 0) realm.tracer = undefined;
+    if (tracer.subscribers.length === 0) realm.traces = undefined;
+    refreshTracer();
   };
 }
 
@@ -154,7 +158,8 @@ class EventTrace implements Watcher {
     return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
   }
 
-  private publish(detail: Detail, edge: Edge | undefined, duration: number): void {
+  private publish(detail: Detail, core: CoreEdge | undefined, duration: number): void {
+    const edge = core?.face;
     const { tracer, delivery, args } = this;
     const { state, event } = delivery;
     const record = { type: detail.type, node: state.node, event, args, edge, duration } as TraceRecord;

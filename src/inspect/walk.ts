@@ -122,11 +122,11 @@ function kindOf({ method, end }: CoreEdge): GraphEdge['kind'] {
   return end === undefined ? 'method' : 'forward';
 }
 
-function nameOf(named: unknown, fallback: string): string {
+export function nameOf(named: unknown, fallback: string): string {
   const name = typeof named === 'function' && peek(() => named.name);
   return (typeof name === 'string' && name) || fallback;
 }
 
-function text(key: PropertyKey | undefined): string | null {
+export function text(key: PropertyKey | undefined): string | null {
   return key === undefined ? null : String(key);
 }

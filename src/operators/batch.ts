@@ -14,6 +14,7 @@ import {
   type Step,
 } from '../core/index';
 import { Hurry } from '../flow/hurry';
+import { clearTimer, rescueTimers, setTimer, type Timer } from '../scheduling/timer';
 import { carry } from './carry';
 
 /**
@@ -33,13 +34,14 @@ export function batch<In extends Args = any[]>(options: {
   checkDuration('batch', 'ms', ms);
   const waiting = new Waitlist<Hold>();
   const hurry = new Hurry(flush);
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: Timer | undefined;
   /** The time of those that wait is up, and a job to send them is on its way. */
   let isDue = false;
   const dueJob = { run: () => isDue && flush() };
 
   function stop(): void {
-    clearTimeout(timer);
+    clearTimer(timer);
+    timer = undefined;
     hurry.stop();
     isDue = false;
   }
@@ -72,7 +74,8 @@ export function batch<In extends Args = any[]>(options: {
   function take(above: Outlet, step: Step, args: unknown[]): void {
     const isFull = waiting.size + 1 >= size;
     if (isFull && !mustWait(above)) return carry(above, step, args, takeMembers(), rejoin);
-    if (waiting.size === 0) timer = setTimeout(onTime, ms);
+    if (waiting.size === 0) timer = setTimer(onTime, ms);
+    else rescueTimers();
     const member = new Hold(above, step, args, contextAt(above));
     waiting.push(member);
     hurry.watch(above.delivery.state);
@@ -95,6 +98,7 @@ export function batch<In extends Args = any[]>(options: {
 
   return operator('batch', {
     take,
+    facts: { kind: 'batch', size, ms },
     forget(member): void {
       waiting.remove(member);
       if (waiting.size === 0) stop();

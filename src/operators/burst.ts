@@ -1,8 +1,8 @@
 // What `debounce` and a trailing `throttle` share: of the events in a burst, only the newest waits.
 
 import { contextAt, dropAt, goOn, type Hold, type Outlet, run, type Step, type Taker } from '../core/index';
-import { now } from '../scheduling/slice';
 import { Hurry } from '../flow/hurry';
+import { mindTime, timerTime } from '../scheduling/timer';
 import { Sleeper } from './sleep';
 import { Newest, noteDrop } from './tries';
 
@@ -39,7 +39,7 @@ export class Burst implements Taker {
       return dropAt(above, step.edge);
     }
     const before = this.held?.timer === undefined ? undefined : this.held;
-    const ms = this.timeToWait(now(), before !== undefined);
+    const ms = this.timeToWait(timerTime(), before !== undefined);
     this.held =
       ms === undefined ? undefined : new Sleeper(above, step, args, contextAt(above), ms, this.pass);
     if (this.held === undefined) this.hurry.stop();
@@ -49,7 +49,9 @@ export class Burst implements Taker {
       if (this.rules.keepsFailures) noteDrop(before.above, before.step.edge, true);
       before.drop();
     }
-    if (ms === undefined) run(above, step.next, args);
+    if (ms !== undefined) return;
+    mindTime(this.rules.quietMs);
+    run(above, step.next, args);
   }
 
   forget(hold: Hold): void {
@@ -77,8 +79,9 @@ export class Burst implements Taker {
 
   private readonly pass = (hold: Hold): void => {
     if (hold === this.held) {
-      this.passedAt = now();
+      this.passedAt = timerTime();
       this.closesAt = -Infinity;
+      if (this.rules.leading) mindTime(this.rules.quietMs);
     }
     this.forget(hold);
     goOn(hold);

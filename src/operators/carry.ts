@@ -127,6 +127,8 @@ function unpack(frame: Around<Load>, failure: Failure | undefined): boolean {
     };
   } else if (drop !== undefined) {
     for (const member of frame.note.own) noteDrop(member.above, drop.edge, drop.isRepeat);
+  } else {
+    for (const { step } of others) if (step.edge !== undefined) step.edge.delivered++;
   }
 
   for (const member of others) member.release(action);

@@ -112,6 +112,7 @@ export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> 
       if (isFull) overflowWith(lane, above, step, args, rank);
       else lanes.join(lane, above, step, args, rank);
     },
+    facts: { kind: 'limit', concurrency },
     forget: (hold) => lanes.forget(hold),
     rejoin: (hold) => lanes.rejoin(hold),
   });

@@ -9,9 +9,9 @@ import {
   resumer,
   run,
 } from '../core/index';
-import { areTimersReplaced } from '../scheduling/host';
+import { areTimersReplaced } from '../scheduling/globals';
 import type { Job } from '../scheduling/queue';
-import { now } from '../scheduling/slice';
+import { clearTimer, mindTime, setTimer, type Timer, timerTime } from '../scheduling/timer';
 import { type Lane, Lanes } from './lanes';
 
 type RateOptions<In extends Args> = {
@@ -63,7 +63,7 @@ export function rate<In extends Args = any[]>(options: RateOptions<Given<In>>): 
 /** The places that are taken, under all keys. Each comes back `ms` after its event passed, so they go in order. */
 class Window implements Job {
   private readonly passes = new Fifo<{ readonly lane: Lane; readonly at: number }>();
-  private timer: { unref?(): void; ref?(): void } | undefined = undefined;
+  private timer: Timer | undefined = undefined;
   /** The time that the timer is set for, and the `setTimeout` that set it. */
   private dueAt = 0;
   private setUnder: unknown = undefined;
@@ -77,13 +77,14 @@ class Window implements Job {
   ) {}
 
   add(lane: Lane): void {
-    this.passes.push({ lane, at: now() + this.skew });
+    this.passes.push({ lane, at: timerTime() + this.skew });
+    mindTime(this.ms);
     this.setTimer();
   }
 
   expire(): void {
     const { passes } = this;
-    const time = now() + this.skew;
+    const time = timerTime() + this.skew;
     // A clock that went back, as when fake timers are installed, must not shut the edge.
     const hasGoneBack = time < (passes.newest?.at ?? time);
     for (let pass = passes.oldest; pass && (hasGoneBack || time >= pass.at + this.ms); pass = passes.oldest) {
@@ -101,14 +102,14 @@ class Window implements Job {
       this.timer !== undefined &&
       (!isNeeded || this.setUnder !== setTimeout || this.dueAt > oldest.at + this.ms)
     ) {
-      if (this.setUnder === setTimeout) clearTimeout(this.timer as number);
+      clearTimer(this.timer);
       this.timer = undefined;
     }
     if (!isNeeded) return;
     if (this.timer === undefined) {
       this.dueAt = oldest.at + this.ms;
       this.setUnder = setTimeout;
-      this.timer = setTimeout(this.onTimer, Math.ceil(this.dueAt - now() - this.skew)) as Window['timer'];
+      this.timer = setTimer(this.onTimer, Math.ceil(this.dueAt - timerTime() - this.skew));
     }
     this.timer?.[isAwaited ? 'ref' : 'unref']?.();
   }
@@ -121,7 +122,7 @@ class Window implements Job {
   private readonly onTimer = (): void => {
     this.timer = undefined;
     // A real timer may be a little early, and is then set again. A fake one is taken at its word.
-    if (areTimersReplaced()) this.skew += Math.max(0, this.dueAt - now() - this.skew);
+    if (areTimersReplaced()) this.skew += Math.max(0, this.dueAt - timerTime() - this.skew);
     resumer().now(this);
   };
 }

@@ -1,4 +1,3 @@
-import queueMicrotask from 'queue-microtask';
 import {
   checkBoolean,
   checkCount,
@@ -25,6 +24,7 @@ import {
   wait,
 } from '../core/index';
 import type { Context } from '../scheduling/context';
+import { microtask } from '../scheduling/microtask';
 import { Sleeper } from './sleep';
 import { type FurtherTry, mindDrops } from './tries';
 
@@ -141,7 +141,7 @@ function decideLater(frame: Tries, decide: () => void): void {
   const { delivery, step } = frame;
   let hold: Hold | undefined;
   // In this order, a stack that overflows here leaves nothing counted.
-  queueMicrotask(() => {
+  microtask(() => {
     if (hold === undefined) return;
     delivery.countRunning(step, -1);
     hold.resume(decide);

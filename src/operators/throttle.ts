@@ -1,6 +1,6 @@
 import { checkBoolean, checkDuration, checkOptions } from '../base/checks';
 import { type Args, type Middleware, operator } from '../core/index';
-import { now } from '../scheduling/slice';
+import { mindTime, timerTime } from '../scheduling/timer';
 import { Burst } from './burst';
 import { keepUnlessRepeat } from './tries';
 
@@ -25,10 +25,11 @@ export function throttle<In extends Args = any[]>(
   let passedAt = -Infinity;
   return operator('throttle', {
     look(): boolean {
-      const time = now();
+      const time = timerTime();
       // A clock that went back, as when fake timers are installed, must not shut the edge.
       if (time >= passedAt && time < passedAt + ms) return false;
       passedAt = time;
+      mindTime(ms);
       return true;
     },
     decide: keepUnlessRepeat,

@@ -16,6 +16,7 @@ import {
   run,
 } from '../core/index';
 import type { Context } from '../scheduling/context';
+import { clearTimer, setTimer } from '../scheduling/timer';
 
 /** The frame's note stops its alarm, once that is set. */
 type Timed = Around<(() => void) | undefined>;
@@ -60,9 +61,9 @@ function ended(frame: Timed, failure: Failure | undefined): void {
 
 function setAlarm(frame: Timed, ms: number): void {
   const context = contextAt(frame);
-  const timer = setTimeout(() => ring(frame, ms, context), ms);
+  const timer = setTimer(() => ring(frame, ms, context), ms, true);
   frame.note = () => {
-    clearTimeout(timer);
+    clearTimer(timer);
     unwatch();
   };
   const unwatch = onAbort(frame.step.slot.signal, frame.note);

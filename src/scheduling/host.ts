@@ -1,21 +1,9 @@
-/** What only some hosts have. */
-interface HostGlobals {
-  setImmediate?: (callback: () => void) => unknown;
-  MessageChannel?: typeof MessageChannel;
-}
+import { host, IS_EDGE_RUNTIME, realGlobals, timersMark } from './globals';
 
 /** Node, Bun and Deno give timers and ports a way not to hold the process open. */
-interface Handle {
+export interface Handle {
   unref?(): void;
-}
-
-const host = globalThis as HostGlobals;
-const originalSetTimeout = globalThis.setTimeout;
-const originalSetImmediate = host.setImmediate;
-
-/** Whether `setTimeout` has been replaced since loading, as it is by fake timers. */
-export function areTimersReplaced(): boolean {
-  return globalThis.setTimeout !== originalSetTimeout;
+  ref?(): void;
 }
 
 /** Asks the host for a task. However often it is asked, one request is outstanding at most. */
@@ -24,29 +12,31 @@ export class HostTask {
   private isWatching = false;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private channel: MessageChannel | undefined = undefined;
-  private setTimeout = originalSetTimeout;
-  private setImmediate = originalSetImmediate;
+  private setTimeout = realGlobals().setTimeout;
+  private setImmediate = realGlobals().setImmediate;
+  private mark: unknown = undefined;
 
   constructor(
     private readonly run: () => void,
-    /** Keeps to the timers that were there at loading, so that fake ones neither see nor hold the task. */
+    /** Keeps to the real timers, so that fake ones neither see nor hold the task. */
     private readonly isReal = false,
   ) {}
 
   request(): void {
-    if (!this.isReal && this.timersChanged()) {
-      // A request made of fake timers dies with them, so forget it and ask again.
-      this.setTimeout = globalThis.setTimeout;
-      this.setImmediate = host.setImmediate;
+    const { setImmediate, setTimeout } = this.isReal ? realGlobals() : host;
+    const mayBeLost = (!this.isReal || IS_EDGE_RUNTIME) && this.mark !== timersMark();
+    if (mayBeLost || setTimeout !== this.setTimeout || setImmediate !== this.setImmediate) {
+      this.setTimeout = setTimeout;
+      this.setImmediate = setImmediate;
       this.isRequested = false;
       this.timer = undefined;
     }
     if (this.isRequested) return;
     this.isRequested = true;
-    const { setImmediate, setTimeout } = this;
     if (setImmediate) setImmediate(this.onTask);
-    else if (host.MessageChannel) this.postMessage();
+    else if (typeof MessageChannel !== 'undefined' && !IS_EDGE_RUNTIME) this.postMessage();
     else setTimeout(this.onTask, 0);
+    this.mark = timersMark();
     if (!this.hasOriginalTimers()) this.watchTimers();
   }
 
@@ -59,6 +49,7 @@ export class HostTask {
     if (this.timer !== undefined) return;
     this.timer = setTimeout(this.onTimer, 0);
     (this.timer as Handle).unref?.();
+    this.mark = timersMark();
   }
 
   private readonly onTask = (): void => {
@@ -66,7 +57,7 @@ export class HostTask {
     // A server's timer is left to expire, for it serves every emit until then and costs more than the
     // task. A browser may have delayed its timer, and a fake one would show in the user's test.
     if (this.timer !== undefined && !((this.timer as Handle).unref && this.hasOriginalTimers())) {
-      if (!this.timersChanged()) clearTimeout(this.timer);
+      if (!this.timersChanged() && !IS_EDGE_RUNTIME) clearTimeout(this.timer);
       this.timer = undefined;
     }
     this.run();
@@ -98,7 +89,8 @@ export class HostTask {
   private watchTimers(): void {
     if (this.isWatching) return;
     this.isWatching = true;
-    const timer = originalSetTimeout(() => {
+    const { setTimeout } = realGlobals();
+    const timer = setTimeout(() => {
       this.isWatching = false;
       if (!this.isRequested) return;
       if (this.timersChanged()) this.request();
@@ -108,10 +100,11 @@ export class HostTask {
   }
 
   private timersChanged(): boolean {
-    return this.setTimeout !== globalThis.setTimeout || this.setImmediate !== host.setImmediate;
+    return this.setTimeout !== host.setTimeout || this.setImmediate !== host.setImmediate;
   }
 
   private hasOriginalTimers(): boolean {
-    return this.setTimeout === originalSetTimeout && this.setImmediate === originalSetImmediate;
+    const { setTimeout, setImmediate } = realGlobals();
+    return this.setTimeout === setTimeout && this.setImmediate === setImmediate;
   }
 }

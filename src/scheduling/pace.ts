@@ -1,5 +1,6 @@
-import queueMicrotask from 'queue-microtask';
+import { areTimersReplaced, timersMark } from './globals';
 import { HostTask } from './host';
+import { microtask } from './microtask';
 import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, UNPACED_STEPS } from './slice';
 
 /** How a scheduler gets its host callbacks. Asking twice before the callback comes is harmless. */
@@ -27,22 +28,29 @@ export function microtaskPace(run: () => void): Pace {
   let deadline = 0;
   let isSpent = false;
   const task = new HostTask(() => {
-    inRow = 0;
-    isSpent = false;
+    endRow();
     run();
   });
+  // Fake timers may never run, and the events after them must not wait for that.
+  const realTask = new HostTask(() => isSpent || endRow(), true);
+
+  function endRow(): void {
+    inRow = 0;
+    isSpent = false;
+  }
 
   function start(): void {
     if (++inRow === UNPACED_STEPS) {
       deadline = now() + SLICE_MS;
       readClockAt = inRow + 1;
       task.request();
+      if (areTimersReplaced()) realTask.request();
     } else if (inRow === readClockAt) {
       readClockAt = nextClockReading(inRow);
       isSpent ||= inRow >= SLICE_EVENTS || now() >= deadline;
     }
     if (isSpent) task.requestAheadOfTimers();
-    else queueMicrotask(runUnlessSpent);
+    else microtask(runUnlessSpent);
   }
 
   function runUnlessSpent(): void {
@@ -59,7 +67,7 @@ export function microtaskPace(run: () => void): Pace {
 
 /** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
 export function customPace(schedule: (run: () => void) => unknown, run: () => void): Pace {
-  /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+  /** The timers' mark at the outstanding request. */
   let requestedUnder: unknown = null;
   let isAsking = false;
   let mustAsk = false;
@@ -70,8 +78,8 @@ export function customPace(schedule: (run: () => void) => unknown, run: () => vo
   }
 
   function request(): void {
-    if (requestedUnder === globalThis.setTimeout) return;
-    requestedUnder = globalThis.setTimeout;
+    if (requestedUnder === timersMark()) return;
+    requestedUnder = timersMark();
     mustAsk = true;
     if (isAsking) return;
     isAsking = true;

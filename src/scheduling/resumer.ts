@@ -1,14 +1,14 @@
-import { inLoadContext } from './context';
-import { areTimersReplaced } from './host';
+import { inBlankContext } from './context';
+import { areTimersReplaced } from './globals';
 import { type Job, Queue } from './queue';
 import { Row } from './row';
 
-const RESOLVED = Promise.resolve();
+const RESOLVED = /* @__PURE__ */ Promise.resolve();
 
 const CALL: Job = { run: (callback) => (callback as () => void)() };
 
 /**
- * Runs the work that has been waiting: in order, on a flat stack, in the load context, and as soon as it may
+ * Runs the work that has been waiting: in order, on a flat stack, in the blank context, and as soon as it may
  * without starving the host. It belongs to no node, so no `flush` is needed to move it.
  */
 export class Resumer {
@@ -55,7 +55,7 @@ export class Resumer {
     if (this.isDraining || this.queue.size === 0) return;
     this.isDraining = true;
     try {
-      inLoadContext(this.runJobs);
+      inBlankContext(this.runJobs);
     } finally {
       this.isDraining = false;
     }

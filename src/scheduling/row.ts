@@ -1,14 +1,13 @@
-import { areTimersReplaced, HostTask } from './host';
+import { areTimersReplaced, host, realGlobals } from './globals';
+import { HostTask } from './host';
 import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, UNPACED_STEPS } from './slice';
 
 /** A task that is coming at all comes within this many messages. */
 const MESSAGES_BEFORE_GIVING_UP = 3;
 
-const originalClock = globalThis.performance;
-
 /** A fake clock jumps, and says nothing of how long the host has waited. */
 function realTime(): number {
-  return globalThis.performance === originalClock ? now() : 0;
+  return host.performance === realGlobals().performance ? now() : 0;
 }
 
 /**
@@ -43,6 +42,8 @@ export class Row {
   /** Whether one more step may be taken before the host has had a task. */
   spend(): boolean {
     if (++this.steps === this.readClockAt) this.readClock();
+    // The task that it asked for may have been lost.
+    else if (this.isSpent) this.realTask.request();
     return !this.isSpent;
   }
 
@@ -53,7 +54,7 @@ export class Row {
     this.spells++;
   }
 
-  /** The timers that were there at loading may be fake themselves, and never call back. Messages are not faked. */
+  /** The timers that pass for real may be fake themselves, and never call back. Messages are not faked. */
   private checkOnTask(messages: number): void {
     if (typeof MessageChannel === 'undefined') return;
     const { port1, port2 } = new MessageChannel();

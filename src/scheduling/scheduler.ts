@@ -1,4 +1,5 @@
-import { inLoadContext } from './context';
+import { inBlankContext } from './context';
+import { timersMark } from './globals';
 import type { CreatePace, Pace } from './pace';
 import { type Job, Queue } from './queue';
 import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, SLICE_PROMISES } from './slice';
@@ -12,8 +13,8 @@ export class QueueScheduler {
   private isSliceOver = false;
   private promisesInSlice = 0;
   /**
-   * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
-   * tells `push` both that nobody has asked and that the timers asked have since been swapped.
+   * The timers' mark when a callback was requested, or `null` while quiet. One comparison with `setTimeout`
+   * then tells `push` both that nobody has asked and that the callback may have been lost.
    */
   private requestedUnder: unknown = null;
 
@@ -35,7 +36,7 @@ export class QueueScheduler {
 
   /** Makes sure that a callback is coming for whatever is queued. */
   wake(): void {
-    if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout) this.request(this.pace.start);
+    if (!this.isRunning && this.requestedUnder !== timersMark()) this.request(this.pace.start);
   }
 
   /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
@@ -77,7 +78,7 @@ export class QueueScheduler {
     if (this.isRunning) return;
     this.isRunning = true;
     try {
-      inLoadContext(runJobs);
+      inBlankContext(runJobs);
     } finally {
       this.isRunning = false;
       this.request(this.pace.resume);
@@ -87,7 +88,7 @@ export class QueueScheduler {
   private request(ask: () => void): void {
     this.requestedUnder = null;
     if (this.queue.size === 0) return;
-    this.requestedUnder = globalThis.setTimeout;
+    this.requestedUnder = timersMark();
     try {
       ask();
     } catch (error) {

@@ -1,8 +1,8 @@
-import queueMicrotask from 'queue-microtask';
+import { microtask } from './microtask';
 
 /** Makes `error` the host's uncaught error without unwinding the caller. */
 export function throwUncaught(error: unknown): void {
-  queueMicrotask(() => {
+  microtask(() => {
     throw error;
   });
 }

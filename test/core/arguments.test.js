@@ -2,8 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { createScheduler, from, idle, intercept, mixin, Node, pipe, unpipe } from '../../src/index';
 import { expectCode, manualScheduler } from '../support/helpers.js';
 
-const NOT_NAMES = [undefined, null, 1, true, {}, Object.create(null)];
-const NOT_NAME_LISTS = [...NOT_NAMES, ['a', 1], ['a', ['b']], Array(1)];
+const NOT_NAMES = [undefined, null, 1n, true, {}, Object.create(null)];
+const NOT_NAME_LISTS = [...NOT_NAMES, ['a', true], ['a', ['b']], Array(1)];
 const NOT_FUNCTIONS = [undefined, null, 1, 'text', {}, []];
 const NOT_NODES = [undefined, null, 'node', {}, { on() {}, emit() {} }];
 const NOT_COUNTS = [0, -1, 1.5, NaN, '1', null];

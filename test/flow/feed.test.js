@@ -236,7 +236,7 @@ test('throws at the call for bad arguments, and leaves the source alone', () => 
   for (const source of [undefined, null, 7, {}, () => {}, Promise.resolve([])])
     expectRefusal(() => feed(node, 'x', source));
   expectRefusal(() => feed({}, 'x', stream));
-  expectRefusal(() => feed(node, 7, stream));
+  expectRefusal(() => feed(node, true, stream));
   expectRefusal(() => feed(node, 'x', stream, { signal: {} }));
   expectRefusal(() => feed(node, 'x', stream, { timeout: 1 }));
   expect(stream.locked).toBe(false);

@@ -103,9 +103,9 @@ test("can carry failures to another node's 'error' listeners", async () => {
 test('throws at the call for bad arguments, and wires nothing', () => {
   const [source, target] = [new Node(), new Node()];
   expectRefusal(() => forward({}, 'x', target));
-  expectRefusal(() => forward(source, 7, target));
+  expectRefusal(() => forward(source, true, target));
   expectRefusal(() => forward(source, 'x', { emit() {} }));
-  expectRefusal(() => forward(source, 'x', target, 7));
+  expectRefusal(() => forward(source, 'x', target, true));
   expectRefusal(() => forward(source, 'x', target, 'y', 'z'));
   expectRefusal(() => forward(source, 'x', target, { onec: true }));
   expect(source.eventNames()).toEqual([]);

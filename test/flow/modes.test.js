@@ -225,7 +225,7 @@ describe.each([
 
   test('throws at the call for a bad node or event name', () => {
     expectRefusal(() => mode({}, 'x'));
-    expectRefusal(() => mode(new Node(), 7));
+    expectRefusal(() => mode(new Node(), true));
     expectRefusal(() => mode(new Node(), ['x']));
   });
 });

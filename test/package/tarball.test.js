@@ -8,8 +8,8 @@ import { installTarball, lend, manifest, SMOKE_OUTPUT } from './installed.js';
 // Users depend on every name below. A change to these lists is a change to the public API.
 const EXPORTS =
   `EventNode Node TickwireError backoff bail batch bridge callback clear combine compose createScheduler
-  debounce delay distinct drain feed filter forward from graph idle intercept invoke iterate latest limit map match
-  mixin parallel pause pipe rate resume retain retry send series take tap throttle timeout toDot toMermaid trace
+  debounce delay distinct drain explain feed filter forward from graph idle intercept invoke iterate latest limit map match
+  mixin parallel pause pipe rate recordOrigins resume retain retry send series stats take tap throttle timeout toDot toMermaid trace
   unpipe validate waitFor waterfall withSignal writeTo`.split(/\s+/);
 const SUBPATH_EXPORTS = {
   view: ['mount'],

@@ -111,7 +111,7 @@ test('a schedule that throws loses no event, and is asked again', () => {
   expect(logged).toEqual(['no frame', 1, 2]);
 });
 
-test('a queued handler sees the context that Tickwire was loaded in', () => {
+test('a queued handler sees no store, whichever Tickwire was loaded under', () => {
   const logged = runProgram(
     ({ Node }, log) => {
       const node = new Node().on('a', () => log(globalThis.storage.getStore()));
@@ -124,5 +124,5 @@ test('a queued handler sees the context that Tickwire was loaded in', () => {
       },
     },
   );
-  expect(logged).toEqual(['loading']);
+  expect(logged).toEqual([null]);
 });

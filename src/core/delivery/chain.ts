@@ -1,6 +1,7 @@
 import type { CoreEdge } from '../wiring/edge';
 import type { Slot } from '../wiring/slot';
 import type { Delivery } from './delivery';
+import { countFailure } from './failures';
 import { IS_FOLLOWED } from './flags';
 import type { Failure, Outlet } from './outlet';
 import type { Step } from './route';
@@ -79,8 +80,10 @@ export class Chain implements Outlet {
     this.isSettled = true;
     this.failure = failure;
     if (this.delivery.flags & IS_FOLLOWED) this.show('settled');
-    if (this.caller === undefined) this.above.close(failure);
-    else this.caller.settled(this);
+    if (this.caller === undefined) return this.above.close(failure);
+    // A caller's chain for the node gets the failures of the edges again.
+    if (failure !== undefined && failure.edge === this.edge) countFailure(failure);
+    this.caller.settled(this);
   }
 
   private show(moment: 'started' | 'settled'): void {

@@ -5,6 +5,7 @@ import type { CoreEdge } from '../wiring/edge';
 import type { Chain, Watcher } from './chain';
 import { reportFailures } from './failures';
 import { HAS_FAILURES, WAS_COUNTED } from './flags';
+import { listingOf } from './listing';
 import type { Failure, Outlet } from './outlet';
 import type { Step } from './route';
 import type { NodeState } from './state';
@@ -89,6 +90,9 @@ export class Delivery implements Outlet {
       state.addUnfinished(1);
       // Its promise may be settled already. Let that show before the next event finds the node full.
       if (state.pending > state.capacity) state.scheduler?.endSlice();
+      listingOf(state).ranAt = mark;
+      if (realm.sentAt <= mark) return;
+      realm.sentTo?.ref?.deref()?.line?.credit(this, mark);
       state.line?.claim(this, mark);
       return;
     }
@@ -98,9 +102,12 @@ export class Delivery implements Outlet {
 
   countRunning({ edge }: Step, change: number): void {
     const { state } = this;
-    if (edge !== undefined) edge.running += change;
+    if (edge !== undefined) {
+      edge.running += change;
+      if (edge.channel === undefined) edge.refreshLeaving();
+    }
     state.running += change;
-    if (state.running === 0) state.onQuiet?.();
+    if (state.running === 0) state.rare?.onQuiet?.();
   }
 }
 

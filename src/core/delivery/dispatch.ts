@@ -91,11 +91,24 @@ function visit(above: Outlet, step: Step, args: unknown[]): void {
   const { delivery } = above;
   const caller = delivery.flags & IS_AWAITED ? chainAt(above)?.caller : undefined;
   if (caller?.visit !== undefined) return caller.visit(above, args);
+  if (delivery.state.rare?.bindsLate) bindLate(delivery);
   if (delivery.event === 'error') findErrorListeners(delivery, args[0]);
   if (above === delivery) return runEdges(delivery, undefined, args, 0);
   const all = new Around<number>(above, step, args, edgeEnded, 1);
   runEdges(delivery, all, args, 0);
   edgeEnded(all, undefined);
+}
+
+/** Gives an event the edges that exist now, but for older ones that were taken off its list. */
+function bindLate(delivery: Delivery): void {
+  const { state, event, channel, stamp, edges } = delivery;
+  const own = state.findChannel(event);
+  // An emitted 'error' still goes to the listeners that it had, if it has no others.
+  if (own === undefined && event === 'error') return;
+  const current = state.edgesAt(own ?? channel, realm.stamp);
+  if (current === edges) return;
+  const had = new Set(edges);
+  delivery.edges = current.filter((edge) => edge.stamp > stamp || had.has(edge));
 }
 
 /** `note` counts the edges that have not ended, and one more while they are being started. */
@@ -144,5 +157,8 @@ function findErrorListeners(delivery: Delivery, error: unknown): void {
   if (own.some((edge) => edge.connected)) return;
   const wasRemoved = (edge: CoreEdge): boolean => edge.event === 'error' && !edge.isSpent;
   if (own.some(wasRemoved)) delivery.extras.revives = wasRemoved;
-  else if (!throwSync(delivery, error)) throwUncaught(error);
+  else if (!throwSync(delivery, error)) {
+    realm.origins?.announce(delivery.state, { event: 'error', ...realm.origins.describe(delivery) });
+    throwUncaught(error);
+  }
 }

@@ -10,8 +10,8 @@ import { ARGUMENT_LIST, deliverNow, NO_ARGUMENT, ONE_ARGUMENT } from './shortcut
 import type { NodeState } from './state';
 
 /** `emit` in full: any names, any scheduler. An array of names is queued whole or not at all. */
-export function emit(state: NodeState, events: unknown, ...args: unknown[]): boolean {
-  if (state.scheduler === undefined) return emitSync(state, events, ...args);
+export function emitAny(state: NodeState, events: unknown, ...args: unknown[]): boolean {
+  if (state.scheduler === undefined) return emitAnySync(state, events, ...args);
   if (!Array.isArray(events)) {
     const event = checkEventName(state, events);
     if (state.pending >= state.capacity) throw queueFull(state, event);
@@ -23,7 +23,7 @@ export function emit(state: NodeState, events: unknown, ...args: unknown[]): boo
 }
 
 /** `emitSync` in full. */
-export function emitSync(state: NodeState, events: unknown, ...args: unknown[]): boolean {
+export function emitAnySync(state: NodeState, events: unknown, ...args: unknown[]): boolean {
   return checkEventNames(state, events)
     .map((event) => acceptNow(state, event, args))
     .includes(true);

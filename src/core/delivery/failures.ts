@@ -21,8 +21,14 @@ export function failureAt(origin: Outlet, edge: CoreEdge | undefined, error: unk
 /** Ends a run that goes no further, and has not failed. */
 export function dropAt(above: Outlet, edge: CoreEdge | undefined): void {
   const { delivery } = above;
+  (edge ?? delivery.state).extras.dropped++;
   if (delivery.flags & MINDS_DROPS) delivery.extras.onDrop?.(above, edge);
   above.close(undefined);
+}
+
+/** Counts a failure that is an event's outcome on an edge, or in the node's own middleware. */
+export function countFailure({ origin, edge, silence }: Failure): void {
+  (edge ?? origin.delivery.state).extras[silence === undefined ? 'failed' : 'dropped']++;
 }
 
 /** A failure has reached a frame that had its outcome already, and so is reported by itself. */
@@ -42,6 +48,7 @@ export function reportFailures(delivery: Delivery): void {
   while (delivery.flags & HAS_FAILURES) {
     delivery.flags &= ~HAS_FAILURES;
     for (const failure of extras.failures.splice(0).sort((a, b) => a.serial - b.serial)) {
+      countFailure(failure);
       const shared = delivery.flags & IS_AWAITED ? undefined : failure.shared;
       if (throwSync(delivery, failure.error) || shared?.isReported) continue;
       if (shared !== undefined) shared.isReported = true;
@@ -61,10 +68,11 @@ export function throwSync(delivery: Delivery, error: unknown): boolean {
 
 /** Sends a failure to the node's `'error'` listeners. */
 export function report(
-  { state, event, args }: Delivery,
+  delivery: Delivery,
   { error, edge, origin, silence }: Pick<Failure, 'error' | 'edge'> & Partial<Failure>,
 ): void {
   if (silence !== undefined) return;
+  const { state, event, args } = delivery;
   const batch = batchAt(origin)?.emitted();
-  state.report(error, { event, args, edge, ...(batch && { batch }) });
+  state.report(error, { event, args, edge, ...(batch && { batch }), ...realm.origins?.describe(delivery) });
 }

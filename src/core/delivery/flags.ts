@@ -12,7 +12,7 @@ export const HAS_THROWN = 8;
 export const HAS_FAILURES = 16;
 /** It has taken a place in its node, so its end may let a waiting sender in. */
 export const WAS_COUNTED = 32;
-/** It may be in an async context other than the load context, which a hold must then keep. */
+/** It may be in an async context other than the blank context, which a hold must then keep. */
 export const HAS_CONTEXT = 64;
 /** It started inside a call, as by `emitSync`, `series` or a failure's report, and not from the queue. */
 export const IS_DIRECT = 128;

@@ -1,6 +1,6 @@
 import { onAbort } from '../../base/abort';
 import type { Waiter } from '../../base/waitlist';
-import { type Context, captureContext, inLoadContext } from '../../scheduling/context';
+import { type Context, captureContext, inBlankContext } from '../../scheduling/context';
 import type { Job } from '../../scheduling/queue';
 import { Resumer } from '../../scheduling/resumer';
 import { realm } from '../realm';
@@ -37,7 +37,7 @@ export class Hold implements Job, Waiter, Abandonable {
     readonly above: Outlet,
     readonly step: Step,
     readonly args: unknown[],
-    /** `undefined` stands for the load context. */
+    /** `undefined` stands for the blank context. */
     readonly context: Context | undefined,
   ) {
     above.delivery.open++;
@@ -92,11 +92,11 @@ export class Hold implements Job, Waiter, Abandonable {
   /** The same at once, for a caller that has seen to the slice. A pause does not stop it. */
   resume(action: Action): void {
     this.commit();
-    if (this.context === undefined) inLoadContext(() => this.run(action, 0));
+    if (this.context === undefined) inBlankContext(() => this.run(action, 0));
     else this.run(action, 0);
   }
 
-  /** The one way back in. It is called in the load context, unless the event has its own. */
+  /** The one way back in. It is called in the blank context, unless the event has its own. */
   run(action: unknown, tag: number): void {
     const { delivery } = this.above;
     const { gate } = delivery.state;
@@ -145,8 +145,9 @@ export class Holds {
   add(hold: Hold): void {
     if (this.size++ === 0) {
       this.unwatch = onAbort(this.slot.signal, this.dropAll);
-      this.state.holding ??= new Set();
-      this.state.holding.add(this);
+      const { extras } = this.state;
+      extras.holding ??= new Set();
+      extras.holding.add(this);
     }
     hold.previous = this.previous;
     hold.next = this;
@@ -160,7 +161,7 @@ export class Holds {
     hold.previous = hold.next = undefined;
     if (--this.size > 0) return;
     this.unwatch?.();
-    this.state.holding?.delete(this);
+    this.state.rare?.holding?.delete(this);
   }
 
   private readonly dropAll = (): void => {

@@ -1,13 +1,13 @@
 import type { Failure } from './outlet';
 
 /** What `next` returns when the rest of the chain has finished already. */
-export const FINISHED: Promise<void> = Promise.resolve();
+export const FINISHED: Promise<void> = /* @__PURE__ */ Promise.resolve();
 
 /**
  * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
  * `await`, `then` and the combinators all read `constructor` first.
  */
-export class RestPromise extends Promise<void> {
+class Rest extends Promise<void> {
   isSubscribed = false;
   private readonly resolve: () => void;
   private readonly reject: (error: unknown) => void;
@@ -34,9 +34,15 @@ export class RestPromise extends Promise<void> {
   }
 }
 
-Object.defineProperty(RestPromise.prototype, 'constructor', {
-  get(this: RestPromise): PromiseConstructor {
-    this.isSubscribed = true;
-    return Promise;
-  },
-});
+function noticeSubscribers(): typeof Rest {
+  Object.defineProperty(Rest.prototype, 'constructor', {
+    get(this: Rest): PromiseConstructor {
+      this.isSubscribed = true;
+      return Promise;
+    },
+  });
+  return Rest;
+}
+
+export const RestPromise: typeof Rest = /* @__PURE__ */ noticeSubscribers();
+export type RestPromise = Rest;

@@ -1,6 +1,8 @@
+import { Seal } from '../../base/seal';
 import type { AnyFunction } from '../../base/types';
+import { realm } from '../realm';
 import { type CoreEdge, handlerOf } from '../wiring/edge';
-import { OPERATOR, Slot } from '../wiring/slot';
+import { OPERATOR, Slot, workingsOf } from '../wiring/slot';
 import type { Action, Hold } from './hold';
 import type { Outlet } from './outlet';
 
@@ -20,7 +22,15 @@ export interface Taker {
   forget?(hold: Hold): void;
   /** For one whose line other nodes may share: takes back a hold that it was told to forget for a pause. */
   readonly rejoin?: Action;
+  /** What others, such as `explain`, need to know of it. */
+  readonly facts?: Facts;
 }
+
+export type Facts =
+  | { readonly kind: 'limit'; readonly concurrency: number }
+  | { readonly kind: 'batch'; readonly size: number; readonly ms: number }
+  | { readonly kind: 'iterate' | 'retain' }
+  | { readonly kind: 'bridge'; readonly hasPeer: () => boolean };
 
 const PASS = 0;
 export const TAKER = 1;
@@ -46,7 +56,7 @@ export class Step {
     readonly gate: CoreEdge | undefined,
   ) {
     const { middleware } = slot;
-    this.operator = (middleware as any)[OPERATOR];
+    this.operator = workingsOf(middleware) as Pass & Taker;
     this.call = this.operator?.look ?? middleware;
     this.arity = middleware.length;
     if (next === undefined && edge !== undefined) this.kind = HANDLER;
@@ -57,7 +67,7 @@ export class Step {
 
 /** A slot for a step that the core itself puts on a route. */
 export function ownSlot(operator: Pass | Taker, handler: AnyFunction = () => {}): Slot {
-  return new Slot(Object.assign(handler, { [OPERATOR]: operator }));
+  return new Slot(Object.assign(handler, { [OPERATOR]: new Seal(operator) }));
 }
 
 export function link(slots: readonly Slot[], end: Slot, edge?: CoreEdge, gate?: CoreEdge): Step {
@@ -82,7 +92,10 @@ function addInfo(_seen: unknown, args: unknown[], { delivery }: Outlet, step: St
   const isDeclared =
     (handlerOf(edge)?.length ?? 0) > 1 || edge.slots.some(({ middleware }) => middleware.length > 2);
   return args.length < 2 && isDeclared
-    ? [args[0], { event: 'error', args: delivery.args, edge: undefined }]
+    ? [
+        args[0],
+        { event: 'error', args: delivery.args, edge: undefined, ...realm.origins?.describe(delivery) },
+      ]
     : args;
 }
 

@@ -1,9 +1,10 @@
 // The one way through middleware and into a handler, whatever the dispatch mode.
 
 import { callWith, fitArguments, listOf } from '../../base/arguments';
-import { isThenable } from '../../base/checks';
+import { isThenable, place, refuse } from '../../base/checks';
 import type { Next } from '../types';
 import type { CoreEdge } from '../wiring/edge';
+import { OPERATOR } from '../wiring/slot';
 import { dropAt, failureAt } from './failures';
 import { HAS_ABANDONED, HAS_CONTEXT, IS_AWAITED, IS_FOLLOWED } from './flags';
 import { Frame } from './frame';
@@ -13,7 +14,7 @@ import { HANDLER, MIDDLEWARE, type Step, TAKER } from './route';
 import { wait } from './wait';
 
 /** What a handler of our own returns to have its operator take the event. */
-export const HOLD: unique symbol = Symbol.for('tickwire.2.hold');
+export const HOLD: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.hold');
 
 /** Takes an event from one step to the end of its route. `above` is told the outcome once, now or later. */
 export function run(above: Outlet, from: Step, given: unknown[]): void {
@@ -100,6 +101,10 @@ export function middlewareReturned(frame: Frame, value: unknown): void {
       wait(frame, frame.step, frame.args, value, middlewareSettled);
       return frame.startWaiting();
     }
+    if (typeof value === 'function' && OPERATOR in value) {
+      const where = place(frame.delivery.state, frame.delivery.event);
+      refuse(where, 'a middleware', 'an operator itself (call what makes it)', frame.step.call);
+    }
   } catch (error) {
     // Even reading `then` can throw.
     return frame.end(false, true, error);
@@ -142,6 +147,7 @@ export function handlerEnded(
 ): void {
   if (step.edge?.settings.once) step.edge.retire();
   if (hasFailed) return fail(above, step, value);
+  if (step.edge !== undefined) step.edge.delivered++;
   if (above.delivery.flags & (IS_AWAITED | IS_FOLLOWED)) chainAt(above)?.takeResult(above, value);
   above.close(undefined);
 }

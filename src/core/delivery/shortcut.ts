@@ -34,17 +34,21 @@ export class EventChannel extends Channel<NodeState> implements Job {
 
     const edges = this.edges(stamp);
     for (let position = 0; position < edges.length; position++) {
-      const handler = edges[position].direct;
+      const edge = edges[position];
+      const handler = edge.direct;
       let result: unknown;
       if (handler !== undefined) {
         try {
           if (shape === ONE_ARGUMENT) result = handler.call(state.node, payload);
           else if (shape === NO_ARGUMENT) result = handler.call(state.node);
           else result = callWith(handler, state.node, payload as unknown[]);
-          if (!isUnfinished(result)) continue;
+          if (!isUnfinished(result)) {
+            edge.delivered++;
+            continue;
+          }
         } catch (error) {
-          const args = toArguments(payload, tag);
-          state.report(error, { event: this.event as EventName, args, edge: edges[position] });
+          edge.extras.failed++;
+          state.report(error, { event: this.event as EventName, args: toArguments(payload, tag), edge });
           continue;
         }
       }
@@ -65,11 +69,22 @@ export function deliverNow(channel: EventChannel, ...args: unknown[]): void {
   const edges = channel.edges(realm.stamp);
   const mark = realm.serial;
   for (let position = 0; position < edges.length; position++) {
-    const handler = edges[position].direct;
+    const edge = edges[position];
+    const handler = edge.direct;
     let result: unknown;
     if (handler !== undefined) {
-      result = handler.call(state.node, ...args);
-      if (!isUnfinished(result)) continue;
+      // Not a `catch`, so that an uncaught failure is still shown at the line that threw it.
+      let hasFailed = true;
+      try {
+        result = handler.call(state.node, ...args);
+        hasFailed = false;
+      } finally {
+        if (hasFailed) edge.extras.failed++;
+      }
+      if (!isUnfinished(result)) {
+        edge.delivered++;
+        continue;
+      }
     }
     const delivery = new Delivery(
       channel,

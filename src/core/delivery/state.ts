@@ -4,11 +4,13 @@ import type { Job } from '../../scheduling/queue';
 import type { QueueScheduler } from '../../scheduling/scheduler';
 import { type Backlog, realm, STAMP_STEP } from '../realm';
 import type { FailureInfo } from '../types';
-import { Wiring } from '../wiring/wiring';
+import type { CoreEdge } from '../wiring/edge';
+import { Wiring, WiringExtras } from '../wiring/wiring';
 import { Delivery } from './delivery';
 import { deliverToEdges } from './dispatch';
 import type { Action, Hold, Holds } from './hold';
 import { HAS_CONTEXT, IS_DIRECT } from './flags';
+import type { Listing } from './listing';
 import { EventChannel } from './shortcut';
 
 /** Those who wait for room on a node. */
@@ -17,6 +19,8 @@ export interface Line {
   admit(finished: Delivery | undefined): void;
   /** `delivery` stays unfinished, and made the sends that are numbered above `mark`. */
   claim(delivery: Delivery, mark: number): void;
+  /** The same for an event of any node. It only tells `explain` who waits for whom. */
+  credit(delivery: Delivery, mark: number): void;
 }
 
 /** What a node has in a scheduler's queue. */
@@ -26,6 +30,8 @@ export interface NodeJob extends Job {
   readonly isRecord?: true;
   /** It only waits for the events ahead of it. */
   readonly isMarker?: true;
+  /** It is a gate's, and only gives a turn to an event that the gate has. */
+  readonly isTurn?: true;
   /** For one that is no event: `clear` has taken it out. */
   cancel?(): void;
 }
@@ -41,6 +47,15 @@ export interface Gate {
   park(hold: Hold, action: Action): void;
   /** Takes a hold out of a line that other nodes may share. */
   setAside(hold: Hold): void;
+}
+
+class NodeExtras extends WiringExtras {
+  bindsLate = false;
+  /** Called when the node's `running` reaches zero. */
+  onQuiet: (() => void) | undefined = undefined;
+  /** The lists of the slots that hold events of this node now. */
+  holding: Set<Holds> | undefined = undefined;
+  listing: Listing | undefined = undefined;
 }
 
 /** Everything that Tickwire knows about one node: its wiring, its options, and the events that it has. */
@@ -59,14 +74,16 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
   unfinished = 0;
   /** How many promises of users' code its events wait for, with nothing unfinished beneath them. */
   running = 0;
-  /** Called when that reaches zero. */
-  onQuiet: (() => void) | undefined = undefined;
-  /** The lists of the slots that hold events of this node now. */
-  holding: Set<Holds> | undefined = undefined;
+  rare: NodeExtras | undefined = undefined;
   gate: Gate | undefined = undefined;
   drained: Backlog['drained'] = undefined;
   /** There is one only while someone waits. */
   line: Line | undefined = undefined;
+
+  get extras(): NodeExtras {
+    this.rare ??= new NodeExtras();
+    return this.rare;
+  }
 
   createChannel(event: EventName | undefined): EventChannel {
     return new EventChannel(this, event);
@@ -74,7 +91,7 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
 
   override refresh(): void {
     super.refresh();
-    this.isPlain &&= this.gate === undefined;
+    this.isPlain &&= this.gate === undefined && !this.rare?.bindsLate;
   }
 
   /** The record of an event that is being emitted now. */
@@ -115,9 +132,13 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
   }
 
   /** The error route. It passes by node middleware and `onAny`, so that nothing can hide a failure. */
-  report(error: unknown, info: FailureInfo): void {
-    const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
-    if (channel === undefined) return throwUncaught(error);
+  report(error: unknown, facts: Omit<FailureInfo, 'edge'> & { edge: CoreEdge | undefined }): void {
+    const info = { ...facts, edge: facts.edge?.face };
+    const channel = facts.edge?.event === 'error' ? undefined : this.findChannel('error');
+    if (channel === undefined) {
+      realm.origins?.announce(this, info);
+      return throwUncaught(error);
+    }
     deliverToEdges(
       new Delivery(channel, [error, info], channel.edges(realm.stamp), realm.stamp, HAS_CONTEXT | IS_DIRECT),
     );

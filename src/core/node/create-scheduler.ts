@@ -1,4 +1,5 @@
 import { checkCount, checkFunction, checkOptions, refuse } from '../../base/checks';
+import { Seal } from '../../base/seal';
 import { type CreatePace, customPace, taskPace } from '../../scheduling/pace';
 import { QueueScheduler } from '../../scheduling/scheduler';
 import type { Scheduler, SchedulerOptions } from '../types';
@@ -35,5 +36,5 @@ export function createScheduler(options: SchedulerOptions = {}): Scheduler {
       return scheduler.flush(max);
     },
   };
-  return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
+  return Object.defineProperty(handle, SCHEDULER, { value: new Seal(scheduler) });
 }

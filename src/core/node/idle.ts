@@ -1,3 +1,4 @@
+import { timersMark } from '../../scheduling/globals';
 import type { NodeState } from '../delivery/state';
 import { type Backlog, realm } from '../realm';
 import type { Source } from '../types';
@@ -16,7 +17,8 @@ export function idle(...nodes: Source[]): Promise<void> {
 }
 
 export function untilIdle(backlogs: NodeState[]): Promise<void> {
-  // Fake timers may have gone, and taken a scheduler's callback with them.
+  // Fake timers may have gone, and taken a scheduler's callback or an operator's timer with them.
+  timersMark();
   realm.task?.wake();
   realm.microtask?.wake();
   for (const { scheduler } of backlogs) scheduler?.wake();

@@ -26,7 +26,7 @@ export function intercept<In extends Args = any[], Out extends Args = In>(
     take(above, step, args): void {
       const frame = new Frame(above, step, args, MAY_REPEAT);
       const { delivery } = frame;
-      const event = new Interception(delivery.event, args as unknown as In, step.edge, step.slot);
+      const event = new Interception(delivery.event, args as unknown as In, step.edge?.face, step.slot);
       let value: unknown;
       delivery.flags |= HAS_CONTEXT;
       try {

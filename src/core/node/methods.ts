@@ -1,12 +1,14 @@
 import { listOf } from '../../base/arguments';
 import { checkEventName, checkEventNames, isObject } from '../../base/checks';
-import { emit, emitSync } from '../delivery/emit';
+import { Seal } from '../../base/seal';
+import { emitAny, emitAnySync } from '../delivery/emit';
 import { ARGUMENT_LIST, deliverNow, NO_ARGUMENT, ONE_ARGUMENT } from '../delivery/shortcut';
 import { realm } from '../realm';
 import type { AnyFunction, EventName } from '../types';
 import type { EdgeSettings } from '../wiring/edge';
 import { unuse, use } from '../wiring/use';
 import { unwireListener, wireListener } from '../wiring/wire';
+import { rawListener, setMaxListeners } from './listener-events';
 import { attachState } from './node-options';
 import { STATE, stateOf } from './state-of';
 
@@ -24,7 +26,7 @@ function off(this: object, events: unknown, listener: unknown): object {
   return this;
 }
 
-const on = subscriber();
+const on = /* @__PURE__ */ subscriber();
 
 /** All the methods of a node. The `Node` type documents them. */
 export const methods = {
@@ -40,7 +42,7 @@ export const methods = {
       state.carriesContext ||
       realm.tracer !== undefined
     ) {
-      return emit(state, event, ...args);
+      return emitAny(state, event, ...args);
     }
     // The fast path: a name with a channel needs no checking, and a lone argument no array.
     state.addPending(1);
@@ -54,7 +56,7 @@ export const methods = {
     const state = stateOf(this);
     const channel = state.channelToEmit(event);
     if (channel === undefined || !state.isPlain || realm.tracer !== undefined)
-      return emitSync(state, event, ...args);
+      return emitAnySync(state, event, ...args);
     deliverNow(channel, ...args);
     return true;
   },
@@ -62,9 +64,9 @@ export const methods = {
   on,
   addListener: on,
   addEventListener: on,
-  once: subscriber({ once: true }),
-  prependListener: subscriber({ prepend: true }),
-  prependOnceListener: subscriber({ once: true, prepend: true }),
+  once: /* @__PURE__ */ subscriber({ once: true }),
+  prependListener: /* @__PURE__ */ subscriber({ prepend: true }),
+  prependOnceListener: /* @__PURE__ */ subscriber({ once: true, prepend: true }),
   off,
   removeListener: off,
   removeEventListener: off,
@@ -92,7 +94,10 @@ export const methods = {
   removeAllListeners(this: object, events?: unknown): object {
     const state = stateOf(this);
     for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
-      for (const edge of state.removable(event)) edge.disconnect();
+      const edges = state.removable(event);
+      // Those who hear of removals go last.
+      for (const edge of edges) if (edge.event !== 'removeListener') edge.disconnect();
+      for (const edge of edges) if (edge.event === 'removeListener') edge.disconnect();
     }
     return this;
   },
@@ -100,6 +105,20 @@ export const methods = {
   listeners(this: object, event: unknown): AnyFunction[] {
     const state = stateOf(this);
     return state.edges(checkEventName(state, event)).map((edge) => edge.handler);
+  },
+
+  rawListeners(this: object, event: unknown): AnyFunction[] {
+    const state = stateOf(this);
+    return state.edges(checkEventName(state, event)).map(rawListener);
+  },
+
+  setMaxListeners(this: object, most: unknown): object {
+    setMaxListeners(stateOf(this), most);
+    return this;
+  },
+
+  getMaxListeners(this: object): number {
+    return stateOf(this).rare?.maxListeners ?? Infinity;
   },
 
   listenerCount(this: object, event: unknown, listener?: unknown): number {
@@ -115,9 +134,10 @@ export const methods = {
 };
 
 /** Makes `holder`, and all that inherit from it, nodes. Nothing that it adds is enumerable. */
-export function installMethods(holder: object): void {
-  const members = { ...methods, [STATE]: { createFor: attachState } };
+export function installMethods(holder: object, leftOut: readonly PropertyKey[] = []): void {
+  const members = { ...methods, [STATE]: new Seal({ createFor: attachState }) };
   for (const key of Reflect.ownKeys(members) as (keyof typeof members)[]) {
+    if (leftOut.includes(key)) continue;
     Object.defineProperty(holder, key, { value: members[key], writable: true, configurable: true });
   }
 }

@@ -8,7 +8,7 @@ type Class = abstract new (...args: any[]) => object;
 
 /**
  * Makes an object a node, or each instance of a class, and returns what it was given. If it already has a
- * member with the name of a node method, it is refused and left as it was.
+ * member with the name of a node method, it is refused and left as it was. An EventTarget keeps its own two.
  *
  * @example
  * const store = mixin({ items: [] });
@@ -26,14 +26,17 @@ export function mixin(target: unknown): unknown {
   if (!isObject(holder) || !Object.isExtensible(holder)) {
     refuse('mixin', 'the target', 'a class, or an object that is not frozen or sealed', target);
   }
-  const clashes = Object.keys(methods).filter((name) => name in holder);
+  const mayKeep = ['setMaxListeners', 'getMaxListeners', 'rawListeners'];
+  if ('dispatchEvent' in holder) mayKeep.push('addEventListener', 'removeEventListener');
+  const own = Object.keys(methods).filter((name) => name in holder);
+  const clashes = own.filter((name) => !mayKeep.includes(name));
   if (clashes.length > 0) {
     throw new TickwireError(
       'ERR_INVALID_ARGUMENT',
       `mixin: the target already has ${clashes.join(', ')}. Rename what clashes, or wrap an emitter with from.`,
     );
   }
-  installMethods(holder);
+  installMethods(holder, own);
   // An object gets its state now, in case it is frozen next. An instance gets it on first use.
   if (holder === target) attachState(holder);
   return target;

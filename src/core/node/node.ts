@@ -15,7 +15,7 @@ import type {
 } from '../types';
 import { installMethods } from './methods';
 import { attachState, configure } from './node-options';
-import { isNode, STATE } from './state-of';
+import { isNode, STATE, stateOf } from './state-of';
 import type { Names, Subscribing, Tail, TailWithOptions } from './subscribe-types';
 
 /** The arguments that fit each of several events. */
@@ -71,6 +71,12 @@ export interface Node<Events = any> extends Source<Events>, Subscribing<Events> 
   removeAllListeners(event?: Names<ListenedName<Events>>): this;
   /** The handlers of an event, in the order that they run. */
   listeners(event: ListenedName<Events>): AnyFunction[];
+  /** As `listeners`, but that of a `once` edge comes in a wrapper that removes it, and has it as `listener`. */
+  rawListeners(event: ListenedName<Events>): AnyFunction[];
+  /** Has the node warn, once for each event, when that has more edges than this. 0 means no limit. */
+  setMaxListeners(most: number): this;
+  /** What `setMaxListeners` was given. By default `Infinity`. */
+  getMaxListeners(): number;
   /** How many edges an event has, or how many of them lead to `listener`. */
   listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
   /** The events that have edges. */
@@ -88,12 +94,15 @@ type NodeConstructor = {
 function construct(this: unknown, options?: NodeOptions): void {
   if (!isNode(this)) refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
   // A constructor may have wired edges already, or call this twice through two parents.
-  if (this[STATE].node !== (this as object)) attachState(this, options);
-  else if (options !== undefined) configure(this[STATE], options);
+  if (!Object.hasOwn(this, STATE)) attachState(this, options);
+  else if (options !== undefined) configure(stateOf(this), options);
 }
 
-named('Node', construct);
-installMethods(construct.prototype);
+/** In a function, so that a bundler can leave it all out of a program that makes no node. */
+function createClass(): NodeConstructor {
+  installMethods(named('Node', construct).prototype);
+  return construct as unknown as NodeConstructor;
+}
 
 /**
  * Emits events. They are queued, and delivered to its edges later.
@@ -103,4 +112,4 @@ installMethods(construct.prototype);
  * sensor.on('reading', (celsius) => console.log(celsius));
  * sensor.emit('reading', 21);
  */
-export const Node = construct as unknown as NodeConstructor;
+export const Node: NodeConstructor = /* @__PURE__ */ createClass();

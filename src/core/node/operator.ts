@@ -1,7 +1,8 @@
 import { TickwireError } from '../../base/errors';
+import { Seal } from '../../base/seal';
 import type { Pass, Taker } from '../delivery/route';
-import type { Middleware } from '../types';
-import { OPERATOR, type Placing } from '../wiring/slot';
+import type { AnyFunction, Middleware } from '../types';
+import { FACTORY, OPERATOR, type Placing } from '../wiring/slot';
 
 /** Makes the function that users wire, under the name that traces and pictures show. */
 export function operator<Seen>(
@@ -14,5 +15,13 @@ export function operator<Seen>(
       `Middleware "${name || 'anonymous'}" cannot be called as a function. Give it to on, pipe or use.`,
     );
   };
-  return Object.defineProperties(middleware, { name: { value: name }, [OPERATOR]: { value: workings } });
+  return Object.defineProperties(middleware, {
+    name: { value: name },
+    [OPERATOR]: { value: new Seal(workings) },
+  });
+}
+
+/** Marks what makes an operator or a handler, so that wiring can refuse it if it was not called. */
+export function factory<Make extends AnyFunction>(name: string, make: Make): Make {
+  return Object.defineProperties(make, { name: { value: name }, [FACTORY]: { value: true } });
 }

@@ -6,7 +6,7 @@ import type { Destination } from '../wiring/edge';
 import { findEdges } from '../wiring/targets';
 import { takeSettings, wire, wireListener } from '../wiring/wire';
 import type { Pipe } from './pipe-types';
-import { checkNode } from './state-of';
+import { checkNode, identityOf } from './state-of';
 
 /**
  * Joins an event to a method of any object, or to a listener, and returns the edge.
@@ -22,12 +22,12 @@ export const pipe: Pipe = function pipe(source: unknown, name: unknown, ...rest:
   const event = checkEventName(state, name);
   const [target, method, ...middleware] = rest;
   const hasMethod = isEventName(method) || typeof method === 'number';
-  if (!hasMethod && typeof target === 'function') return wireListener(state, [event], rest)[0];
+  if (!hasMethod && typeof target === 'function') return wireListener(state, [event], rest)[0].face;
 
   if (!isObject(target)) refuse(place(state, event), 'the target', 'an object or a listener', target);
   if (!hasMethod) refuse(place(state, event), 'the method', 'given by its name', method);
   const settings = takeSettings(state, event, middleware);
-  return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0];
+  return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0].face;
 };
 
 function methodOf(
@@ -44,7 +44,7 @@ function methodOf(
       `${place(state, event)}: the target has no method ${show(method)}. Define it, or correct the name given to pipe.`,
     );
   };
-  return { target, method, handler };
+  return { target: identityOf(target), method, handler };
 }
 
 /**
@@ -68,7 +68,7 @@ export function unpipe<Events>(
   if (isObject(method) || method === null)
     refuse(place(state, name), 'the method', 'given by its name', method);
 
-  const edges = findEdges(state, name, target, method);
+  const edges = findEdges(state, name, target && identityOf(target), method);
   for (const edge of edges) edge.disconnect();
   return edges.length;
 }

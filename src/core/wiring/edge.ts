@@ -1,6 +1,7 @@
 import type { AnyFunction, EventName } from '../../base/types';
-import type { Node } from '../node/node';
+import type { Edge } from '../types';
 import type { Channel } from './channel';
+import { createFace } from './edge-face';
 import {
   checkChainLength,
   checkNoneIsLast,
@@ -10,10 +11,7 @@ import {
   NO_SLOTS,
   type Slot,
 } from './slot';
-import type { Wiring } from './wiring';
-
-// A host without the symbol gets the one that transpilers fall back on.
-const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+import type { Mishaps, Wiring } from './wiring';
 
 /** What an edge leads to. */
 export interface Destination {
@@ -37,18 +35,25 @@ export interface EdgeSettings {
   readonly after: readonly string[];
 }
 
-/** An edge as the core sees it. Users see the part that the `Edge` type lists. */
-export class CoreEdge implements Destination, Lineup {
-  readonly target: object;
-  readonly method: PropertyKey | undefined;
+/** What few edges need, kept apart so that the others are small. */
+interface Extras extends Mishaps {
+  face: Edge | undefined;
+  cleanups: ((isDone: boolean) => void)[] | undefined;
+}
+
+/** An edge as the core sees it. Users see its `face`. */
+export class CoreEdge implements Lineup {
   readonly handler: AnyFunction;
-  readonly end: Slot | undefined;
+  /** `undefined` if it leads to a plain listener, where the handler says all. */
+  private readonly destination: Destination | undefined;
   slots: readonly Slot[] = NO_SLOTS;
   route: unknown = undefined;
   /** The function to call, for as long as to deliver is to call it and no more. */
   direct: AnyFunction | undefined = undefined;
   /** How many of its events wait for a promise of users' code. */
   running = 0;
+  /** How many its handler has finished. */
+  delivered = 0;
   /** It went because it had done its job, and not because someone removed it. */
   isSpent = false;
   /** Where it is while connected. The channel writes this and the next four. */
@@ -59,7 +64,8 @@ export class CoreEdge implements Destination, Lineup {
   stamp = 0;
   /** Whether every edge after it is newer. */
   wasAppended = false;
-  private cleanups: ((isDone: boolean) => void)[] | undefined = undefined;
+  /** For reading `extras` without making them. */
+  rare: Extras | undefined = undefined;
 
   constructor(
     readonly state: Wiring,
@@ -68,14 +74,31 @@ export class CoreEdge implements Destination, Lineup {
     destination: Destination,
     readonly settings: EdgeSettings,
   ) {
-    this.target = destination.target;
-    this.method = destination.method;
     this.handler = destination.handler;
-    this.end = destination.end;
+    this.destination =
+      destination.target === destination.handler && !destination.end ? undefined : destination;
   }
 
-  get source(): Node {
-    return this.state.node;
+  get target(): object {
+    return this.destination?.target ?? this.handler;
+  }
+
+  get method(): PropertyKey | undefined {
+    return this.destination?.method;
+  }
+
+  get end(): Slot | undefined {
+    return this.destination?.end;
+  }
+
+  get extras(): Extras {
+    this.rare ??= { dropped: 0, failed: 0, face: undefined, cleanups: undefined };
+    return this.rare;
+  }
+
+  get face(): Edge {
+    this.extras.face ??= createFace(this);
+    return this.extras.face;
   }
 
   get name(): string | undefined {
@@ -117,27 +140,36 @@ export class CoreEdge implements Destination, Lineup {
   }
 
   private letGo(isDone: boolean): void {
-    this.channel?.remove(this);
-    const { cleanups = [] } = this;
-    this.cleanups = undefined;
+    const { channel, rare } = this;
+    const cleanups = rare?.cleanups ?? [];
+    channel?.remove(this);
+    if (rare !== undefined) rare.cleanups = undefined;
     for (const slot of this.slots) slot.remove();
     this.end?.remove();
     for (const cleanup of cleanups) cleanup(isDone);
-  }
-
-  [DISPOSE](): void {
-    this.disconnect();
+    if (channel !== undefined) this.state.rare?.announce?.(this, false);
   }
 
   /** No further event reaches the handler. What holds an event or a resource lets go only at `retire`. */
   spend(): void {
     this.isSpent = true;
-    this.channel?.remove(this);
+    if (this.channel === undefined) return;
+    this.channel.remove(this);
+    this.state.rare?.announce?.(this, false);
   }
 
   onDisconnect(cleanup: (isDone: boolean) => void): void {
-    this.cleanups ??= [];
-    this.cleanups.push(cleanup);
+    const { extras } = this;
+    extras.cleanups ??= [];
+    extras.cleanups.push(cleanup);
+  }
+
+  /** Keeps an edge that has gone where `stats` finds it, for as long as it has running events. */
+  refreshLeaving(): void {
+    if (this.running === 0) return void this.state.rare?.leaving?.delete(this);
+    const { extras } = this.state;
+    extras.leaving ??= new Set();
+    extras.leaving.add(this);
   }
 
   /** Call it when the edge has come or gone, or with new middleware. */
@@ -145,6 +177,7 @@ export class CoreEdge implements Destination, Lineup {
     const isBare = this.connected && slots.length === 0 && !this.settings.once && this.event !== 'error';
     this.slots = slots;
     this.route = undefined;
+    if (!this.connected) this.refreshLeaving();
     this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
   }
 }

@@ -1,9 +1,13 @@
 import { isFromOldRelease, place, refuse, refuseOldRelease } from '../../base/checks';
 import { TickwireError } from '../../base/errors';
+import { unseal } from '../../base/seal';
 import type { AnyFunction, EventName } from '../../base/types';
 
 /** Where an operator, and whatever `intercept` makes, keeps its workings. */
-export const OPERATOR: unique symbol = Symbol.for('tickwire.2.operator');
+export const OPERATOR: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.operator');
+
+/** Marks a function that makes operators, or handlers. */
+export const FACTORY: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.factory');
 
 /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
 const LONGEST_CHAIN = 1000;
@@ -18,12 +22,13 @@ export interface Placing {
   readonly isLast?: boolean;
 }
 
-function placingOf(middleware: AnyFunction): Placing | undefined {
-  return (middleware as { [OPERATOR]?: Placing })[OPERATOR];
+/** `undefined` for a users' middleware. */
+export function workingsOf<Workings = Placing>(middleware: AnyFunction): Workings | undefined {
+  return Object.hasOwn(middleware, OPERATOR) ? unseal(middleware, OPERATOR) : undefined;
 }
 
 export function partsOf(middleware: AnyFunction): readonly AnyFunction[] {
-  return placingOf(middleware)?.parts ?? [middleware];
+  return workingsOf(middleware)?.parts ?? [middleware];
 }
 
 /** One middleware in one place: on an edge or on a node. */
@@ -31,16 +36,15 @@ export class Slot {
   isRemoved = false;
   /** The events that it holds. Wiring only keeps the list. */
   holds: { readonly size: number } | undefined = undefined;
+  readonly isLast: boolean;
   private controller: AbortController | undefined = undefined;
 
   constructor(
     readonly middleware: AnyFunction,
     /** What was given to `use`: the middleware itself, or a `compose`, which all its parts share. */
     readonly given: { readonly middleware: unknown } = { middleware },
-  ) {}
-
-  get isLast(): boolean {
-    return placingOf(this.middleware)?.isLast === true;
+  ) {
+    this.isLast = workingsOf(middleware)?.isLast === true;
   }
 
   /** Aborts when the middleware is taken off or its edge is disconnected. */
@@ -73,9 +77,20 @@ export function createSlots(
     const given = { middleware: each };
     return partsOf(each as AnyFunction).map((part) => {
       if (isFromOldRelease('interceptor', part)) refuseOldRelease(place(node, event), 'a middleware');
+      checkWasCalled(node, event, part);
       return new Slot(part, given);
     });
   });
+}
+
+/** Refuses `debounce` where `debounce(100)` was meant. */
+export function checkWasCalled(node: { label: string }, event: EventName | undefined, given: object): void {
+  if ((given as { [FACTORY]?: unknown })[FACTORY] !== true) return;
+  const { name } = given as AnyFunction;
+  throw new TickwireError(
+    'ERR_INVALID_ARGUMENT',
+    `${place(node, event)}: ${name} was given without being called. Write ${name}(…).`,
+  );
 }
 
 /** The slots of the latest use of `middleware`. */

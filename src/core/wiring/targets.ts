@@ -43,8 +43,9 @@ function enter<Key>(table: Table<Key>, key: Key, edge: CoreEdge): void {
 
 /** For a spent edge that still holds events. */
 export function keepRemovable(edge: CoreEdge): void {
-  edge.state.spent ??= new Map();
-  enter(edge.state.spent, edge.event, edge);
+  const { extras } = edge.state;
+  extras.spent ??= new Map();
+  enter(extras.spent, edge.event, edge);
 }
 
 /** The edges that match all that is given: those connected, and spent ones that still hold events. */
@@ -59,7 +60,7 @@ export function findEdges(
   const candidates = named === undefined || isEventFewer ? state.removable(event) : [...named];
   return candidates.filter(
     (edge) =>
-      (edge.connected || state.spent?.get(edge.event)?.has(edge)) &&
+      (edge.connected || state.rare?.spent?.get(edge.event)?.has(edge)) &&
       edge.event === (event ?? edge.event) &&
       edge.target === (target ?? edge.target) &&
       edge.method === (method ?? edge.method),

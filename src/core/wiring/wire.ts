@@ -12,7 +12,7 @@ import { realm, STAMP_STEP } from '../realm';
 import type { AnyFunction, EdgeOptions, EventName } from '../types';
 import { CoreEdge, type Destination, type EdgeSettings } from './edge';
 import { orderWith } from './order';
-import { OPERATOR } from './slot';
+import { checkWasCalled, OPERATOR } from './slot';
 import type { Wiring } from './wiring';
 
 const NO_NAMES: readonly string[] = [];
@@ -61,6 +61,7 @@ export function wireListener(
   const listener = rest.pop();
   if (typeof listener !== 'function') refuse(place(state, events[0]), 'the listener', 'a function', listener);
   if (isFromOldRelease('interceptor', listener)) refuseOldRelease(place(state, events[0]), 'a middleware');
+  checkWasCalled(state, events[0], listener);
   if (OPERATOR in listener)
     refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
   const destination: Destination = { target: listener, method: undefined, handler: listener as AnyFunction };
@@ -87,20 +88,25 @@ export function wire(
 function connect(edge: CoreEdge): void {
   const { state, event } = edge;
   const { signal } = edge.settings;
-  const order = orderWith(state.findChannel(event), edge);
+  // A refused edge is not announced, and those who hear of one may rewire the node.
+  let order = orderWith(state.findChannel(event), edge);
+  if (state.rare?.announce !== undefined && !signal?.aborted) {
+    state.rare.announce(edge, true);
+    order = orderWith(state.findChannel(event), edge);
+  }
   if (signal?.aborted) return;
   const channel = state.openChannel(event);
   realm.stamp += STAMP_STEP;
   channel.add(edge, realm.stamp);
   if (order !== undefined) channel.reorder(order);
-  state.onWired?.(edge);
   if (signal !== undefined) edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
+  state.rare?.onWired?.(edge);
 }
 
 /** Has `watcher` told of each edge that is wired from now on. */
 export function watchWiring(state: Wiring, watcher: (edge: CoreEdge) => void): void {
-  const { onWired } = state;
-  state.onWired = (edge) => {
+  const { onWired } = state.extras;
+  state.extras.onWired = (edge) => {
     onWired?.(edge);
     watcher(edge);
   };
@@ -109,5 +115,8 @@ export function watchWiring(state: Wiring, watcher: (edge: CoreEdge) => void): v
 /** Disconnects the last edge that `listener` handles, as EventEmitter does. */
 export function unwireListener(state: Wiring, event: EventName | undefined, listener: unknown): void {
   if (typeof listener !== 'function') refuse(place(state, event), 'the listener', 'a function', listener);
-  state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
+  const index = state.findChannel(event)?.indexed();
+  // It may be a wrapper from `rawListeners`.
+  const wrapped = index?.findLast((listener as { listener?: object }).listener ?? listener);
+  (index?.findLast(listener) ?? (wrapped?.settings.once ? wrapped : undefined))?.disconnect();
 }

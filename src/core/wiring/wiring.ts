@@ -1,10 +1,33 @@
 import { isEventName } from '../../base/checks';
 import type { EventName } from '../../base/types';
 import type { Node } from '../node/node';
-import { realm } from '../realm';
 import type { Channel } from './channel';
 import type { CoreEdge } from './edge';
 import type { NodeSlots } from './node-slots';
+
+/** What became of the events that did not reach a handler, or failed there. */
+export interface Mishaps {
+  dropped: number;
+  failed: number;
+}
+
+/** What few nodes need, kept apart so that the others are small. Its counts are those of the node's own middleware. */
+export class WiringExtras implements Mishaps {
+  dropped = 0;
+  failed = 0;
+  /** The emitter behind a node made by `from`. */
+  inlet: { subscribe(event: EventName): void; unsubscribe(event: EventName): void } | undefined = undefined;
+  onWired: ((edge: CoreEdge) => void) | undefined = undefined;
+  /** For `listenerEvents`: an edge is about to come, or has gone. */
+  announce: ((edge: CoreEdge, isNew: boolean) => void) | undefined = undefined;
+  maxListeners: number | undefined = undefined;
+  /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
+  forwards: Set<CoreEdge> | undefined = undefined;
+  /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
+  spent: Map<EventName | undefined, Set<CoreEdge>> | undefined = undefined;
+  /** The edges that have gone, and still have running events. */
+  leaving: Set<CoreEdge> | undefined = undefined;
+}
 
 /** One node's edges and middleware. Here no event means `onAny`, unless a method says otherwise. */
 export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
@@ -14,13 +37,9 @@ export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
   slots: NodeSlots | undefined = undefined;
   /** An event concerns its own channel alone. */
   isPlain = true;
-  /** The emitter behind a node made by `from`. */
-  inlet: { subscribe(event: EventName): void; unsubscribe(event: EventName): void } | undefined = undefined;
-  onWired: ((edge: CoreEdge) => void) | undefined = undefined;
-  /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
-  forwards: Set<CoreEdge> | undefined = undefined;
-  /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
-  spent: Map<EventName | undefined, Set<CoreEdge>> | undefined = undefined;
+  /** For reading `extras` without making them. */
+  abstract rare: WiringExtras | undefined;
+  abstract readonly extras: WiringExtras;
   /**
    * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
    * because in V8 a key that comes and goes in a large Map costs more each time.
@@ -56,7 +75,7 @@ export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
     channel = this.createChannel(event);
     if (event === undefined) this.anyChannel = channel;
     else {
-      this.inlet?.subscribe(event);
+      this.rare?.inlet?.subscribe(event);
       const { recent } = this;
       if (this.channels === undefined && recent === undefined && event !== 'error') this.recent = channel;
       else {
@@ -74,7 +93,7 @@ export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
     else {
       delete this.channels?.[event];
       this.recent = undefined;
-      this.inlet?.unsubscribe(event);
+      this.rare?.inlet?.unsubscribe(event);
     }
     this.refresh();
   }
@@ -92,17 +111,22 @@ export abstract class Wiring<Own extends Channel<any> = Channel<any>> {
   /** The channel of one event, or with none given every channel, that of `onAny` last. */
   channelsOf(event?: EventName): Own[] {
     const events = event === undefined ? [...this.events(), undefined] : [event];
-    return events.flatMap((each) => this.findChannel(each) ?? []);
+    return events.map((each) => this.findChannel(each)).filter((channel) => channel !== undefined);
   }
 
   /** The edges of one event, or with none given all. */
   edges(event?: EventName): CoreEdge[] {
-    return this.channelsOf(event).flatMap((channel) => channel.edges(realm.stamp));
+    const edges: CoreEdge[] = [];
+    for (const channel of this.channelsOf(event))
+      for (let edge = channel.first; edge !== undefined; edge = edge.next) edges.push(edge);
+    return edges;
   }
 
   /** As `edges`, with the spent ones. */
   removable(event?: EventName): CoreEdge[] {
-    const spent = event === undefined ? [...(this.spent?.values() ?? [])] : [this.spent?.get(event) ?? []];
+    const byEvent = this.rare?.spent;
+    if (byEvent === undefined) return this.edges(event);
+    const spent = event === undefined ? [...byEvent.values()] : [byEvent.get(event) ?? []];
     return this.edges(event).concat(spent.flatMap((edges) => [...edges]));
   }
 

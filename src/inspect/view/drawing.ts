@@ -60,7 +60,7 @@ export class Drawing {
     const arrows = graph.edges.map((edge, position) => {
       const [source, target] = [edge.source, edge.target].map((id) => positions.get(id) as number);
       const ends = `${toLine(graph.nodes[source].label)} to ${toLine(graph.nodes[target].label)}`;
-      return { ...drawArrow(pen, edge, ends, counter.of(edges[position])), source, target };
+      return { ...drawArrow(pen, edge, ends, counter.of(edges[position].face)), source, target };
     });
 
     const layout = layOut(boxes, arrows);

@@ -1,0 +1,69 @@
+// Tells causes from their effects: each node that waits is put behind the cause that it waits for.
+
+import { type Cause, causeAt, DEADLOCK, DO_NOT_AWAIT, MAY_BE_SLOW, plainCauses } from './causes';
+import type { Case, Evidence } from './evidence';
+import { blameHandlers } from './handlers';
+import { count, quote, some } from './words';
+
+export interface Diagnosis {
+  readonly cause: Cause;
+  /** The nodes that wait for it, nearest first. */
+  readonly behind: Case[];
+}
+
+/** Without `seesAll`, there are full nodes beyond those that were asked about. */
+export function diagnose({ cases }: Evidence, seesAll: boolean): Diagnosis[] {
+  const all = [...cases.values()];
+  const plain = all.flatMap(plainCauses);
+  const causes = [...plain, ...blameHandlers(all, plain, seesAll)].sort((a, b) => a.rank - b.rank);
+
+  const waiters = new Map<Case, Case[]>(all.map((each) => [each, []]));
+  for (const each of all) for (const target of each.waitsFor.keys()) waiters.get(target)?.push(each);
+  const explained = new Set<Case>();
+  const withBehind = (cause: Cause): Diagnosis => {
+    const reached = cause.cases.filter((each) => !explained.has(each));
+    const own = reached.length;
+    for (const each of reached) explained.add(each);
+    for (const each of reached) {
+      for (const waiter of waiters.get(each) as Case[]) {
+        if (!explained.has(waiter)) reached.push(waiter);
+        explained.add(waiter);
+      }
+    }
+    return { cause, behind: reached.slice(own) };
+  };
+  const diagnoses = causes.map(withBehind);
+  // What waits, and for no cause, waits in a circle.
+  for (const each of all) if (!explained.has(each)) diagnoses.push(withBehind(circleFrom(each, explained)));
+  return diagnoses.sort((a, b) => a.cause.rank - b.cause.rank);
+}
+
+function circleFrom(start: Case, explained: Set<Case>): Cause {
+  const path = new Map<Case, number>();
+  let at: Case | undefined = start;
+  while (at !== undefined && !path.has(at)) {
+    path.set(at, path.size);
+    at = [...at.waitsFor.keys()].find((each) => !explained.has(each));
+  }
+  if (at === undefined) {
+    const last = [...path.keys()].at(-1) as Case;
+    return causeAt(last, [
+      MAY_BE_SLOW,
+      `it has ${count(last.state.pending, 'unfinished event')}, about to go on.`,
+      'None is needed.',
+    ]);
+  }
+  const cases = [...path.keys()].slice(path.get(at));
+  const links = cases.map((each, position) => [each, cases[(position + 1) % cases.length]]);
+  const steps = some(links, ([from, to]) => linkName(from, to), 4);
+  return { rank: DEADLOCK, cases, problem: `a deadlock, in which ${steps}.`, wayOut: DO_NOT_AWAIT };
+}
+
+function linkName(from: Case, to: Case): string {
+  const [source, target] = [from, to].map(({ state }) => quote(state.label));
+  const how = from.waitsFor.get(to);
+  if (how === 'limit') return `${source} waits for a place in a limit that ${target} keeps`;
+  return how === 'forward'
+    ? `a forward of ${source} waits for room in ${target}`
+    : `the handlers of ${source} wait to send to ${target}`;
+}
