@@ -1,7 +1,8 @@
 // What memory.mjs weighs. `fill` makes `count` items, and `finish` checks that they were all there.
 
 import { strictEqual } from 'node:assert';
-import { batch, delay, forward, idle, limit, Node } from 'tickwire';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { batch, delay, forward, idle, latest, limit, Node, rate } from 'tickwire';
 import { counting, createTally, sumBelow } from '../tally.mjs';
 
 const HOUR_MS = 3_600_000;
@@ -105,6 +106,32 @@ const forwarded = held('An event waiting in a `forward`', (node, count, tally) =
   };
 });
 
+const RATE_MS = 10;
+
+/** Each event has a key of its own. `finish` uses the node, so its operator is alive when it is weighed. */
+function leftByKey(name, createOperator) {
+  return {
+    title: `Left of each key after a million have passed \`${name}\``,
+    count: 1_000_000,
+    prepare(count, tally = createTally()) {
+      const operator = createOperator((value) => `key ${value}`);
+      const node = new Node().on('data', operator, async (value) => tally.add(value));
+      return {
+        async fill() {
+          for (let value = 0; value < count; value++) node.emit('data', value);
+          await idle(node);
+          // A key of `rate` is idle only when its stretch of time is over.
+          await sleep(10 * RATE_MS);
+        },
+        finish() {
+          strictEqual(node.listenerCount('data'), 1);
+          checkDelivered(tally, count);
+        },
+      };
+    },
+  };
+}
+
 const wiredNode = {
   title: 'A node with one edge, to a shared handler',
   count: 50_000,
@@ -131,5 +158,8 @@ export const cases = {
   batch: batched,
   delay: delayed,
   forward: forwarded,
+  'limit-keys': leftByKey('limit', (key) => limit({ key })),
+  'rate-keys': leftByKey('rate', (key) => rate({ count: 1, ms: RATE_MS, key })),
+  'latest-keys': leftByKey('latest', (key) => latest({ key })),
   node: wiredNode,
 };
