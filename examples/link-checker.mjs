@@ -3,7 +3,8 @@
 //     ┌─── link ───┐
 //     └─▶ crawler ─┴── result ──▶ report
 //
-// Links to other hosts are checked, but not crawled. Rates and back-offs start afresh in each run.
+// Links to other hosts are checked, but not crawled. A link whose host asks for a wait of over five minutes
+// counts as broken. Rates and back-offs start afresh in each run.
 
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -96,22 +97,23 @@ async function check(url, from, signal) {
   report.emit('result', url, from, status);
 }
 
+/** In milliseconds. The header is a number of seconds or a date. */
+function retryAfter({ headers }) {
+  const after = headers?.get('retry-after');
+  return /^\d+$/.test(after) ? after * 1000 : Date.parse(after) - Date.now() || 0;
+}
+
 const mayPass = ({ status }) => status === undefined || status === 429 || status >= 500;
 const doubling = backoff();
-
-/** `Retry-After` is a number of seconds or a date. */
-function delay(attempt, { headers }) {
-  const after = headers?.get('retry-after');
-  return Math.max(
-    doubling(attempt),
-    /^\d+$/.test(after) ? after * 1000 : Date.parse(after) - Date.now() || 0,
-  );
-}
+const again = retry({
+  when: (error) => mayPass(error) && retryAfter(error) <= 300_000,
+  delay: (attempt, error) => Math.max(doubling(attempt), retryAfter(error)),
+});
 
 // `retry` is first, so a link gives up its place while it backs off, and each try counts towards the rate.
 crawler.on(
   'link',
-  retry({ when: mayPass, delay }),
+  again,
   limit({ concurrency: Number(options.concurrency), key: host }),
   rate({ count: Number(options.rate), ms: 1000, key: host }),
   timeout(Number(options.timeout)),

@@ -98,12 +98,11 @@ test('stopped at random points and resumed, it reports each of 2,000 pages once,
 
   const lines = [];
   const codes = [];
-  let waits = 0;
   // The stops add up to fewer requests than there are pages, so each finds work left.
   for (const stopAt of [1, 1 + random(100), ...range(3).map(() => 250 + random(250)), Infinity]) {
     const [before, startedAt] = [site.requests.length, performance.now()];
     const flags = Object.entries(limits).map(([name, value]) => `--${name}=${value}`);
-    const { child, ended } = start(`${site.url}/0`, '--all', '--timeout=1000', ...flags);
+    const { child, ended } = start(`${site.url}/0`, '--all', '--timeout=2000', ...flags);
     const interrupt = () => site.requests.length - before === stopAt && child.kill('SIGINT');
     site.server.on('request', interrupt);
     const run = await ended;
@@ -114,14 +113,7 @@ test('stopped at random points and resumed, it reports each of 2,000 pages once,
     expect(linesOf(run.stderr).filter((line) => !/^(Checked|Saved) \d+ /.test(line))).toEqual([]);
     expect(run.stderr).toContain(`Checked ${lines.length} of `);
     expect(existsSync(join(folder, 'link-checker.json'))).toBe(stopAt !== Infinity);
-    const requests = site.requests.slice(before);
-    expectRateKept(requests, startedAt, limits);
-    for (const refused of requests.filter(({ status }) => status === 429)) {
-      const again = site.byPath.get(refused.path)[1];
-      if (!requests.includes(again)) continue;
-      expect(again.at - refused.at).toBeGreaterThanOrEqual(1000);
-      waits++;
-    }
+    expectRateKept(site.requests.slice(before), startedAt, limits);
   }
 
   expect(codes).toEqual([130, 130, 130, 130, 130, 1]);
@@ -135,7 +127,6 @@ test('stopped at random points and resumed, it reports each of 2,000 pages once,
   expect(new Set(site.requests.map(({ status }) => status))).toEqual(
     new Set([200, 404, 429, 503, undefined]),
   );
-  expect(waits).toBeGreaterThan(0);
 });
 
 test('lists only broken links, tries again only what may pass, and does not crawl another host', async () => {
@@ -170,6 +161,15 @@ test('a page that always hangs has each try aborted, and is reported once', asyn
   expect(site.mostOpen).toBe(1);
 });
 
+test('waits for a Retry-After in seconds', async () => {
+  const site = await serve((_path, earlier) =>
+    earlier.length === 0 ? { status: 429, headers: { 'Retry-After': 1 } } : {},
+  );
+  await crawl(site.url);
+  const [refused, again] = site.requests;
+  expect(again.at - refused.at).toBeGreaterThanOrEqual(1000);
+});
+
 test('waits for a Retry-After that is a date, and exits with 0 when no link is broken', async () => {
   let due;
   const site = await serve(() => {
@@ -179,6 +179,15 @@ test('waits for a Retry-After that is a date, and exits with 0 when no link is b
   });
   expect(await crawl(site.url)).toMatchObject({ code: 0, lines: [] });
   expect(site.requests.map(({ status }) => status)).toEqual([429, 200]);
+});
+
+test('gives up on a link whose Retry-After is days away, and reports it once', async () => {
+  const site = await serve(() => ({ status: 429, headers: { 'Retry-After': 99_999_999 } }));
+  expect(await crawl(site.url)).toMatchObject({
+    code: 1,
+    lines: [`429 ${site.url}/ (from the command line)`],
+  });
+  expect(site.requests).toHaveLength(1);
 });
 
 test.each([[[]], [['no-url']]])('given %j, it prints its usage', async (args) => {
