@@ -64,3 +64,16 @@ test("a batch's send is that of all its events", async () => {
   await idle(node);
   expect(seen.values).toContainEqual([0, 1, 2]);
 });
+
+test.each([2, 3])(
+  'the send of a handler behind %i nested batches is that of all their events',
+  async (depth) => {
+    const [seen, capacity] = [recorder(), 2 ** depth];
+    const node = new Node({ capacity }).on('rows', seen);
+    const batches = range(depth).map(() => batch({ size: 2, ms: 60_000 }));
+    node.on('row', ...batches, (rows) => send(node, 'rows', rows.flat(depth)));
+    const done = feed(node, 'row', range(2 * capacity)).then(() => idle(node));
+    await turns(30);
+    expect([await isPending(done), seen.values.flat()]).toEqual([false, range(2 * capacity)]);
+  },
+);

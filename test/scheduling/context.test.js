@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect, test } from 'vitest';
-import { idle, Node } from '../../src/index';
+import { batch, debounce, delay, idle, limit, Node, rate, tap } from '../../src/index';
 import { manualScheduler, thrower } from '../support/helpers.js';
 import { describeVariants, QUEUED } from '../support/variants.js';
 
@@ -51,4 +51,21 @@ test("flush does not lend its caller's context, and enterWith does not outlive i
     seen.push(storage.getStore());
   });
   expect(seen).toEqual([undefined, undefined, 'flusher']);
+});
+
+test.each([
+  ['delay', () => delay(1)],
+  ['debounce', () => debounce(1)],
+  ['batch', () => batch({ ms: 1 })],
+  ['limit', () => limit()],
+  ['rate', () => rate({ count: 1, ms: 1 })],
+])('a context that a tap enters is kept across a later %s', async (name, hold) => {
+  for (const context of [false, true]) {
+    const seen = [];
+    const enter = tap((value) => storage.enterWith(value));
+    const node = new Node({ context }).on('a', enter, hold(), async () => void seen.push(storage.getStore()));
+    for (const value of ['first', 'second']) node.emit('a', value);
+    await idle(node);
+    expect(seen).toEqual(['debounce', 'batch'].includes(name) ? ['second'] : ['first', 'second']);
+  }
 });

@@ -12,6 +12,7 @@ import {
   Node,
   retry,
   send,
+  timeout,
 } from '../../src/index';
 import { deferred, manualScheduler, range, recorder, turns } from '../support/helpers.js';
 
@@ -121,6 +122,29 @@ describe('the host gets a turn after each slice of a loop', () => {
     expectSlices();
   });
 });
+
+test("idle waits for the senders in line at a 'sync' node while the host has its turns", async () => {
+  const gate = deferred();
+  const node = new Node({ scheduler: 'sync', capacity: 1 }).on('a', work);
+  node.on('first', () => gate.promise).emitSync('first');
+  for (const _ of range(COUNT)) send(node, 'a');
+  const timesAtIdle = Promise.all([idle(node), idle()].map((promise) => promise.then(() => time)));
+  gate.resolve();
+  expect(await timesAtIdle).toEqual([COUNT, COUNT]);
+  expectSlices();
+});
+
+test.each([false, true])(
+  'the host gets a turn after each slice of timeouts that fire together, with cancel %s',
+  async (cancel) => {
+    const gate = deferred();
+    const node = new Node({ scheduler: 'sync' }).on('a', timeout(1, { cancel }), () => gate.promise);
+    node.on('error', () => work() ?? (time === COUNT && gate.resolve()));
+    for (const _ of range(COUNT)) node.emit('a');
+    await idle(node);
+    expectSlices();
+  },
+);
 
 describe('feed', () => {
   function* slowItems() {

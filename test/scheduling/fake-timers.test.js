@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createScheduler, idle, Node } from '../../src/index';
 import { turns } from '../support/helpers.js';
+import { runProgram } from '../support/own-process.js';
 
 afterEach(() => vi.useRealTimers());
 
@@ -86,4 +87,22 @@ test('a custom schedule whose callback went with the fake timers is asked again'
   node.emit('a', 2);
   await turns();
   expect([scheduler.flush(), listener.mock.calls]).toEqual([0, [[1], [2]]]);
+});
+
+test('fake timers that were installed before the import, and never run, do not hang a hold', () => {
+  const logged = runProgram(
+    async ({ Node, idle, limit }, log) => {
+      let count = 0;
+      const node = new Node({ scheduler: 'sync' }).on('a', limit(), async () => void count++);
+      for (let value = 0; value < 50_000; value++) node.emit('a');
+      await idle(node);
+      log(count);
+    },
+    {
+      before: () => {
+        for (const name of ['setTimeout', 'setImmediate', 'clearTimeout']) globalThis[name] = () => 0;
+      },
+    },
+  );
+  expect(logged).toEqual([50_000]);
 });
