@@ -25,6 +25,8 @@ export class QueueScheduler {
   ) {
     this.pace = createPace(() => {
       if (this.queue.size > 0) this.exclusively(this.runSlice);
+      // What it was asked for has been taken out, so the next push must ask again.
+      else this.requestedUnder = null;
     });
   }
 

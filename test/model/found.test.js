@@ -1,0 +1,22 @@
+// The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
+
+import { expect, test } from 'vitest';
+import { clear, idle, Node } from '../../src/index';
+import { recorder, turns } from '../support/helpers.js';
+
+const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
+
+test.each(['task', 'microtask'])(
+  'the %s scheduler goes on after clear has emptied its queue',
+  async (scheduler) => {
+    const record = recorder();
+    const node = new Node({ scheduler }).on('job', record);
+    node.emit('job', 1);
+    expect(firstArguments(clear(node))).toEqual([1]);
+    await turns();
+    node.emit('job', 2);
+    await turns();
+    expect(record.values).toEqual([2]);
+    await idle(node);
+  },
+);
