@@ -1,7 +1,7 @@
 // The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
 
 import { expect, test } from 'vitest';
-import { clear, idle, Node } from '../../src/index';
+import { clear, delay, idle, Node, pause } from '../../src/index';
 import { recorder, turns } from '../support/helpers.js';
 
 const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
@@ -20,3 +20,12 @@ test.each(['task', 'microtask'])(
     await idle(node);
   },
 );
+
+test('an event that starts during a pause is newer than one that was queued before it', async () => {
+  const node = new Node().on('job', delay(1000), () => {});
+  await pause(node);
+  node.emit('job', 1);
+  await turns();
+  node.emitSync('job', 2);
+  expect(firstArguments(clear(node))).toEqual([1, 2]);
+});

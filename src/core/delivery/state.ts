@@ -92,7 +92,7 @@ export class NodeState extends Wiring<EventChannel> implements Backlog {
 
   /** The stamp of such an event. It starts ahead of those that are queued, and yet is newer than they are. */
   stampNow(): number {
-    if (this.scheduler?.queue.size) realm.stamp += STAMP_STEP;
+    if (this.scheduler?.queue.size || this.gate !== undefined) realm.stamp += STAMP_STEP;
     return realm.stamp;
   }
 
