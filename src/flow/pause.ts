@@ -143,6 +143,11 @@ export class NodeGate implements Gate, Job {
     state.refresh();
   }
 
+  /** `clear` has taken this turn out of the queue, with the event that it was for. */
+  cancel(): void {
+    this.run();
+  }
+
   private openQueue(pauses: number): void {
     if (pauses !== this.pauses) return;
     this.opened = pauses;

@@ -1,7 +1,7 @@
 // The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
 
 import { expect, test } from 'vitest';
-import { clear, delay, idle, Node, pause } from '../../src/index';
+import { clear, delay, idle, Node, pause, resume } from '../../src/index';
 import { recorder, turns } from '../support/helpers.js';
 
 const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
@@ -28,4 +28,14 @@ test('an event that starts during a pause is newer than one that was queued befo
   await turns();
   node.emitSync('job', 2);
   expect(firstArguments(clear(node))).toEqual([1, 2]);
+});
+
+test('clear straight after resume returns each queued event once, and nothing else', async () => {
+  const node = new Node().on('job', () => {});
+  await pause(node);
+  node.emit('job', 1);
+  await turns();
+  resume(node);
+  expect(clear(node)).toEqual([{ event: 'job', args: [1] }]);
+  await idle(node);
 });
