@@ -12,7 +12,6 @@ import {
   failureAt,
   type Hold,
   isOlder,
-  keepOpen,
   type NodeJob,
   type NodeState,
   type Outlet,
@@ -104,10 +103,11 @@ function cancel(state: NodeState, { job, payload, tag }: Stopped): Aged[] {
     const entry = { event: (job as EventChannel).event as EventName, args: toArguments(payload, tag) };
     return [{ stamp: stampOf(tag), serial: Infinity, entry }];
   }
-  // Its watchers learn of it later, so that none runs while the queue is being sorted out.
   const delivery = payload as Delivery;
   const { stamp, event, args } = delivery;
-  keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
+  const mark = delivery.enter();
+  stray(delivery, undefined, clearedAt(delivery, undefined));
+  delivery.leave(mark);
   return [{ stamp, serial: Infinity, entry: { event, args } }];
 }
 

@@ -1,7 +1,7 @@
 // The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
 
-import { expect, test } from 'vitest';
-import { clear, delay, idle, Node, pause, resume } from '../../src/index';
+import { expect, onTestFinished, test } from 'vitest';
+import { clear, delay, idle, Node, pause, resume, trace } from '../../src/index';
 import { recorder, turns } from '../support/helpers.js';
 
 const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
@@ -38,4 +38,15 @@ test('clear straight after resume returns each queued event once, and nothing el
   resume(node);
   expect(clear(node)).toEqual([{ event: 'job', args: [1] }]);
   await idle(node);
+});
+
+test('clear makes room at once while a trace is on', async () => {
+  const types = [];
+  onTestFinished(trace(({ type, reason }) => void types.push(reason ?? type)));
+  const node = new Node({ capacity: 1 }).on('job', () => {});
+  node.emit('job', 1);
+  clear(node);
+  node.emit('job', 2);
+  await idle(node);
+  expect(types).toEqual(['emit', 'cleared', 'emit', 'deliver']);
 });
