@@ -92,7 +92,9 @@ export class NodeGate implements Gate, Job {
     const { parked, pauses } = this;
     this.isPaused = this.isSealed = false;
     this.parked = new Map();
-    for (const [hold, action] of parked) if (hold.isHeld) hold.release(action);
+    const rejoins = (hold: Hold, action: Action): boolean => action === hold.step.operator.rejoin;
+    for (const [hold, action] of parked) if (hold.isHeld && !rejoins(hold, action)) hold.release(action);
+    for (const [hold, action] of parked) if (hold.isHeld && rejoins(hold, action)) this.rejoin(hold, action);
     // Twice, since a hold that rejoins a line starts on the round after.
     const later = (run: () => void) => (): void => resumer().soon({ run });
     const openQueue = (): void => this.openQueue(pauses);
@@ -146,6 +148,12 @@ export class NodeGate implements Gate, Job {
   /** `clear` has taken this turn out of the queue, with the event that it was for. */
   cancel(): void {
     this.run();
+  }
+
+  /** At once, so that no newer event gets into the line ahead of it. */
+  private rejoin(hold: Hold, action: Action): void {
+    if (!this.isPaused && resumer().mayGoOn()) hold.resume(action);
+    else hold.release(action);
   }
 
   private openQueue(pauses: number): void {

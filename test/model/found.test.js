@@ -1,8 +1,8 @@
 // The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
 
 import { expect, onTestFinished, test } from 'vitest';
-import { clear, delay, idle, Node, pause, resume, trace } from '../../src/index';
-import { recorder, turns } from '../support/helpers.js';
+import { clear, delay, idle, limit, Node, pause, resume, trace } from '../../src/index';
+import { blocker, recorder, turns } from '../support/helpers.js';
 
 const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
 
@@ -49,4 +49,17 @@ test('clear makes room at once while a trace is on', async () => {
   node.emit('job', 2);
   await idle(node);
   expect(types).toEqual(['emit', 'cleared', 'emit', 'deliver']);
+});
+
+test('an event that starts straight after resume joins a line behind those that were in it', async () => {
+  const block = blocker();
+  const node = new Node().on('job', limit(), block);
+  node.emitSync('job', 1);
+  node.emitSync('job', 2);
+  block.open();
+  await pause(node);
+  resume(node);
+  node.emitSync('job', 3);
+  await idle(node);
+  expect(block.values).toEqual([1, 2, 3]);
 });
