@@ -35,7 +35,7 @@ export class Burst implements Taker {
 
   take(above: Outlet, step: Step, args: unknown[]): void {
     if (this.newest.outdates(above)) {
-      if (this.rules.keepsFailures) noteDrop(above, step.edge, true);
+      if (this.rules.keepsFailures) noteDrop(above, step.edge, 'repeat');
       return dropAt(above, step.edge);
     }
     const before = this.held?.timer === undefined ? undefined : this.held;
@@ -46,7 +46,7 @@ export class Burst implements Taker {
     else this.hurry.watch(above.delivery.state);
     this.held?.keep();
     if (before !== undefined) {
-      if (this.rules.keepsFailures) noteDrop(before.above, before.step.edge, true);
+      if (this.rules.keepsFailures) noteDrop(before.above, before.step.edge, 'repeat');
       before.drop();
     }
     if (ms === undefined) run(above, step.next, args);

@@ -111,7 +111,8 @@ function ended(frame: Around<Load>, failure: Failure | undefined): void {
 function unpack(frame: Around<Load>, failure: Failure | undefined): boolean {
   const { others, rejoin, passengers, seats = [], abandoned, drop } = frame.note;
   const { above, step, args, delivery } = frame;
-  const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined;
+  // A drop with a cause of its own would have come anyway, and the handler may have had the batch.
+  const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined && drop.cause === undefined;
   for (const seat of seats) leaveScopes(seat.above, seat);
   delivery.extras.passengers -= passengers;
 
@@ -126,7 +127,7 @@ function unpack(frame: Around<Load>, failure: Failure | undefined): boolean {
       else member.above.close({ ...failure, edge: member.step.edge, rest: undefined });
     };
   } else if (drop !== undefined) {
-    for (const member of frame.note.own) noteDrop(member.above, drop.edge, drop.isRepeat);
+    for (const member of frame.note.own) noteDrop(member.above, drop.edge, drop.cause);
   }
 
   for (const member of others) member.release(action);

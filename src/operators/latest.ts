@@ -41,7 +41,7 @@ export function latest<In extends Args = any[]>(
     if (track.current === frame) track.current = undefined;
     else if (failure === undefined || failure.silence !== undefined) {
       const chain = chainAt(frame);
-      noteDrop(frame.above, step.edge, false);
+      noteDrop(frame.above, step.edge, 'superseded');
       chain?.reach(step);
       if (chain !== undefined) chain.hasReachedHandler = false;
     }

@@ -23,9 +23,12 @@ export interface FurtherTry {
   isRefused: boolean;
 }
 
+/** Why a run was dropped, where that matters: it was a repeat or one too many, or `latest` has a newer one. */
+type Cause = 'repeat' | 'superseded';
+
 /** The part of a batch's note that is written here. Its members learn of the drop when they end. */
 export interface Dropping {
-  drop: { readonly edge: CoreEdge | undefined; readonly isRepeat: boolean } | undefined;
+  drop: { readonly edge: CoreEdge | undefined; readonly cause: Cause | undefined } | undefined;
 }
 
 function hasNoteAbove(above: Outlet, mark: 'isRetry' | 'isFurtherTry'): boolean {
@@ -50,7 +53,7 @@ export function keepUnlessRepeat(
   step: Step,
 ): unknown[] | undefined {
   if (isKept) return args;
-  noteDrop(above, step.edge, true);
+  noteDrop(above, step.edge, 'repeat');
   return undefined;
 }
 
@@ -61,14 +64,14 @@ export function mindDrops(delivery: Delivery): void {
 }
 
 /** Tells the nearest further try that cares, so that the failure of the try before it is not erased. */
-export function noteDrop(above: Outlet, edge: CoreEdge | undefined, isRepeat = false): void {
+export function noteDrop(above: Outlet, edge: CoreEdge | undefined, cause?: Cause): void {
   for (let at: Outlet | undefined = above; at !== undefined; at = at.above) {
     const { note } = at as Around<(FurtherTry & Dropping) | undefined>;
     if (note !== undefined && at.batch !== undefined) {
-      if (!note.drop?.isRepeat) note.drop = { edge, isRepeat };
+      if (note.drop?.cause === undefined || cause === 'repeat') note.drop = { edge, cause };
       return;
     }
-    if (!note?.isFurtherTry || !(isRepeat || note.reportsDrop)) continue;
+    if (!note?.isFurtherTry || !(cause === 'repeat' || note.reportsDrop)) continue;
     // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
     const failed = note.lastFailure?.edge;
     note.isRefused ||= failed === undefined || edge === undefined || failed === edge;

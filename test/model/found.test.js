@@ -1,7 +1,7 @@
 // The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
 
 import { expect, onTestFinished, test } from 'vitest';
-import { clear, delay, idle, limit, Node, pause, resume, trace } from '../../src/index';
+import { batch, clear, delay, idle, latest, limit, Node, pause, resume, trace } from '../../src/index';
 import { blocker, recorder, turns } from '../support/helpers.js';
 
 const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
@@ -62,4 +62,17 @@ test('an event that starts straight after resume joins a line behind those that 
   node.emitSync('job', 3);
   await idle(node);
   expect(block.values).toEqual([1, 2, 3]);
+});
+
+test('a batch that latest has superseded does not go again when one of its members is abandoned', async () => {
+  const block = blocker();
+  const byLetter = latest({ key: ([letter]) => letter });
+  const node = new Node().on('job', byLetter, batch({ size: 2, ms: 0 }), latest(), block);
+  for (const name of ['a1', 'b1', 'b2', 'c1']) node.emitSync('job', name);
+  block.open();
+  await idle(node);
+  expect(block.values).toEqual([
+    ['a1', 'b1'],
+    ['b2', 'c1'],
+  ]);
 });
