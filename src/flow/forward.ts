@@ -103,6 +103,8 @@ export const forward: Forward = function forward(
 
 /** An event that stands in the target's line. */
 class WaitingForward extends Hold implements Entrant {
+  readonly turn = ++realm.serial;
+
   admit(): void {
     const { target, method } = this.step.edge as CoreEdge;
     let action = finished;

@@ -53,6 +53,9 @@ async function untilQuiet(state: NodeState): Promise<void> {
   }
 }
 
+/** A hold of an operator that has a `rejoin`. `turn` says when it joined its line. */
+type InLine = Hold & { readonly turn: number };
+
 /** An entry that the scheduler has taken off its queue, and the gate has stopped. */
 export interface Stopped {
   readonly job: NodeJob;
@@ -84,7 +87,10 @@ export class NodeGate implements Gate, Job {
     if (this.isPaused) return;
     this.isPaused = true;
     this.pauses++;
-    for (const holds of this.state.holding ?? []) for (const hold of holds.list()) this.setAside(hold);
+    const held = [...(this.state.holding ?? [])].flatMap((holds) => holds.list());
+    const inLines = held.filter(({ step }) => step.operator.rejoin !== undefined) as InLine[];
+    // Several edges may share a line.
+    for (const hold of inLines.sort((a, b) => a.turn - b.turn)) this.setAside(hold);
   }
 
   open(): void {

@@ -9,6 +9,7 @@ import {
   IS_SYNC,
   mustWait,
   type Outlet,
+  realm,
   resumer,
   type Step,
 } from '../core/index';
@@ -18,6 +19,8 @@ import type { Newest } from './tries';
 
 /** An event in a lane's line. */
 export class InLine extends Hold {
+  readonly turn = ++realm.serial;
+
   constructor(
     above: Outlet,
     step: Step,
@@ -31,7 +34,6 @@ export class InLine extends Hold {
 /** The same with a priority. `turn` keeps those of one priority in order. */
 class Ranked extends InLine {
   priority = 0;
-  turn = 0;
 }
 
 function outranks(one: Ranked, other: Ranked): boolean {
@@ -105,7 +107,6 @@ export class Lanes {
   readonly byKey: Keyed<Lane>;
   /** How many events wait, under all keys. */
   waiting = 0;
-  private turns = 0;
 
   constructor(
     readonly places: number,
@@ -132,7 +133,6 @@ export class Lanes {
     this.waiting++;
     if (priority !== undefined) {
       (hold as Ranked).priority = priority;
-      (hold as Ranked).turn = this.turns++;
       lane.ranked ??= new Heap(outranks);
       lane.ranked.push(hold as Ranked);
     }

@@ -1,7 +1,20 @@
 // The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
 
 import { expect, onTestFinished, test } from 'vitest';
-import { batch, clear, delay, idle, latest, limit, Node, pause, resume, trace } from '../../src/index';
+import {
+  batch,
+  clear,
+  delay,
+  drain,
+  forward,
+  idle,
+  latest,
+  limit,
+  Node,
+  pause,
+  resume,
+  trace,
+} from '../../src/index';
 import { blocker, recorder, turns } from '../support/helpers.js';
 
 const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
@@ -75,4 +88,25 @@ test('a batch that latest has superseded does not go again when one of its membe
     ['a1', 'b1'],
     ['b2', 'c1'],
   ]);
+});
+
+test.each([
+  ['a limit', (source, names, block) => source.on(names, limit(), block)],
+  [
+    'a full node',
+    (source, names, block) => {
+      const target = new Node({ capacity: 1 }).on('job', block);
+      for (const name of names) forward(source, name, target, 'job');
+    },
+  ],
+])('a pause keeps the order of events that wait at %s by different edges', async (_where, wire) => {
+  const [node, block] = [new Node(), blocker()];
+  wire(node, ['odd', 'even'], block);
+  for (const value of [1, 2, 3, 4, 5]) node.emit(value % 2 ? 'odd' : 'even', value);
+  await turns();
+  pause(node);
+  resume(node);
+  block.open();
+  await drain(node);
+  expect(block.values).toEqual([1, 2, 3, 4, 5]);
 });
