@@ -2,11 +2,7 @@
 // what is done to them when. Each kind of middleware has `options` to choose from, and a function to `create` it.
 
 import fc from 'fast-check';
-
-const record = (fields) => fc.record(fields, { noNullPrototype: true });
-const oneOf = fc.constantFrom;
-const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
-const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+import { maybe, oneOf, record, weighted } from './random.js';
 
 /** Times are spread widely, so that two things seldom fall in one millisecond by chance. */
 const ms = fc.noBias(fc.integer({ min: 20, max: 400 }));

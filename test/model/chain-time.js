@@ -17,8 +17,8 @@ export class FakeHost {
   lastId = 0;
 
   globals = {
-    setTimeout: (run, ms = 0) => this.add(lengthOf(ms), run, false),
-    clearTimeout: (id) => void this.entries.delete(id),
+    setTimeout: (run, ms = 0) => this.timerFor(this.add(lengthOf(ms), run, false)),
+    clearTimeout: (timer) => void this.entries.delete(timer?.id),
     setImmediate: (run) => this.add(0, run, false),
     clearImmediate: (id) => void this.entries.delete(id),
     performance: { now: () => this.now },
@@ -34,9 +34,15 @@ export class FakeHost {
     return this.lastId;
   }
 
-  /** How many timers the code under test has set. */
+  timerFor(id) {
+    const entry = this.entries.get(id);
+    const setLoose = (isLoose) => () => void Object.assign(entry, { isLoose });
+    return { id, ref: setLoose(false), unref: setLoose(true) };
+  }
+
+  /** How many timers the code under test has set that would keep a process alive. */
   get timerCount() {
-    return [...this.entries.values()].filter(({ isOwn }) => !isOwn).length;
+    return [...this.entries.values()].filter(({ isOwn, isLoose }) => !isOwn && !isLoose).length;
   }
 
   /** Runs until nothing is left, and calls `afterInstant` each time before the clock moves on. */

@@ -18,10 +18,9 @@ import {
   stepOf,
 } from './chain-programs.js';
 import { FakeHost } from './chain-time.js';
-import { settings } from './settings.js';
+import { checkEach } from './random.js';
 
 const ORDERS_TO_TRY = 300;
-const SHRINKING_MS = 3000;
 
 const host = new FakeHost();
 
@@ -73,23 +72,11 @@ async function judge(program, isStrict = false) {
   return isDecided;
 }
 
-/** `name` goes into the seed, so that each test has programs of its own. */
 async function expectAgreement(name, programs, runs, undecidedShare = 0.01) {
-  const { seed, numRuns } = settings(runs);
-  const ownSeed = [...name].reduce((sum, letter) => (Math.imul(sum, 31) + letter.charCodeAt(0)) | 0, seed);
   const undecided = [];
-  let shrinkUntil = Infinity;
-  const property = fc.asyncProperty(programs, async (program) => {
-    if (Date.now() > shrinkUntil) return;
-    try {
-      if (!(await judge(program))) undecided.push(JSON.stringify(program));
-    } catch (error) {
-      shrinkUntil = Math.min(shrinkUntil, Date.now() + SHRINKING_MS);
-      throw error;
-    }
+  const numRuns = await checkEach(name, programs, runs, async (program) => {
+    if (!(await judge(program))) undecided.push(JSON.stringify(program));
   });
-  const { failed, errorInstance } = await fc.check(property, { seed: ownSeed, numRuns });
-  if (failed) throw errorInstance;
   const message = `Too many programs are undecided, such as MODEL_PROGRAM='${undecided[0]}'`;
   expect(undecided.length, message).toBeLessThanOrEqual(Math.max(2, numRuns * undecidedShare));
 }
