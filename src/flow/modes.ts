@@ -74,8 +74,12 @@ function visitParallel(above: Outlet, args: unknown[]): void {
 function concludeParallel(above: Outlet, chains: Chain[]): void {
   const { delivery } = above;
   const failures = chains.flatMap(({ failure }) => failure ?? []);
-  const isCleared = failures.length > 1 && failures.every(({ silence }) => silence === 'cleared');
-  if (failures.length === 1 || isCleared) above.close(failures[0]);
+  const cleared = failures.find(({ silence }) => silence === 'cleared');
+  if (cleared !== undefined) {
+    // No `retry` may bring the event back, so the caller gets this alone and the others are reported.
+    for (const failure of failures) if (failure.silence === undefined) delivery.close(failure);
+    above.close(cleared);
+  } else if (failures.length === 1) above.close(failures[0]);
   else if (failures.length > 1) {
     const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
     const errors = failures.map(({ error }) => error);

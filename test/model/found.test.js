@@ -11,11 +11,13 @@ import {
   latest,
   limit,
   Node,
+  parallel,
   pause,
   resume,
+  retry,
   trace,
 } from '../../src/index';
-import { blocker, recorder, turns } from '../support/helpers.js';
+import { blocker, errorsOf, recorder, thrower, turns } from '../support/helpers.js';
 
 const firstArguments = (cleared) => cleared.map(({ args }) => args[0]);
 
@@ -109,4 +111,17 @@ test.each([
   block.open();
   await drain(node);
   expect(block.values).toEqual([1, 2, 3, 4, 5]);
+});
+
+test('an event that is cleared on one edge of parallel is not tried again for the failure of another', async () => {
+  const [node, record, failure] = [new Node(), recorder(), new Error('failed')];
+  const errors = errorsOf(node);
+  node.use(retry({ times: 1 }));
+  node.on('job', thrower(failure)).on('job', delay(5), record);
+  const outcome = parallel(node, 'job', 1);
+  expect(firstArguments(clear(node))).toEqual([1]);
+  await expect(outcome).rejects.toMatchObject({ code: 'ERR_CLOSED' });
+  await idle(node);
+  expect(record.values).toEqual([]);
+  expect(errors).toEqual([failure]);
 });
