@@ -57,6 +57,10 @@ export class Call {
   isRunning = true;
   hasThrown = false;
   isOver = false;
+  /** It has given up all that is beneath it. */
+  hasAbandoned = false;
+  /** What to do when a call above it gives it up. */
+  onAbandon = undefined;
   failure = undefined;
   children = [];
   /** The children that failed while it was running, which it may yet catch. */
@@ -80,9 +84,41 @@ export class Call {
     return members?.flatMap((member) => member.members ?? [member]);
   }
 
-  /** Something above it in its chain has failed, so that its result is of no use. */
+  /** Something above it in its chain has failed or abandoned, so that its result is of no use. */
   get isGivenUp() {
-    return this.parent !== undefined && (this.parent.failure !== undefined || this.parent.isGivenUp);
+    const { parent } = this;
+    return parent !== undefined && (parent.failure !== undefined || parent.hasAbandoned || parent.isGivenUp);
+  }
+
+  get isAbandoned() {
+    return this.path.slice(1).some(({ hasAbandoned }) => hasAbandoned);
+  }
+
+  /** Beneath it holds let go, signals abort, and nothing more starts. */
+  abandon(reason) {
+    this.hasAbandoned = true;
+    for (const call of [...this.node.calls]) {
+      if (call.path.includes(this, 1)) call.onAbandon?.(reason);
+    }
+  }
+
+  /**
+   * Tells the nearest further try above that minds this drop, for each member of a batch, so that its last failure
+   * is not erased. All mind the drop of a repeat.
+   */
+  noteDrop(isRepeat = false, edge = this.chain.edge) {
+    for (const { marks, chain } of this.path) {
+      if (marks.members) {
+        for (const member of marks.members) member.noteDrop(isRepeat, edge);
+        return;
+      }
+      if (marks.furtherTry && (isRepeat || marks.furtherTry.reportsDrop)) {
+        // A retry on the node repeats every edge, and those that had not failed may well drop the repeat.
+        const failedEdge = marks.furtherTry.lastFailure.edge;
+        if (chain.edge || !edge || !failedEdge || edge === failedEdge) marks.furtherTry.isRefused = true;
+        return;
+      }
+    }
   }
 
   /** Runs the first of `places` that is still there, or else the handler. */
@@ -90,7 +126,8 @@ export class Call {
     const { edge, handler } = this.chain;
     [this.place, ...this.placesBeneath] = places.filter((place) => !place.isRemoved);
     this.node.running.add(this);
-    if (edge && !edge.connected) this.end({});
+    this.node.calls.push(this);
+    if ((edge && !edge.connected) || this.isAbandoned) this.end({});
     else if (this.place) this.perform(() => this.callMiddleware(this.place.middleware));
     else {
       this.isHandler = true;
@@ -169,7 +206,7 @@ export class Call {
     const { chain, failedChildren } = this;
     this.isRunning = false;
     this.hasThrown = 'error' in outcome;
-    if (this.isHandler && chain.edge?.once) chain.edge.disconnect();
+    if (this.isHandler && chain.edge?.once) chain.edge.retire();
     if (this.isHandler && !this.hasThrown && !this.isGivenUp) chain.result = outcome.value;
 
     // Of the failures that it awaited, to fulfil catches all, and a new error replaces all. To throw one of
@@ -198,8 +235,9 @@ export class Call {
   }
 
   closeIfDone() {
-    if (!this.isOver && !this.isRunning && this.children.every((child) => child.isOver))
-      this.close(undefined);
+    if (this.isOver || this.isRunning || !this.children.every((child) => child.isOver)) return;
+    if (this.children.length === 0 && !this.isHandler && !this.isPassenger) this.noteDrop();
+    this.close(undefined);
   }
 
   close(failure) {

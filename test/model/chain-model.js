@@ -5,23 +5,34 @@ import { Call, Place, refusal, removePlaces, STAY } from './chain-call.js';
 import { operators } from './chain-operators.js';
 import { Later } from './chain-time.js';
 
+const partsOf = (middleware) => middleware.parts?.flatMap(partsOf) ?? [middleware];
+
 /** What nodes and edges have in common. The list is replaced, so an event on its way keeps its own. */
 class Places {
   places = [];
 
   use(...middleware) {
-    this.places = [...this.places, ...middleware.map((each) => new Place(each))];
+    const added = middleware.flatMap((whole) =>
+      partsOf(whole)
+        .map((part) => new Place(part))
+        .map((place, _at, group) => Object.assign(place, { whole, group })),
+    );
+    const isLast = ({ middleware }) => middleware.operator?.isLast;
+    const all = [...this.places, ...added];
+    this.places = [...all.filter((place) => !isLast(place)), ...all.filter(isLast)];
   }
 
   unuse(middleware) {
-    const removed = this.places.findLast((place) => place.middleware === middleware);
-    this.places = this.places.filter((place) => place !== removed);
-    if (removed) removePlaces([removed]);
+    const removed = this.places.findLast(({ whole }) => whole === middleware)?.group ?? [];
+    this.places = this.places.filter((place) => !removed.includes(place));
+    removePlaces(removed);
   }
 }
 
 class ModelEdge extends Places {
   connected = true;
+  /** One for each signal in use. */
+  aborts = new Set();
 
   /** An `event` of `undefined` stands for `onAny`. */
   constructor(event, rest) {
@@ -31,9 +42,15 @@ class ModelEdge extends Places {
     this.use(...rest.slice(0, -2));
   }
 
-  disconnect() {
+  /** For a `once` edge whose handler is done. No signal aborts. */
+  retire() {
     this.connected = false;
     removePlaces(this.places);
+  }
+
+  disconnect() {
+    this.retire();
+    for (const abort of this.aborts) abort();
   }
 
   /** Starts this edge's chain beneath `above`, the last call of the node's. */
@@ -48,6 +65,8 @@ class ModelNode extends Places {
   edges = [];
   /** The queued events and the running calls. With none, the node is idle. */
   running = new Set();
+  /** Every call so far. */
+  calls = [];
   idleWaiters = [];
   /** Failures that nothing can catch any more, until the end of this synchronous stretch. */
   uncaught = [];
@@ -267,6 +286,11 @@ export function createModel(agenda, scheduler) {
     pipe: (node, event, ...rest) => node.wire(event, rest),
     idle: (node) => node.idle(),
     intercept: (interceptor) => ({ interceptor }),
+    compose: (...parts) => ({ parts }),
+    backoff:
+      ({ base, max }) =>
+      (attempt) =>
+        Math.min(max, base * 2 ** (attempt - 1)),
     series: (node, name, ...args) => node.perform(name, args, series, []),
     parallel: (node, name, ...args) => node.perform(name, args, parallel, []),
     waterfall: (node, name, ...args) => node.perform(name, args, waterfall, args[0]),

@@ -4,15 +4,15 @@
 //
 // To add an operator, state it here, and say in chain-programs.js how to choose its options.
 
-import { refusal, STAY } from './chain-call.js';
+import { Failure, refusal, STAY } from './chain-call.js';
 import { Later } from './chain-time.js';
 
 /** Goes on with a value at once, or with a promise's value later. */
-function after(call, value, proceed) {
+function after(call, value, proceed, onError = raise) {
   if (!(value instanceof Later)) return proceed(value);
   value.subscribe(
     (result) => call.resume(() => proceed(result)),
-    (error) => call.resume(() => raise(error)),
+    (error) => call.resume(() => onError(error)),
   );
   return STAY;
 }
@@ -21,11 +21,16 @@ function raise(error) {
   throw error;
 }
 
-/** Keeps an event until `call.release(proceed)`, or drops it if its place goes. Either way `undo` runs. */
-function hold(call, undo) {
-  const drop = () => call.release();
+/**
+ * Keeps an event until `call.release(proceed)`, or drops it if its place goes or it is abandoned. Either way
+ * `undo` runs.
+ */
+function hold(call, undo, onDrop) {
+  const drop = () => call.release(onDrop);
   call.place.onRemove.add(drop);
+  call.onAbandon = drop;
   call.release = (proceed) => {
+    call.onAbandon = undefined;
     call.place.onRemove.delete(drop);
     undo();
     call.resume(proceed);
@@ -34,12 +39,16 @@ function hold(call, undo) {
 }
 
 /** The timers of one place keep their order. */
-function holdFor(call, ms, proceed, undo) {
+function holdFor(call, ms, proceed, undo, onDrop) {
   const cancel = call.agenda.after(ms, () => call.release(proceed), call.place);
-  return hold(call, () => {
-    cancel();
-    undo?.();
-  });
+  return hold(
+    call,
+    () => {
+      cancel();
+      undo?.();
+    },
+    onDrop,
+  );
 }
 
 function remove(list, item) {
@@ -64,20 +73,65 @@ function watchForStale() {
   };
 }
 
-/** A drop that must not erase a failure: it tells the nearest further try above, for each member of a batch. */
-function refuseTry(call, edge = call.chain.edge) {
-  for (const { marks, chain } of call.path) {
-    if (marks.members) {
-      for (const member of marks.members) refuseTry(member, edge);
-      return;
-    }
-    if (marks.furtherTry) {
-      // A retry on the node repeats every edge, and those that had not failed may well drop the repeat.
-      const failedEdge = marks.furtherTry.lastFailure.edge;
-      if (chain.edge || !edge || !failedEdge || edge === failedEdge) marks.furtherTry.isRefused = true;
-      return;
-    }
+/** Returns a function that gives the state for a call's key. */
+function byKey(key, create) {
+  const states = new Map();
+  return (call) => {
+    const own = key?.(...call.args);
+    if (!states.has(own)) states.set(own, create());
+    return states.get(own);
+  };
+}
+
+/** `debounce` with options and a trailing `throttle`, by the rules of lodash: one timer, which looks at the clock. */
+function burst({ ms, maxWait = Infinity, leading, dropsRepeats }) {
+  const longest = Math.max(ms, maxWait);
+  const isStale = watchForStale();
+  let [cameAt, passedAt] = [-Infinity, 0];
+  let held;
+  let cancel;
+
+  const timeLeft = ({ now }) => Math.min(cameAt + ms, passedAt + longest) - now;
+  const drop = (call) => (dropsRepeats ? call.noteDrop(true) : undefined);
+
+  function setTimer(agenda, length) {
+    cancel?.();
+    cancel = agenda.after(length, () => {
+      if (timeLeft(agenda) > 0) return setTimer(agenda, timeLeft(agenda));
+      cancel = undefined;
+      const call = held;
+      if (call) passedAt = agenda.now;
+      call?.release(() => call.next());
+    });
   }
+
+  return (call) => {
+    if (isStale(call)) return drop(call);
+    const { agenda } = call;
+    const restarts = timeLeft(agenda) <= 0 && (!cancel || longest < Infinity);
+    const passes = restarts && (leading || cancel !== undefined);
+    const previous = held;
+    cameAt = agenda.now;
+    if (restarts) passedAt = agenda.now;
+    if (restarts || !cancel) setTimer(agenda, ms);
+    if (!passes) {
+      held = call;
+      hold(call, () => {
+        if (held === call) held = undefined;
+      });
+    }
+    previous?.release(() => drop(previous));
+    return passes ? call.next() : STAY;
+  };
+}
+
+function plainThrottle(ms) {
+  let opensAt = 0;
+  return (call) => {
+    if (call.agenda.now < opensAt) return call.noteDrop(true);
+    opensAt = call.agenda.now + ms;
+    return call.next();
+  };
 }
 
 export const operators = {
@@ -103,7 +157,7 @@ export const operators = {
     let previous = Symbol('none');
     return (call) => {
       const current = key(...call.args);
-      if (current === previous) return refuseTry(call);
+      if (current === previous) return call.noteDrop(true);
       previous = current;
       return call.next();
     };
@@ -111,21 +165,16 @@ export const operators = {
 
   take(count) {
     let taken = 0;
-    return (call) => (taken++ < count ? call.next() : refuseTry(call));
+    return (call) => (taken++ < count ? call.next() : call.noteDrop(true));
   },
 
-  throttle(ms) {
-    let opensAt = 0;
-    return (call) => {
-      if (call.agenda.now < opensAt) return refuseTry(call);
-      opensAt = call.agenda.now + ms;
-      return call.next();
-    };
-  },
+  throttle: (ms, { trailing }) =>
+    trailing ? burst({ ms, maxWait: ms, leading: true, dropsRepeats: true }) : plainThrottle(ms),
 
   delay: (ms) => (call) => holdFor(call, ms, () => call.next()),
 
-  debounce(ms) {
+  debounce(ms, { leading, maxWait }) {
+    if (leading || maxWait) return burst({ ms, leading, maxWait });
     const isStale = watchForStale();
     const held = [];
     return (call) => {
@@ -150,7 +199,10 @@ export const operators = {
     /** The last member carries the batch down its own chain, and the others end as that does. */
     function deliver(carrier) {
       const others = [...waiting];
-      for (const member of others) member.release(() => STAY);
+      for (const member of others) {
+        member.isPassenger = true;
+        member.release(() => STAY);
+      }
       const members = [...others, carrier];
       const rest = carrier.next([members.map(({ args }) => args[0])], { members });
       rest.whenOver(() => {
@@ -176,38 +228,39 @@ export const operators = {
     };
   },
 
-  limit({ concurrency = 1, capacity = Infinity, overflow = 'error', onDrop }) {
+  limit({ concurrency = 1, capacity = Infinity, overflow = 'error', onDrop, key, priority }) {
     const keepsOnlyNewest = concurrency === 1 && capacity === 1 && overflow === 'drop-oldest';
-    const isStale = watchForStale();
+    const laneOf = byKey(key, () => ({ waiting: [], running: 0, isStale: watchForStale() }));
     const drop = (call) => onDrop?.(...call.args);
-    const waiting = [];
-    let running = 0;
 
-    function run(call) {
-      running++;
+    function run(lane, call) {
+      lane.running++;
       const rest = call.next();
-      if (rest.isOver) running--;
-      else rest.whenOver(() => call.agenda.nowOrSoon(leave));
+      if (rest.isOver) lane.running--;
+      else rest.whenOver(() => call.agenda.nowOrSoon(() => leave(lane)));
       return rest;
     }
 
-    function leave() {
-      running--;
-      admit();
+    function leave(lane) {
+      lane.running--;
+      admit(lane);
     }
 
-    function admit() {
-      while (running < concurrency && waiting.length > 0) {
-        const [oldest] = waiting;
-        oldest.release(() => run(oldest));
+    function admit(lane) {
+      while (lane.running < concurrency && lane.waiting.length > 0) {
+        const best = lane.waiting.reduce((one, other) => (other.rank > one.rank ? other : one));
+        best.release(() => run(lane, best));
       }
     }
 
     return (call) => {
-      if (isStale(call) && keepsOnlyNewest) return drop(call);
-      if (running < concurrency && waiting.length === 0) {
-        const rest = run(call);
-        admit();
+      call.rank = priority?.(...call.args) ?? 0;
+      const lane = laneOf(call);
+      const { waiting } = lane;
+      if (lane.isStale(call) && keepsOnlyNewest) return drop(call);
+      if (lane.running < concurrency && waiting.length === 0) {
+        const rest = run(lane, call);
+        admit(lane);
         return rest;
       }
       const [oldest] = waiting;
@@ -222,50 +275,133 @@ export const operators = {
     };
   },
 
+  rate({ count, ms, key }) {
+    const laneOf = byKey(key, () => ({ waiting: [], times: [] }));
+    const hasRoom = ({ times }, { now }) => times.filter((time) => time > now - ms).length < count;
+
+    function pass(lane, call) {
+      const { agenda } = call;
+      lane.times.push(agenda.now);
+      agenda.after(ms, () => {
+        while (lane.waiting.length > 0 && hasRoom(lane, agenda)) {
+          const [oldest] = lane.waiting;
+          oldest.release(() => pass(lane, oldest));
+        }
+      });
+      return call.next();
+    }
+
+    return (call) => {
+      const lane = laneOf(call);
+      if (lane.waiting.length === 0 && hasRoom(lane, call.agenda)) return pass(lane, call);
+      lane.waiting.push(call);
+      return hold(call, () => remove(lane.waiting, call));
+    };
+  },
+
   retry:
-    ({ times = 3, delay = 0 }) =>
+    ({ times = 3, delay = 0, when = () => true, reportDropped = false }) =>
     (call) => {
-      function tryOnce(triesLeft, lastFailure) {
-        const furtherTry = lastFailure && { lastFailure, isRefused: false };
+      const isOver = () => isGone(call) || call.isAbandoned;
+
+      function tryOnce(attempt, lastFailure) {
+        const furtherTry = lastFailure && { lastFailure, reportsDrop: reportDropped, isRefused: false };
         const rest = call.next(call.args, { furtherTry });
-        const proceed = () => call.resume(() => afterTry(rest, triesLeft, furtherTry));
+        const proceed = () => call.resume(() => afterTry(rest, attempt, furtherTry));
         rest.whenOver(() => {
           // No try runs on the stack of the one before, and `emitSync` never throws the failure.
-          const mayTryAgain = triesLeft > 0 && !isGone(call);
+          const mayTryAgain = attempt <= times && !isOver();
           if (rest.failure && (mayTryAgain || call.event.isOnStack)) call.agenda.soon(proceed);
           else call.agenda.nowOrSoon(proceed);
         });
         return STAY;
       }
 
-      function afterTry(rest, triesLeft, furtherTry) {
+      function afterTry(rest, attempt, furtherTry) {
         const { failure } = rest;
         call.catch(rest);
         if (furtherTry?.isRefused && !failure) throw furtherTry.lastFailure;
         if (!failure) return undefined;
-        if (triesLeft === 0 || isGone(call)) throw failure;
-        const again = () => tryOnce(triesLeft - 1, failure);
-        return delay > 0 ? holdFor(call, delay, again) : again();
+        if (attempt > times || isOver()) throw failure;
+        const verdict = ask(failure, () => when(failure.error, attempt));
+        const proceed = (isWanted) => (isWanted && !isOver() ? tryAgain(attempt, failure) : raise(failure));
+        return after(call, verdict, proceed, (error) => ask(failure, () => raise(error)));
       }
 
-      return tryOnce(times, undefined);
+      /** If `when` or `delay` fails, so does the event, with the failure that it was asked about. */
+      function ask(failure, question) {
+        try {
+          return question();
+        } catch (error) {
+          call.fail(failure);
+          throw error;
+        }
+      }
+
+      function tryAgain(attempt, failure) {
+        const ms = typeof delay === 'function' ? ask(failure, () => delay(attempt, failure.error)) : delay;
+        const again = () => tryOnce(attempt + 1, failure);
+        const onDrop = () => (reportDropped ? raise(failure) : call.noteDrop());
+        return ms > 0 ? holdFor(call, ms, again, undefined, onDrop) : again();
+      }
+
+      return tryOnce(1, undefined);
     },
 
-  /** An alarm, which stops nothing. */
-  timeout: (ms) => (call) => {
-    const rest = call.next();
-    if (rest.isOver || call.place.isRemoved) return rest;
-    let hasRung = false;
-    const ring = () => {
-      hasRung = true;
-      call.resume(() => raise(refusal('ERR_TIMEOUT')));
+  /** An alarm, which stops nothing unless it cancels or a handler beneath it has a signal. */
+  timeout:
+    (ms, { cancel: cancels }) =>
+    (call) => {
+      const edges = call.chain.edge ? [call.chain.edge] : call.event.edges;
+      const abandons = cancels || edges.some(({ places }) => places.at(-1)?.middleware.operator?.isLast);
+      const rest = call.next();
+      if (rest.isOver || call.place.isRemoved) return rest;
+      let hasRung = false;
+      const ring = () => {
+        const error = refusal('ERR_TIMEOUT');
+        const failure = new Failure(error, call);
+        hasRung = true;
+        if (abandons) call.abandon(error);
+        call.resume(() => raise(failure));
+      };
+      const cancel = call.agenda.after(ms, ring, call.place);
+      call.place.onRemove.add(cancel);
+      rest.whenOver(() => {
+        cancel();
+        if (!hasRung) call.resume();
+      });
+      return STAY;
+    },
+
+  latest({ key }) {
+    const trackOf = byKey(key, () => ({ current: undefined, isStale: watchForStale() }));
+    return (call) => {
+      const track = trackOf(call);
+      if (track.isStale(call)) return undefined;
+      const previous = track.current;
+      track.current = call;
+      if (previous && !previous.children[0]?.isOver) {
+        previous.noteDrop();
+        previous.abandon(undefined);
+      }
+      return call.next();
     };
-    const cancel = call.agenda.after(ms, ring, call.place);
-    call.place.onRemove.add(cancel);
-    rest.whenOver(() => {
-      cancel();
-      if (!hasRung) call.resume();
-    });
-    return STAY;
+  },
+
+  withSignal() {
+    function giveSignal(call) {
+      const { aborts } = call.chain.edge;
+      const controller = new AbortController();
+      const abort = (reason) => controller.abort(reason);
+      call.onAbandon = abort;
+      aborts.add(abort);
+      const rest = call.next([...call.args, controller.signal]);
+      rest.whenOver(() => {
+        call.onAbandon = undefined;
+        aborts.delete(abort);
+      });
+      return rest;
+    }
+    return Object.assign(giveSignal, { isLast: true });
   },
 };

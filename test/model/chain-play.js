@@ -3,7 +3,7 @@
 
 import * as tickwire from '../../src/index';
 import { createModel } from './chain-model.js';
-import { Actor, describeError, KINDS } from './chain-programs.js';
+import { Actor, describeError, KINDS, partsOf } from './chain-programs.js';
 import { Agenda, afterMicrotasks, modelPromises, realPromises } from './chain-time.js';
 
 const CAPACITY = 10;
@@ -16,14 +16,16 @@ function stage(program, api, node, promises) {
   const actor = (name) => new Actor(name, { ...promises, api, log, rewire });
 
   function create(plan, name) {
-    const middleware = KINDS[plan.kind].create(plan, actor(`${name} ${plan.kind}`));
+    const middleware = plan.parts
+      ? api.compose(...createChain(plan.parts, name))
+      : KINDS[plan.kind].create(plan, actor(`${name} ${plan.kind}`));
     play.instances.push({ plan, middleware });
     return middleware;
   }
-  const shared = program.shared && create(program.shared, 'shared');
 
   const createChain = (plans, name) =>
     plans.map((plan, position) => (plan === 'shared' ? shared : create(plan, `${name}.${position}`)));
+  const shared = program.shared && create(program.shared, 'shared');
 
   const own = { name: 'node', owner: node, chain: createChain(program.use, 'node') };
   for (const middleware of own.chain) node.use(middleware);
@@ -31,8 +33,10 @@ function stage(program, api, node, promises) {
     const name = `edge${position}`;
     const chain = createChain(plan.chain, name);
     const answer = (turn, value) => (turn.is(plan.handler.answers) ? `${name}(${value})` : undefined);
-    const handler = actor(`${name} handler`).work(plan.handler, answer);
-    const rest = [...chain, handler, { name, once: plan.once }];
+    const work = actor(`${name} handler`).work(plan.handler, answer);
+    const { hasSignal } = plan.handler;
+    const handler = hasSignal ? heedingSignal(work, name, log) : work;
+    const rest = [...chain, ...(hasSignal ? [api.withSignal()] : []), handler, { name, once: plan.once }];
     if (plan.event === 'any') {
       node.onAny(...rest);
       return { disconnect: () => node.offAny(handler) };
@@ -94,6 +98,16 @@ function stage(program, api, node, promises) {
   return Object.assign(play, { log, startedAt });
 }
 
+/** A handler that logs the abort of its signal, and works on. */
+function heedingSignal(work, name, log) {
+  return (...args) => {
+    const signal = args.pop();
+    const stream = `${name} signal of ${JSON.stringify(args)}`;
+    signal.addEventListener('abort', () => log(stream, `aborts with ${describeError(signal.reason)}`));
+    return work(...args);
+  };
+}
+
 function inOrder(lines) {
   const compare = (one, other) => Number(one > other) - Number(one < other);
   return lines
@@ -138,11 +152,17 @@ export async function playTickwire(program, host, isTraced) {
 function* checkOutcomes(program, records) {
   const steps = [program.use, ...program.edges.map(({ chain }) => chain)].flat();
   const uses = [...program.actions, ...steps, program.shared].some((each) => each?.rewiring?.type === 'use');
-  const plans = [...steps.map((step) => (step === 'shared' ? program.shared : step)), uses && program.spare];
-  // On an edge, a retry has one outcome for all its tries.
-  const isOnEdgeAlone = (plan) => ![...program.use, program.shared, program.spare].includes(plan);
+  const plans = [
+    ...steps.map((step) => (step === 'shared' ? program.shared : step)),
+    uses && program.spare,
+  ].flatMap(partsOf);
+  // On an edge, a retry has one outcome for all its tries, unless its own callback fails too.
+  const isOnEdgeAlone = (plan) =>
+    ![...program.use, program.shared, program.spare].flatMap(partsOf).includes(plan);
+  const asksInVain = ({ when, delay }) => [when, delay].some((each) => each?.fails && each.fails !== 'never');
   const canRepeat = plans.some(
-    (plan) => KINDS[plan?.kind]?.repeats && !(plan.kind === 'retry' && isOnEdgeAlone(plan)),
+    (plan) =>
+      KINDS[plan?.kind]?.repeats && !(plan.kind === 'retry' && isOnEdgeAlone(plan) && !asksInVain(plan)),
   );
   for (const { args } of records.filter(({ type }) => type === 'emit')) {
     const ends = records.filter((each) => each.type !== 'emit' && each.args[0] === args[0]);
@@ -170,7 +190,9 @@ async function checkCounts(program, node, { instances }, host) {
     if (room !== CAPACITY) faults.push(`the node has room for ${room} events of ${CAPACITY}`);
   }
 
-  for (const { plan, middleware } of instances.filter((each) => each.plan.kind === 'limit')) {
+  const isProbed = ({ kind, key, priority }) =>
+    kind === 'limit' && [key, priority].every((each) => !each || each.fails === 'never');
+  for (const { plan, middleware } of instances.filter((each) => isProbed(each.plan))) {
     const { concurrency = 1 } = plan;
     const finishes = [];
     const probe = new tickwire.Node().on('error', () => {});

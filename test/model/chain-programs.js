@@ -12,13 +12,15 @@ const when = oneOf('never', 'some', 'once', 'twice', 'always');
 const seldom = weighted([3, fc.constant('never')], [1, when]);
 const wait = weighted([3, fc.constant('sync')], [1, fc.constant('async')], [3, ms]);
 const callback = { wait, fails: seldom };
+/** A callback that must answer at once, if it is given. */
+const question = maybe(record({ fails: weighted([4, fc.constant('never')], [1, seldom]) }));
 
 /** Users' code in one part of a program. What it does depends on its arguments, and not on other events. */
 export class Actor {
   counts = new Map();
 
   constructor(name, stage) {
-    Object.assign(this, stage, { name });
+    Object.assign(this, stage, { name, stage });
   }
 
   /** Logs a call, and returns what the code needs to know to act on it. */
@@ -47,6 +49,15 @@ export class Actor {
         return finish();
       });
     };
+  }
+
+  /** A callback that gives one of `count` numbers, if there is a plan for it. */
+  chooser(plan, name, count) {
+    return plan && this.part(name).work(plan, ({ hash }) => hash % count);
+  }
+
+  part(name) {
+    return new Actor(`${this.name} ${name}`, this.stage);
   }
 
   /** A middleware of the usual shape. */
@@ -97,9 +108,15 @@ export const OPERATORS = {
     create: ({ key }, user) => user.api.distinct(key && user.work(key, ({ hash }) => hash % 3)),
   },
   take: { options: { count: oneOf(1, 2, 3, 5, 0) }, create: ({ count }, { api }) => api.take(count) },
-  throttle: { options: { ms: msOrNone }, create: (plan, { api }) => api.throttle(plan.ms) },
+  throttle: {
+    options: { ms: msOrNone, trailing: fc.boolean() },
+    create: ({ ms, trailing }, { api }) => api.throttle(ms, { trailing: trailing && ms > 0 }),
+  },
   delay: { options: { ms: msOrNone }, create: (plan, { api }) => api.delay(plan.ms) },
-  debounce: { options: { ms: msOrNone }, create: (plan, { api }) => api.debounce(plan.ms) },
+  debounce: {
+    options: { ms: msOrNone, leading: oneOf(false, false, true), maxWait: maybe(ms) },
+    create: ({ ms, leading, maxWait }, { api }) => api.debounce(ms, ms > 0 ? { leading, maxWait } : {}),
+  },
   batch: {
     weight: 2,
     options: { size: oneOf(2, 3, 1, undefined), ms: msOrNone },
@@ -112,18 +129,60 @@ export const OPERATORS = {
       capacity: oneOf(undefined, 1, 1, 2, 0),
       overflow: oneOf(undefined, 'drop-oldest', 'drop-oldest', 'drop-newest'),
       onDrop: maybe(record(callback)),
+      key: question,
+      priority: question,
     },
-    create: ({ concurrency, capacity, overflow, onDrop }, user) =>
-      user.api.limit({ concurrency, capacity, overflow, onDrop: onDrop && user.work(onDrop) }),
+    create: ({ concurrency, capacity, overflow, onDrop, key, priority }, user) =>
+      user.api.limit({
+        concurrency,
+        capacity,
+        overflow,
+        onDrop: onDrop && user.work(onDrop),
+        key: user.chooser(key, 'key', 2),
+        priority: user.chooser(priority, 'priority', 3),
+      }),
+  },
+  rate: {
+    options: { count: oneOf(1, 2), ms, key: question },
+    create: ({ count, ms, key }, user) => user.api.rate({ count, ms, key: user.chooser(key, 'key', 2) }),
   },
   retry: {
     weight: 3,
     repeats: true,
-    options: { times: oneOf(1, 2, 0, undefined), delay: maybe(ms) },
-    create: ({ times, delay }, { api }) => api.retry({ times, delay }),
+    options: {
+      times: oneOf(1, 2, 0, undefined),
+      delay: maybe(fc.oneof(ms, record({ base: ms, max: ms }), record({ each: ms, fails: seldom }))),
+      when: weighted([2, fc.constant(undefined)], [1, record(callback)]),
+      reportDropped: fc.boolean(),
+    },
+    create({ times, delay, when, reportDropped }, user) {
+      const asks = when && user.part('when').work(when, ({ hash }) => hash % 4 > 0);
+      return user.api.retry({
+        times,
+        delay: typeof delay === 'object' ? delayFunction(delay, user.part('delay')) : delay,
+        when: asks && ((error, attempt) => asks(describeError(error), attempt)),
+        reportDropped,
+      });
+    },
   },
-  timeout: { weight: 2, repeats: true, options: { ms }, create: (plan, { api }) => api.timeout(plan.ms) },
+  timeout: {
+    weight: 3,
+    repeats: true,
+    options: { ms, cancel: fc.boolean() },
+    create: ({ ms, cancel }, { api }) => api.timeout(ms, { cancel }),
+  },
+  latest: {
+    weight: 2,
+    options: { key: question },
+    create: ({ key }, user) => user.api.latest({ key: user.chooser(key, 'key', 2) }),
+  },
 };
+
+function delayFunction(plan, user) {
+  if ('base' in plan) return user.api.backoff({ ...plan, jitter: false });
+  const answer = user.work(plan, (_turn, attempt) => plan.each * attempt);
+  return (attempt, error) => answer(attempt, describeError(error));
+}
 
 const anyRewiring = record({
   type: oneOf('disconnect', 'unuse', 'unuse', 'use'),
@@ -266,12 +325,22 @@ export function describeError(error) {
 export const stepOf = (kind) => record({ kind: fc.constant(kind), ...KINDS[kind].options });
 const stepFrom = (kinds) =>
   weighted(...Object.keys(kinds).map((kind) => [kinds[kind].weight ?? 1, stepOf(kind)]));
-export const anyStep = weighted([3, stepFrom(OPERATORS)], [2, stepFrom(MIDDLEWARE)]);
+const singleStep = weighted([3, stepFrom(OPERATORS)], [2, stepFrom(MIDDLEWARE)]);
+const composed = record({ kind: fc.constant('compose'), parts: fc.array(singleStep, { maxLength: 2 }) });
+export const anyStep = weighted([12, singleStep], [1, composed]);
+
+/** The steps that this one stands for. */
+export const partsOf = (plan) => plan?.parts ?? [plan];
 
 /** `'shared'` stands for one middleware, the program's `shared`, wherever it appears. */
 const chainOf = (maxLength) => fc.array(weighted([6, anyStep], [1, fc.constant('shared')]), { maxLength });
 
-const anyHandler = record({ wait, fails: when, answers: oneOf('always', 'some', 'never') });
+const anyHandler = record({
+  wait,
+  fails: when,
+  answers: oneOf('always', 'some', 'never'),
+  hasSignal: oneOf(false, false, false, true),
+});
 
 export const SCHEDULERS = ['task', 'microtask', 'custom', 'sync'];
 export const MODES = ['emit', 'emitSync', 'series', 'parallel', 'waterfall', 'bail', 'invoke'];
@@ -306,13 +375,26 @@ export function anyProgram({ modes = MODES, schedulers = SCHEDULERS }) {
     // `invoke` refuses most programs with several edges.
     edges: modes.join() === 'invoke' ? weighted([4, edges(1)], [1, edges(3)]) : edges(3),
     actions: actionsIn(modes, 2),
-  }).filter((program) => !canWaitForItself(program));
+  }).filter((program) => !canWaitForItself(program) && !canAbandonInBatch(program));
 }
 
 /** An event that meets one `limit` twice may wait for its own place, for ever. */
 function canWaitForItself({ shared, use, edges }) {
   const meetsTwice = ({ chain }) => [...use, ...chain].filter((step) => step === 'shared').length > 1;
-  return shared.kind === 'limit' && edges.some(meetsTwice);
+  return partsOf(shared).some(({ kind }) => kind === 'limit') && edges.some(meetsTwice);
+}
+
+/** The model does not say what becomes of a batch when a member is abandoned. The stopping test has rules for that. */
+function canAbandonInBatch({ shared, spare, use, edges }) {
+  const hasSignal = edges.some(({ handler }) => handler.hasSignal);
+  const abandons = ({ kind, cancel }) => kind === 'latest' || (kind === 'timeout' && (cancel || hasSignal));
+  return edges.some(({ chain }) => {
+    const steps = [...use, spare, ...chain, spare]
+      .flatMap((step) => partsOf(step === 'shared' ? shared : step))
+      .filter(Boolean);
+    const first = steps.findIndex(abandons);
+    return first >= 0 && steps.slice(first).some(({ kind }) => kind === 'batch');
+  });
 }
 
 /** Programs in which these steps follow each other: all on an edge, or the first few on the node. */
@@ -323,10 +405,17 @@ export function programAround(...steps) {
     onNode: weighted([2, fc.constant(0)], [1, fc.nat(steps.length)]),
     handlers: fc.array(anyHandler, { minLength: 1, maxLength: 2 }),
     actions: fc.oneof(actionsIn(['emit'], 1), actionsIn(MODES, 1)),
-  }).map(({ scheduler, chain, onNode, handlers, actions }) => ({
-    scheduler,
-    use: chain.slice(0, onNode),
-    edges: handlers.map((handler) => ({ event: 'job.a', chain: chain.slice(onNode), handler, once: false })),
-    actions,
-  }));
+  })
+    .map(({ scheduler, chain, onNode, handlers, actions }) => ({
+      scheduler,
+      use: chain.slice(0, onNode),
+      edges: handlers.map((handler) => ({
+        event: 'job.a',
+        chain: chain.slice(onNode),
+        handler,
+        once: false,
+      })),
+      actions,
+    }))
+    .filter((program) => !canAbandonInBatch(program));
 }

@@ -10,6 +10,9 @@ import * as tickwire from '../../src/index';
 import { afterMicrotasks } from './chain-time.js';
 import { STEPS } from './stopping-programs.js';
 
+const { drain, parallel, pause, resume, send } = tickwire;
+const CALLS = { drain, parallel, pause, resume, send };
+
 const describe = (error) => error.code ?? error.message;
 
 class Play {
@@ -167,7 +170,7 @@ class Play {
       event.end = this.note('refusal', `of ${event.name}: ${describe(error)}`, { error, events: [event] });
     };
     if (type === 'send' || type === 'parallel') {
-      return this.settle(event, tickwire[type](node.real, 'job', event)).catch(refuse);
+      return this.settle(event, CALLS[type](node.real, 'job', event)).catch(refuse);
     }
     try {
       node.real[type]('job', event);
@@ -200,7 +203,7 @@ class Play {
       return step.route.real.unuse(step.middleware);
     }
     const entry = this.note(type, node.name, { node });
-    const promise = tickwire[type](node.real);
+    const promise = CALLS[type](node.real);
     return promise && this.settle(entry, promise);
   }
 
