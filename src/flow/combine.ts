@@ -8,8 +8,9 @@ import {
   type NodeOptions,
   operator,
   type Source,
+  stateOf,
 } from '../core/index';
-import { forward } from './forward';
+import { wireForward } from './forward';
 
 type Input = readonly [node: Source, event: EventName];
 
@@ -55,14 +56,21 @@ export function combine(
   const values: Record<string, unknown> = Object.fromEntries(entries.map(([name]) => [name, undefined]));
   const missing = new Set(Object.keys(values));
   for (const [name, [source, event]] of entries) {
+    // The input's events are numbered, since a pause may let one overtake another.
+    let newest = 0;
+    let shown = 0;
     const update = operator('combine', {
       look(value: unknown): void {
-        values[name] = value;
+        if (missing.size > 0) values[name] = value;
         missing.delete(name);
       },
-      decide: () => (missing.size > 0 ? undefined : [{ ...values }]),
+      decide: (_seen, [value]) => (missing.size > 0 ? undefined : [value, ++newest]),
     });
-    forward(source, event, node, 'value', update, { signal });
+    // The object is made only when the node takes it, or one that had waited would bring back old values.
+    wireForward(stateOf(source), event, node, 'value', [update, { signal }], ([value, number]) => {
+      if ((number as number) > shown) [values[name], shown] = [value, number as number];
+      return [{ ...values }];
+    });
   }
   return node;
 }

@@ -11,6 +11,7 @@ import {
   Hold,
   HOLD,
   keepRemovable,
+  type NodeState,
   type Outlet,
   queueFull,
   realm,
@@ -39,9 +40,25 @@ export const forward: Forward = function forward(
 ): Edge {
   const state = checkNode('forward', source, 'the source');
   const event = checkEventName(state, name);
-  const target = checkNode('forward', targetNode, 'the target');
+  checkNode('forward', targetNode, 'the target');
   const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
   const targetEvent = (hasTargetEvent ? (rest.shift() as EventName | undefined) : undefined) ?? event;
+  return wireForward(state, event, targetNode as object, targetEvent, rest, (args) => args);
+};
+
+/** Gives the arguments to emit, at the moment that the target takes the event. */
+type ArgumentsFor = (args: unknown[]) => unknown[];
+
+/** `rest` is the middleware, and then any options of the edge. */
+export function wireForward(
+  state: NodeState,
+  event: EventName,
+  targetNode: object,
+  targetEvent: EventName,
+  rest: unknown[],
+  argumentsFor: ArgumentsFor,
+): Edge {
+  const target = stateOf(targetNode);
   const settings = takeSettings(state, event, rest);
 
   function handle(...args: unknown[]): unknown {
@@ -55,7 +72,7 @@ export const forward: Forward = function forward(
         );
       }
     }
-    accept(target, targetEvent, args);
+    accept(target, targetEvent, argumentsFor(args));
     return undefined;
   }
 
@@ -81,12 +98,13 @@ export const forward: Forward = function forward(
 
   const own = {
     name: 'forward',
-    target: targetNode as object,
+    target: targetNode,
     method: targetEvent,
     handle,
     take,
     forget,
     rejoin,
+    argumentsFor,
   };
   const edge = wireHolding(state, event, own, rest, settings);
   if (edge.connected) {
@@ -99,7 +117,7 @@ export const forward: Forward = function forward(
     realm.forwardVersion++;
   });
   return edge;
-};
+}
 
 /** An event that stands in the target's line. */
 class WaitingForward extends Hold implements Entrant {
@@ -107,10 +125,11 @@ class WaitingForward extends Hold implements Entrant {
 
   admit(): void {
     const { target, method } = this.step.edge as CoreEdge;
+    const { argumentsFor } = this.step.operator as unknown as { argumentsFor: ArgumentsFor };
     let action = finished;
     this.commit();
     try {
-      acceptLate(stateOf(target), method as EventName, this.args, this.context);
+      acceptLate(stateOf(target), method as EventName, argumentsFor(this.args), this.context);
     } catch (error) {
       action = failed(error);
     }

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import {
   batch,
   clear,
+  combine,
   delay,
   drain,
   forward,
@@ -124,4 +125,27 @@ test('an event that is cleared on one edge of parallel is not tried again for th
   await idle(node);
   expect(record.values).toEqual([]);
   expect(errors).toEqual([failure]);
+});
+
+test('combine does not go back to old values when an input that waited is resumed', async () => {
+  const [left, right, block] = [new Node(), new Node(), blocker()];
+  const both = combine({ left: [left, 'value'], right: [right, 'value'] }, { capacity: 1 }).on(
+    'value',
+    block,
+  );
+  right.emit('value', 1);
+  left.emit('value', 1);
+  left.emit('value', 2);
+  await turns();
+  await pause(left);
+  right.emit('value', 2);
+  block.open();
+  await drain(right);
+  resume(left);
+  await idle(left, both);
+  expect(block.values).toEqual([
+    { left: 1, right: 1 },
+    { left: 1, right: 2 },
+    { left: 2, right: 2 },
+  ]);
 });
