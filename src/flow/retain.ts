@@ -11,6 +11,7 @@ import {
   handlerEnded,
   HAS_CONTEXT,
   HOLD,
+  IS_DIRECT,
   isOlder,
   type NodeJob,
   type NodeState,
@@ -133,7 +134,8 @@ class Retainer {
       last.args,
       [edge],
       last.stamp,
-      HAS_CONTEXT,
+      // Like every event of a 'sync' node, it starts even during a pause.
+      this.state.scheduler === undefined ? HAS_CONTEXT | IS_DIRECT : HAS_CONTEXT,
     );
     delivery.serial = last.serial;
     realm.tracer?.(delivery);

@@ -1,4 +1,4 @@
-// The smallest form of each fault that the random programs have found in pausing, clearing and abandoning.
+// The smallest form of each fault that the random programs have found.
 
 import { expect, onTestFinished, test } from 'vitest';
 import {
@@ -15,6 +15,7 @@ import {
   parallel,
   pause,
   resume,
+  retain,
   retry,
   trace,
 } from '../../src/index';
@@ -148,4 +149,16 @@ test('combine does not go back to old values when an input that waited is resume
     { left: 1, right: 2 },
     { left: 2, right: 2 },
   ]);
+});
+
+test("a retained event comes first on a paused 'sync' node too", async () => {
+  const [node, record] = [new Node({ scheduler: 'sync' }), recorder()];
+  retain(node, 'value');
+  node.emit('value', 1);
+  await pause(node);
+  node.on('value', limit(), record);
+  node.emit('value', 2);
+  resume(node);
+  await idle(node);
+  expect(record.values).toEqual([1, 2]);
 });
