@@ -96,7 +96,7 @@ class ModelNode extends Places {
   }
 
   offAny(handler) {
-    this.edges.find((edge) => edge.handler === handler).disconnect();
+    this.edges.find((edge) => edge.handler === handler && edge.connected)?.disconnect();
   }
 
   /** An event goes to the edges that exist now: its own, and then those of `onAny`. */

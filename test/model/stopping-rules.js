@@ -174,6 +174,39 @@ export const RULES = {
     }
   },
 
+  *'clear leaves nothing on a node that has come to rest, and lets no sender in'(played) {
+    for (const { node, at, time } of entriesOf(played, 'clear').filter((each) =>
+      isPaused(played, each.node, each.at),
+    )) {
+      const resumes = entriesOf(played, 'resume').filter((each) => each.node === node);
+      const [since, until] = [
+        resumes.findLast((each) => each.at < at)?.at ?? -1,
+        resumes.find((each) => each.at > at).at,
+      ];
+      const isAtRest = entriesOf(played, 'pause').some(
+        (each) => each.node === node && each.at > since && each.end?.at < at,
+      );
+      for (const event of entriesOf(played, 'start').filter((each) => each.node === node && each.at < at)) {
+        if (event.mode === 'send' && event.end?.time > time && event.end.at < until)
+          yield `${event.name} is let in after #${at}`;
+        if (!isAtRest || event.mode !== 'emit' || event.isDirect || hasSharedBatch(played)) continue;
+        if (moves(played).some((move) => move.at > at && move.events.includes(event)))
+          yield `#${at} misses ${event.name}`;
+      }
+    }
+  },
+
+  *'on resume, held events go before queued ones'(played) {
+    for (const pass of passes(played, 'delay')) {
+      const { node } = pass.route;
+      if (arrivalOf(pass).time + pass.from.plan.ms === pass.time) continue;
+      const isAhead = ({ isDirect, children: [first] }) =>
+        !isDirect && first?.time === pass.time && first.at < pass.at;
+      const ahead = entriesOf(played, 'start').find((event) => event.node === node && isAhead(event));
+      if (ahead) yield `${ahead.name} goes before #${pass.at}`;
+    }
+  },
+
   *'a limit is never passed'(played) {
     const calls = entriesOf(played, 'call');
     for (const pass of passes(played, 'limit')) {
