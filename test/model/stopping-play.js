@@ -7,6 +7,7 @@
 
 import { stateOf } from '../../src/core/index';
 import * as tickwire from '../../src/index';
+import { UNPACED_STEPS } from '../../src/scheduling/slice';
 import { afterMicrotasks } from './chain-time.js';
 import { STEPS } from './stopping-programs.js';
 
@@ -262,8 +263,19 @@ class Play {
   }
 }
 
+/** The microtask scheduler counts its turns from play to play, and asks for a task at a certain count. */
+async function resetCount(host) {
+  const node = new tickwire.Node({ scheduler: 'microtask' });
+  for (let turn = 0; turn < UNPACED_STEPS; turn++) {
+    node.emit('turn');
+    await tickwire.idle(node);
+  }
+  await host.run();
+}
+
 /** `host` must stand in for the globals. With `isVaried`, a trace is on and each chain is one `compose`. */
 export async function play(program, host, isVaried) {
+  await resetCount(host);
   const played = new Play(program, host, isVaried);
   const stopTrace = isVaried ? tickwire.trace((record) => void played.records.push(record)) : undefined;
   try {

@@ -73,7 +73,8 @@ export const RULES = {
       const isAwaited = call.events.some(({ mode }) => mode === 'parallel');
       if (isEcho && error.name === 'AbortError' && reports.length > 0)
         yield `the echo of #${call.at} is reported`;
-      if (reports.length > 1 && !isAwaited) yield `the failure of #${call.at} is reported twice`;
+      const onOwnNode = reports.filter(({ route }) => route.node === call.route.node);
+      if (onOwnNode.length > 1 && !isAwaited) yield `the failure of #${call.at} is reported twice`;
       const isTold = told.some((each) => each.error === error || each.error.errors?.includes(error));
       // A 'sync' node's failure is that of the forward to it.
       const isForwarded = call.events.some(({ mode, isDirect }) => mode === 'forward' && isDirect);
@@ -326,7 +327,9 @@ export function* checkTrace(played) {
       const hasTimeout = has(played, 'timeout');
       const isStopped = event.mode === 'emitSync' || event.node.isSync || isCleared || edge.removal;
       if (own.length === 0 && !isStopped) yield `${event.name} has no outcome on ${edge.name}`;
-      if (own.filter(({ type }) => !hasTimeout || type !== 'error').length > 1)
+      // What goes on after a timeout may yet fail or be cleared.
+      const isLate = ({ type, reason }) => hasTimeout && (type === 'error' || reason === 'cleared');
+      if (own.filter((each) => !isLate(each)).length > 1)
         yield `${event.name} ends twice on ${edge.name}: ${own.map(({ type }) => type)}`;
       const isCalled = entriesOf(played, 'call', 'handover').some(({ events }) => events.includes(event));
       if (own.some(({ type }) => type === 'deliver') && !isCalled) yield `${event.name} only seems delivered`;
