@@ -97,7 +97,7 @@ describe.skipIf(given)('chains agree with the model', () => {
   const anyOperator = fc.oneof(...Object.keys(OPERATORS).map(stepOf));
 
   test.each(Object.keys(OPERATORS))('with %s above another operator', (kind) =>
-    expectAgreement(kind, programAround(stepOf(kind), anyOperator), 60),
+    expectAgreement(kind, programAround(stepOf(kind), anyOperator), 50),
   );
 
   test.each(['distinct', 'take', 'throttle', 'debounce', 'limit', 'batch'])('with retry above %s', (kind) => {

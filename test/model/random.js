@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { settings } from './settings.js';
 
-const SHRINKING_MS = 1500;
+const SHRINKING_MS = 3000;
 
 export const record = (fields) => fc.record(fields, { noNullPrototype: true });
 export const oneOf = fc.constantFrom;

@@ -162,3 +162,16 @@ export function programAround(...steps) {
     actions,
   }));
 }
+
+/** Programs in which senders mostly have to wait for room, and the node is often stopped. */
+export const crowdedProgram = programAround(anyStep).map((program) => {
+  const crowd = (does) => {
+    if ('key' in does) return { ...does, type: 'send' };
+    return ['drain', 'disconnect', 'unuse'].includes(does.type) ? { ...does, type: 'stop' } : does;
+  };
+  return {
+    ...program,
+    nodes: program.nodes.map((node) => ({ ...node, capacity: Math.min(node.capacity, 2) })),
+    actions: program.actions.map((action) => ({ ...action, does: crowd(action.does) })),
+  };
+});

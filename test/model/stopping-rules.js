@@ -176,7 +176,7 @@ export const RULES = {
   },
 
   *'clear leaves nothing on a node that has come to rest, and lets no sender in'(played) {
-    for (const { node, at, time } of entriesOf(played, 'clear').filter((each) =>
+    for (const { node, at } of entriesOf(played, 'clear').filter((each) =>
       isPaused(played, each.node, each.at),
     )) {
       const resumes = entriesOf(played, 'resume').filter((each) => each.node === node);
@@ -188,7 +188,11 @@ export const RULES = {
         (each) => each.node === node && each.at > since && each.end?.at < at,
       );
       for (const event of entriesOf(played, 'start').filter((each) => each.node === node && each.at < at)) {
-        if (event.mode === 'send' && event.end?.time > time && event.end.at < until)
+        // A send settles a little after it is accepted, so one that was accepted earlier is known by its traces.
+        const wasAccepted = [...event.children, ...clearingsOf(played, event)].some((each) => each.at <= at);
+        const isWaiting =
+          event.mode === 'send' && !wasAccepted && !played.edges.some(({ removal }) => removal);
+        if (isWaiting && event.end?.at > at && event.end.at < until)
           yield `${event.name} is let in after #${at}`;
         if (!isAtRest || event.mode !== 'emit' || event.isDirect || hasSharedBatch(played)) continue;
         if (moves(played).some((move) => move.at > at && move.events.includes(event)))

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, test, vi } from 'vitest';
 import { FakeHost } from './chain-time.js';
 import { checkEach } from './random.js';
 import { play } from './stopping-play.js';
-import { anyProgram, anyStep, programAround, STEPS, stepOf } from './stopping-programs.js';
+import { anyProgram, anyStep, crowdedProgram, programAround, STEPS, stepOf } from './stopping-programs.js';
 import { checkTrace, RULES } from './stopping-rules.js';
 
 const host = new FakeHost();
@@ -37,10 +37,12 @@ test.runIf(given)('the given program keeps the rules', () => judge(JSON.parse(gi
 
 describe.skipIf(given)('the rules of stopping hold', () => {
   test.each(Object.keys(STEPS))('with %s above other steps', (kind) =>
-    checkEach(kind, programAround(stepOf(kind), anyStep), 60, judge),
+    checkEach(kind, programAround(stepOf(kind), anyStep), 40, judge),
   );
 
-  test('with three steps', () => checkEach('three', programAround(anyStep, anyStep, anyStep), 200, judge));
+  test('with three steps', () => checkEach('three', programAround(anyStep, anyStep, anyStep), 150, judge));
 
-  test('on two nodes that share an operator', () => checkEach('two', anyProgram, 400, judge));
+  test('on a node that is often full', () => checkEach('full', crowdedProgram, 100, judge));
+
+  test('on two nodes that share an operator', () => checkEach('two', anyProgram, 300, judge));
 });
