@@ -13,6 +13,7 @@ import {
   HOLD,
   identityOf,
   keepRemovable,
+  type NodeState,
   type Outlet,
   queueFull,
   realm,
@@ -41,9 +42,25 @@ export const forward: Forward = function forward(
 ): Edge {
   const state = checkNode('forward', source, 'the source');
   const event = checkEventName(state, name);
-  const target = checkNode('forward', targetNode, 'the target');
+  checkNode('forward', targetNode, 'the target');
   const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]) || typeof rest[0] === 'number';
-  const targetEvent = checkEventName(target, (hasTargetEvent ? rest.shift() : undefined) ?? event);
+  const targetEvent = checkEventName(state, (hasTargetEvent ? rest.shift() : undefined) ?? event);
+  return wireForward(state, event, targetNode as object, targetEvent, rest, (args) => args);
+};
+
+/** Gives the arguments to emit, at the moment that the target takes the event. */
+type ArgumentsFor = (args: unknown[]) => unknown[];
+
+/** `rest` is the middleware, and then any options of the edge. */
+export function wireForward(
+  state: NodeState,
+  event: EventName,
+  targetNode: object,
+  targetEvent: EventName,
+  rest: unknown[],
+  argumentsFor: ArgumentsFor,
+): Edge {
+  const target = stateOf(targetNode);
   const settings = takeSettings(state, event, rest);
 
   /** An origin goes on with its event, and only `take` knows which event this is. */
@@ -67,7 +84,7 @@ export const forward: Forward = function forward(
         );
       }
     }
-    accept(target, targetEvent, args);
+    accept(target, targetEvent, argumentsFor(args));
     return undefined;
   }
 
@@ -98,12 +115,13 @@ export const forward: Forward = function forward(
 
   const own = {
     name: 'forward',
-    target: identityOf(targetNode as object),
+    target: identityOf(targetNode),
     method: targetEvent,
     handle,
     take,
     forget,
     rejoin,
+    argumentsFor,
   };
   const edge = wireHolding(state, event, own, rest, settings);
   if (edge.connected) {
@@ -116,19 +134,22 @@ export const forward: Forward = function forward(
     realm.forwardVersion++;
   });
   return edge.face;
-};
+}
 
 /** An event that stands in the target's line. */
 class WaitingForward extends Hold implements Entrant {
+  readonly turn = ++realm.serial;
+
   admit(): void {
     const { target, method } = this.step.edge as CoreEdge;
+    const { argumentsFor } = this.step.operator as unknown as { argumentsFor: ArgumentsFor };
     let action = finished;
     this.commit();
     try {
       acceptLate(
         stateOf(target),
         method as EventName,
-        this.args,
+        argumentsFor(this.args),
         this.context,
         realm.origins?.of(this.above.delivery),
       );

@@ -55,6 +55,9 @@ async function untilQuiet(state: NodeState): Promise<void> {
   }
 }
 
+/** A hold of an operator that has a `rejoin`. `turn` says when it joined its line. */
+type InLine = Hold & { readonly turn: number };
+
 /** An entry that the scheduler has taken off its queue, and the gate has stopped. */
 export interface Stopped {
   readonly job: NodeJob;
@@ -87,7 +90,10 @@ export class NodeGate implements Gate, Job {
     if (this.isPaused) return;
     this.isPaused = listingOf(this.state).isPaused = true;
     this.pauses++;
-    for (const holds of this.state.rare?.holding ?? []) for (const hold of holds.list()) this.setAside(hold);
+    const held = [...(this.state.rare?.holding ?? [])].flatMap((holds) => holds.list());
+    const inLines = held.filter(({ step }) => step.operator.rejoin !== undefined) as InLine[];
+    // Several edges may share a line.
+    for (const hold of inLines.sort((a, b) => a.turn - b.turn)) this.setAside(hold);
   }
 
   open(): void {
@@ -95,7 +101,9 @@ export class NodeGate implements Gate, Job {
     const { parked, pauses } = this;
     this.isPaused = this.isSealed = listingOf(this.state).isPaused = false;
     this.parked = new Map();
-    for (const [hold, action] of parked) if (hold.isHeld) hold.release(action);
+    const rejoins = (hold: Hold, action: Action): boolean => action === hold.step.operator.rejoin;
+    for (const [hold, action] of parked) if (hold.isHeld && !rejoins(hold, action)) hold.release(action);
+    for (const [hold, action] of parked) if (hold.isHeld && rejoins(hold, action)) this.rejoin(hold, action);
     // Twice, since a hold that rejoins a line starts on the round after.
     const later = (run: () => void) => (): void => resumer().soon({ run });
     const openQueue = (): void => this.openQueue(pauses);
@@ -144,6 +152,17 @@ export class NodeGate implements Gate, Job {
     if (this.opened !== this.pauses || this.stopped.size > 0 || state.gate !== this) return;
     state.gate = undefined;
     state.refresh();
+  }
+
+  /** `clear` has taken this turn out of the queue, with the event that it was for. */
+  cancel(): void {
+    this.run();
+  }
+
+  /** At once, so that no newer event gets into the line ahead of it. */
+  private rejoin(hold: Hold, action: Action): void {
+    if (!this.isPaused && resumer().mayGoOn()) hold.resume(action);
+    else hold.release(action);
   }
 
   private openQueue(pauses: number): void {

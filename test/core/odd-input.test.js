@@ -42,6 +42,6 @@ test("a symbol on the node of an EventTarget is the node's own event", () => {
   expect([listener.mock.calls, node.eventNames()]).toEqual([[[1]], []]);
 });
 
-test.each([5, { toString: () => '5' }])('%j is not taken for the name "5"', (name) => {
+test.each([5n, { toString: () => '5' }])('%o is not taken for the name "5"', (name) => {
   expect(() => new Node().on('5', () => {}).emit(name)).toThrow(refusal);
 });
