@@ -2675,6 +2675,9 @@ class QueueScheduler {
         this.pace = createPace(() => {
             if (this.queue.size > 0)
                 this.exclusively(this.runSlice);
+            // What it was asked for has been taken out, so the next push must ask again.
+            else
+                this.requestedUnder = null;
         });
     }
     push(job, payload, tag) {
@@ -2918,7 +2921,7 @@ class NodeState extends Wiring {
     }
     /** The stamp of such an event. It starts ahead of those that are queued, and yet is newer than they are. */
     stampNow() {
-        if (this.scheduler?.queue.size)
+        if (this.scheduler?.queue.size || this.gate !== undefined)
             realm.stamp += STAMP_STEP;
         return realm.stamp;
     }
@@ -4833,7 +4836,7 @@ function isFurtherTry(above) {
 function keepUnlessRepeat(isKept, args, above, step) {
     if (isKept)
         return args;
-    noteDrop(above, step.edge, true);
+    noteDrop(above, step.edge, 'repeat');
     return undefined;
 }
 /** Has every drop of this event noted, whatever its cause. */
@@ -4842,15 +4845,15 @@ function mindDrops(delivery) {
     delivery.extras.onDrop = noteDrop;
 }
 /** Tells the nearest further try that cares, so that the failure of the try before it is not erased. */
-function noteDrop(above, edge, isRepeat = false) {
+function noteDrop(above, edge, cause) {
     for (let at = above; at !== undefined; at = at.above) {
         const { note } = at;
         if (note !== undefined && at.batch !== undefined) {
-            if (!note.drop?.isRepeat)
-                note.drop = { edge, isRepeat };
+            if (note.drop?.cause === undefined || cause === 'repeat')
+                note.drop = { edge, cause };
             return;
         }
-        if (!note?.isFurtherTry || !(isRepeat || note.reportsDrop))
+        if (!note?.isFurtherTry || !(cause === 'repeat' || note.reportsDrop))
             continue;
         // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
         const failed = note.lastFailure?.edge;
@@ -4957,7 +4960,8 @@ function ended$3(frame, failure) {
 function unpack(frame, failure) {
     const { others, rejoin, passengers, seats = [], abandoned, drop } = frame.note;
     const { above, step, args, delivery } = frame;
-    const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined;
+    // A drop with a cause of its own would have come anyway, and the handler may have had the batch.
+    const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined && drop.cause === undefined;
     for (const seat of seats)
         leaveScopes(seat.above, seat);
     delivery.extras.passengers -= passengers;
@@ -4977,7 +4981,7 @@ function unpack(frame, failure) {
     }
     else if (drop !== undefined) {
         for (const member of frame.note.own)
-            noteDrop(member.above, drop.edge, drop.isRepeat);
+            noteDrop(member.above, drop.edge, drop.cause);
     }
     else {
         for (const { step } of others)
@@ -5142,7 +5146,7 @@ class Burst {
     take(above, step, args) {
         if (this.newest.outdates(above)) {
             if (this.rules.keepsFailures)
-                noteDrop(above, step.edge, true);
+                noteDrop(above, step.edge, 'repeat');
             return dropAt(above, step.edge);
         }
         const before = this.held?.timer === undefined ? undefined : this.held;
@@ -5156,7 +5160,7 @@ class Burst {
         this.held?.keep();
         if (before !== undefined) {
             if (this.rules.keepsFailures)
-                noteDrop(before.above, before.step.edge, true);
+                noteDrop(before.above, before.step.edge, 'repeat');
             before.drop();
         }
         if (ms !== undefined)
@@ -5342,7 +5346,7 @@ function latest$1(options = {}) {
             track.current = undefined;
         else if (failure === undefined || failure.silence !== undefined) {
             const chain = chainAt(frame);
-            noteDrop(frame.above, step.edge, false);
+            noteDrop(frame.above, step.edge, 'superseded');
             chain?.reach(step);
             if (chain !== undefined)
                 chain.hasReachedHandler = false;
@@ -5420,6 +5424,7 @@ class InLine extends Hold {
     constructor(above, step, args, lane) {
         super(above, step, args, contextAt(above));
         this.lane = lane;
+        this.turn = ++realm.serial;
     }
 }
 /** The same with a priority. `turn` keeps those of one priority in order. */
@@ -5427,7 +5432,6 @@ class Ranked extends InLine {
     constructor() {
         super(...arguments);
         this.priority = 0;
-        this.turn = 0;
     }
 }
 function outranks(one, other) {
@@ -5493,7 +5497,6 @@ class Lanes {
         this.start = start;
         /** How many events wait, under all keys. */
         this.waiting = 0;
-        this.turns = 0;
         this.byKey = new Keyed(keyOf, (key) => new Lane(key, this));
     }
     /** Starts the event if a place is free and nobody waits for it, and returns whether it did. */
@@ -5513,7 +5516,6 @@ class Lanes {
         this.waiting++;
         if (priority !== undefined) {
             hold.priority = priority;
-            hold.turn = this.turns++;
             lane.ranked ??= new Heap(outranks);
             lane.ranked.push(hold);
         }
@@ -6280,10 +6282,11 @@ function cancel(state, { job, payload, tag }) {
         const entry = { event: job.event, args: toArguments(payload, tag) };
         return [{ stamp: stampOf(tag), serial: Infinity, entry }];
     }
-    // Its watchers learn of it later, so that none runs while the queue is being sorted out.
     const delivery = payload;
     const { stamp, event, args } = delivery;
-    keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
+    const mark = delivery.enter();
+    stray(delivery, undefined, clearedAt(delivery, undefined));
+    delivery.leave(mark);
     return [{ stamp, serial: Infinity, entry: { event, args } }];
 }
 function clearedAt(above, edge) {
@@ -6587,9 +6590,14 @@ class Sender {
 const forward = function forward(source, name, targetNode, ...rest) {
     const state = checkNode('forward', source, 'the source');
     const event = checkEventName(state, name);
-    const target = checkNode('forward', targetNode, 'the target');
+    checkNode('forward', targetNode, 'the target');
     const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]) || typeof rest[0] === 'number';
-    const targetEvent = checkEventName(target, (hasTargetEvent ? rest.shift() : undefined) ?? event);
+    const targetEvent = checkEventName(state, (hasTargetEvent ? rest.shift() : undefined) ?? event);
+    return wireForward(state, event, targetNode, targetEvent, rest, (args) => args);
+};
+/** `rest` is the middleware, and then any options of the edge. */
+function wireForward(state, event, targetNode, targetEvent, rest, argumentsFor) {
+    const target = stateOf(targetNode);
     const settings = takeSettings(state, event, rest);
     /** An origin goes on with its event, and only `take` knows which event this is. */
     function handle(...args) {
@@ -6607,7 +6615,7 @@ const forward = function forward(source, name, targetNode, ...rest) {
                 throw queueFull(target, targetEvent, 'A forward on a cycle cannot wait for room. Raise the capacity.');
             }
         }
-        accept(target, targetEvent, args);
+        accept(target, targetEvent, argumentsFor(args));
         return undefined;
     }
     function take(above, step, args) {
@@ -6645,6 +6653,7 @@ const forward = function forward(source, name, targetNode, ...rest) {
         take,
         forget,
         rejoin,
+        argumentsFor,
     };
     const edge = wireHolding(state, event, own, rest, settings);
     if (edge.connected) {
@@ -6657,15 +6666,20 @@ const forward = function forward(source, name, targetNode, ...rest) {
         realm.forwardVersion++;
     });
     return edge.face;
-};
+}
 /** An event that stands in the target's line. */
 class WaitingForward extends Hold {
+    constructor() {
+        super(...arguments);
+        this.turn = ++realm.serial;
+    }
     admit() {
         const { target, method } = this.step.edge;
+        const { argumentsFor } = this.step.operator;
         let action = finished;
         this.commit();
         try {
-            acceptLate(stateOf(target), method, this.args, this.context, realm.origins?.of(this.above.delivery));
+            acceptLate(stateOf(target), method, argumentsFor(this.args), this.context, realm.origins?.of(this.above.delivery));
         }
         catch (error) {
             action = failed(error);
@@ -6692,14 +6706,23 @@ function combine(inputs, options = {}) {
     const values = Object.fromEntries(entries.map(([name]) => [name, undefined]));
     const missing = new Set(Object.keys(values));
     for (const [name, [source, event]] of entries) {
+        // The input's events are numbered, since a pause may let one overtake another.
+        let newest = 0;
+        let shown = 0;
         const update = operator('combine', {
             look(value) {
-                values[name] = value;
+                if (missing.size > 0)
+                    values[name] = value;
                 missing.delete(name);
             },
-            decide: () => (missing.size > 0 ? undefined : [{ ...values }]),
+            decide: (_seen, [value]) => (missing.size > 0 ? undefined : [value, ++newest]),
         });
-        forward(source, event, node, 'value', update, { signal });
+        // The object is made only when the node takes it, or one that had waited would bring back old values.
+        wireForward(stateOf(source), event, node, 'value', [update, { signal }], ([value, number]) => {
+            if (number > shown)
+                [values[name], shown] = [value, number];
+            return [{ ...values }];
+        });
     }
     return node;
 }
@@ -7137,8 +7160,15 @@ function visitParallel(above, args) {
 function concludeParallel(above, chains) {
     const { delivery } = above;
     const failures = chains.flatMap(({ failure }) => failure ?? []);
-    const isCleared = failures.length > 1 && failures.every(({ silence }) => silence === 'cleared');
-    if (failures.length === 1 || isCleared)
+    const cleared = failures.find(({ silence }) => silence === 'cleared');
+    if (cleared !== undefined) {
+        // No `retry` may bring the event back, so the caller gets this alone and the others are reported.
+        for (const failure of failures)
+            if (failure.silence === undefined)
+                delivery.close(failure);
+        above.close(cleared);
+    }
+    else if (failures.length === 1)
         above.close(failures[0]);
     else if (failures.length > 1) {
         const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
@@ -7249,9 +7279,11 @@ class NodeGate {
             return;
         this.isPaused = listingOf(this.state).isPaused = true;
         this.pauses++;
-        for (const holds of this.state.rare?.holding ?? [])
-            for (const hold of holds.list())
-                this.setAside(hold);
+        const held = [...(this.state.rare?.holding ?? [])].flatMap((holds) => holds.list());
+        const inLines = held.filter(({ step }) => step.operator.rejoin !== undefined);
+        // Several edges may share a line.
+        for (const hold of inLines.sort((a, b) => a.turn - b.turn))
+            this.setAside(hold);
     }
     open() {
         if (!this.isPaused)
@@ -7259,9 +7291,13 @@ class NodeGate {
         const { parked, pauses } = this;
         this.isPaused = this.isSealed = listingOf(this.state).isPaused = false;
         this.parked = new Map();
+        const rejoins = (hold, action) => action === hold.step.operator.rejoin;
         for (const [hold, action] of parked)
-            if (hold.isHeld)
+            if (hold.isHeld && !rejoins(hold, action))
                 hold.release(action);
+        for (const [hold, action] of parked)
+            if (hold.isHeld && rejoins(hold, action))
+                this.rejoin(hold, action);
         // Twice, since a hold that rejoins a line starts on the round after.
         const later = (run) => () => resumer().soon({ run });
         const openQueue = () => this.openQueue(pauses);
@@ -7313,6 +7349,13 @@ class NodeGate {
             return;
         state.gate = undefined;
         state.refresh();
+    }
+    /** At once, so that no newer event gets into the line ahead of it. */
+    rejoin(hold, action) {
+        if (!this.isPaused && resumer().mayGoOn())
+            hold.resume(action);
+        else
+            hold.release(action);
     }
     openQueue(pauses) {
         if (pauses !== this.pauses)
@@ -7426,7 +7469,9 @@ class Retainer {
         this.paidUpTo = Math.max(this.paidUpTo, edge.stamp);
         if (last === undefined || !edge.connected)
             return;
-        const delivery = new Delivery(edge.channel, last.args, [edge], last.stamp, HAS_CONTEXT);
+        const delivery = new Delivery(edge.channel, last.args, [edge], last.stamp, 
+        // Like every event of a 'sync' node, it starts even during a pause.
+        this.state.scheduler === undefined ? HAS_CONTEXT | IS_DIRECT : HAS_CONTEXT);
         delivery.serial = last.serial;
         realm.tracer?.(delivery);
         deliverToEdges(delivery);

@@ -154,11 +154,6 @@ export class NodeGate implements Gate, Job {
     state.refresh();
   }
 
-  /** `clear` has taken this turn out of the queue, with the event that it was for. */
-  cancel(): void {
-    this.run();
-  }
-
   /** At once, so that no newer event gets into the line ahead of it. */
   private rejoin(hold: Hold, action: Action): void {
     if (!this.isPaused && resumer().mayGoOn()) hold.resume(action);

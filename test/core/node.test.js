@@ -64,7 +64,9 @@ describe('the shape of a node', () => {
   test('returns the node from every method that wires or unwires', () => {
     const node = new Node();
     const listener = () => {};
-    for (const name of METHODS.filter((each) => !/^(emit|listener|eventNames|rawListeners|[gs]etMax)/.test(each))) {
+    for (const name of METHODS.filter(
+      (each) => !/^(emit|listener|eventNames|rawListeners|[gs]etMax)/.test(each),
+    )) {
       const args = name.endsWith('Any') ? [listener] : ['a', listener];
       expect(node[name](...args), name).toBe(node);
     }
