@@ -1,5 +1,5 @@
 // `npm run test:runtimes`: the packed tarball on other runtimes, and the browser cases in Firefox.
-// It downloads the runtimes from npm into a temporary folder, which is why `npm test` leaves it out.
+// It downloads the runtimes into a temporary folder, which is why `npm test` leaves it out.
 
 import assert from 'node:assert/strict';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,39 +12,59 @@ import { linesOf, npm, outputOf, run, temporaryFolder } from './commands.js';
 import { installTarball, SMOKE_OUTPUT } from './installed.js';
 import { serveSite } from './site.js';
 
+/** Node's makers publish no npm package. Each of these installs into `home`, and returns the program's path. */
+async function fromCondaForge(name, version, home) {
+  const micromamba = findProgram('MICROMAMBA', 'micromamba');
+  const channel = ['--override-channels', '--channel', 'conda-forge'];
+  await outputOf(micromamba, ['create', '--yes', '--prefix', home, ...channel, `nodejs=${version}`], {
+    timeout: 600_000,
+  });
+  return join(home, 'bin', name);
+}
+
+async function fromNpm(name, version, home) {
+  mkdirSync(home);
+  writeFileSync(join(home, 'package.json'), '{ "private": true }');
+  await npm(['install', `${name}@${version}`], { cwd: home, timeout: 600_000 });
+  return join(home, 'node_modules/.bin', name);
+}
+
 const RUNTIMES = [
-  { name: 'node', version: '22.23.3', args: [] },
-  { name: 'node', version: '24.21.0', args: [] },
-  { name: 'bun', version: '1.5.0', args: ['--no-install'] },
-  { name: 'deno', version: '2.9.6', args: ['run', '--allow-read', '--no-remote'] },
+  { name: 'node', version: '22', install: fromCondaForge, args: [] },
+  { name: 'node', version: '24', install: fromCondaForge, args: [] },
+  { name: 'bun', version: '1.5.0', install: fromNpm, args: ['--no-install'] },
+  { name: 'deno', version: '2.9.6', install: fromNpm, args: ['run', '--allow-read', '--no-remote'] },
 ];
 
-for (const { name, version, args } of RUNTIMES) {
+for (const { name, version, install, args } of RUNTIMES) {
   describe(`${name} ${version}`, () => {
     let folder;
     let command;
     let options;
     before(async () => {
       folder = temporaryFolder();
-      const [home, project] = [join(folder, 'runtime'), join(folder, 'project')];
-      for (const each of [home, project]) mkdirSync(each);
-      writeFileSync(join(home, 'package.json'), '{ "private": true }');
-      await npm(['install', `${name}@${version}`], { cwd: home, timeout: 600_000 });
+      command = await install(name, version, join(folder, 'runtime'));
+      const project = join(folder, 'project');
+      mkdirSync(project);
       await installTarball(project);
-      command = join(home, 'node_modules/.bin', name);
       const env = { DENO_DIR: join(folder, 'deno'), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
       options = { cwd: project, env };
     });
     after(() => rmSync(folder, { recursive: true }));
 
     test('is the version asked for', async () => {
-      assert.equal((await outputOf(command, ['--version'], options)).match(/\d+\.\d+\.\d+/)[0], version);
+      const [found] = (await outputOf(command, ['--version'], options)).match(/\d+\.\d+\.\d+/);
+      assert.ok(`${found}.`.startsWith(`${version}.`), `It is ${found}.`);
     });
 
     for (const way of ['import', 'require']) {
       test(`by ${way}, passes the smoke checks, and the process ends by itself`, async () => {
         const stdout = await outputOf(command, [...args, 'run-smoke.mjs', way, 'tickwire'], options);
         assert.deepEqual(linesOf(stdout), SMOKE_OUTPUT);
+      });
+
+      test(`by ${way} inside a request, no later handler sees that request's store`, async () => {
+        assert.equal(await outputOf(command, [...args, 'load-in-request.mjs', way, 'tickwire'], options), 'none\n');
       });
 
       test(`by ${way}, a failure with no listener ends the process`, async () => {
