@@ -11,6 +11,7 @@ export { dropAt, failureAt, report, stray } from './delivery/failures';
 export {
   HAS_ABANDONED,
   HAS_CONTEXT,
+  HAS_VISITED,
   IS_AWAITED,
   IS_DIRECT,
   IS_FOLLOWED,
@@ -59,6 +60,6 @@ export { type Origins, realm } from './realm';
 export type * from './types';
 export { type CoreEdge, handlerOf } from './wiring/edge';
 export { coreOf } from './wiring/edge-face';
-export { partsOf, type Slot } from './wiring/slot';
+export { FOR_EDGE, partsOf, type Slot } from './wiring/slot';
 export { keepRemovable } from './wiring/targets';
 export { takeSettings, watchWiring, wireListener } from './wiring/wire';

@@ -48,6 +48,6 @@ class PromisedCall implements Caller {
 /** Edges made by `onAny` or `retain` see the event but give no result. */
 export function givesResult(edge: CoreEdge): boolean {
   return (
-    edge.event !== undefined && (edge.end === undefined || bareRoute(edge).operator.facts?.kind !== 'retain')
+    edge.event !== undefined && (edge.end === undefined || bareRoute(edge).operator?.facts?.kind !== 'retain')
   );
 }

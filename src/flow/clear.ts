@@ -56,15 +56,18 @@ export function clear(node: Source): ClearedEvent[] {
 function clearHeld(state: NodeState): Aged[] {
   const aged: Aged[] = [];
   const seen = new Map<Delivery, Set<CoreEdge | undefined>>();
-  for (const hold of [...(state.rare?.holding ?? [])].flatMap((holds) => holds.list())) {
-    for (const [{ delivery }, edge] of eventsIn(hold)) {
+  const carriers = [...(state.rare?.carriers ?? [])].map(({ ref }) => ref?.deref());
+  const lists = [state, ...carriers].flatMap((each) => [...(each?.rare?.holding ?? [])]);
+  for (const hold of lists.flatMap((holds) => holds.list())) {
+    const own = eventsIn(hold).filter(([{ delivery }]) => delivery.state === state);
+    for (const [{ delivery }, edge] of own) {
       const edges = seen.get(delivery) ?? new Set();
-      if (delivery.state !== state || edges.has(edge)) continue;
+      if (edges.has(edge)) continue;
       seen.set(delivery, edges.add(edge));
       const { stamp, serial, event, args } = delivery;
       aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge: edge.face }) } });
     }
-    hold.drop(clearedAt);
+    if (own.length > 0) hold.drop((above, edge) => clearedAt(state, above, edge));
   }
   return aged;
 }
@@ -102,13 +105,17 @@ function cancel(state: NodeState, { job, payload, tag }: Stopped): Aged[] {
   const delivery = payload as Delivery;
   const { stamp, event, args } = delivery;
   const mark = delivery.enter();
-  stray(delivery, undefined, clearedAt(delivery, undefined));
+  stray(delivery, undefined, clearedAt(state, delivery, undefined));
   delivery.leave(mark);
   return [{ stamp, serial: Infinity, entry: { event, args } }];
 }
 
-function clearedAt(above: Outlet, edge: CoreEdge | undefined): Failure {
-  const { state, event } = above.delivery;
+function clearedAt(state: NodeState, above: Outlet, edge: CoreEdge | undefined): Failure {
+  const { event } = above.delivery;
   const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
-  return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
+  return {
+    ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)),
+    silence: 'cleared',
+    clearedOn: state,
+  };
 }

@@ -1,4 +1,5 @@
 import { checkNode, hasState, type NodeState, realm, type Source, stateOf, untilIdle } from '../core/index';
+import { checkHurries } from './hurry';
 
 /**
  * As `idle`, but also for every node that these lead to. Meanwhile `batch`, `debounce` and a trailing `throttle`
@@ -14,14 +15,21 @@ export function drain(...nodes: Source[]): Promise<void> {
 
 async function drainFrom(roots: NodeState[]): Promise<void> {
   let covered = new Set<NodeState>();
-  const covers = (state: NodeState): boolean => roots.length === 0 || covered.has(state);
+  let coveredAt = realm.stamp;
+  function covers(state: NodeState): boolean {
+    if (roots.length === 0 || covered.has(state)) return true;
+    // What it waits for may wait for a node that was wired since.
+    if (coveredAt !== realm.stamp) covered = downstreamOf(covered);
+    coveredAt = realm.stamp;
+    return covered.has(state);
+  }
   realm.drains ??= new Set();
   realm.drains.add(covers);
   let reached = downstreamOf(roots);
   // Handlers may wire further nodes meanwhile. One that was unwired may still have what it was given.
   do {
     covered = reached;
-    for (const hurry of realm.hurries ?? []) hurry.check();
+    checkHurries();
     await untilIdle([...covered]);
     reached = downstreamOf(covered);
   } while (reached.size > covered.size || [...reached].some((state) => state.pending > 0));

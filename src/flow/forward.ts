@@ -24,6 +24,7 @@ import {
 } from '../core/index';
 import { isOnCycle } from './cycles';
 import type { Forward } from './forward-types';
+import { checkHurries } from './hurry';
 import { acceptLate, contextToWait, type Entrant, hasRoom, lineOf } from './line';
 
 /**
@@ -128,6 +129,7 @@ export function wireForward(
     state.extras.forwards ??= new Set();
     state.extras.forwards.add(edge);
     realm.forwardVersion++;
+    checkHurries();
   }
   edge.onDisconnect(() => {
     state.rare?.forwards?.delete(edge);

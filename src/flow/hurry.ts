@@ -29,7 +29,6 @@ export class Hurry {
     realm.hurries?.delete(this);
   }
 
-  /** A drain has begun, or covers more nodes than it did. */
   check(): void {
     for (const state of this.states) this.lookSoon(state);
   }
@@ -48,6 +47,11 @@ export class Hurry {
     this.due.delete(state);
     if (isWanted) this.letGo();
   }
+}
+
+/** A drain has begun, or may cover more nodes than it did. */
+export function checkHurries(): void {
+  if (realm.drains?.size) for (const hurry of realm.hurries ?? []) hurry.check();
 }
 
 function isDraining(state: NodeState): boolean {

@@ -5,10 +5,13 @@ import {
   type ArgsOf,
   checkNode,
   contextAt,
+  dropAt,
   type EventName,
   finished,
+  handlerEnded,
   Hold,
   HOLD,
+  isOlder,
   keepRemovable,
   type ListenedName,
   type Outlet,
@@ -61,7 +64,12 @@ export function iterate(
   let rejection: Ending | undefined;
   let isEnding = false;
 
+  /** Once an ending has come only older events count, and only `take` knows an event's age. */
   function handle(...args: unknown[]): unknown {
+    return endings.waiting === undefined ? give(args) : HOLD;
+  }
+
+  function give(args: unknown[]): unknown {
     const pull = pulls.shift();
     if (pull === undefined) return HOLD;
     pull({ done: false, value: args });
@@ -69,6 +77,10 @@ export function iterate(
   }
 
   function take(above: Outlet, step: Step, args: unknown[]): void {
+    if (endings.waiting !== undefined) {
+      if (!isOlder(above.delivery, endings.waiting)) return dropAt(above, edge);
+      if (give(args) !== HOLD) return handlerEnded(above, step, args, false, undefined);
+    }
     const item = new Hold(above, step, args, contextAt(above));
     items.push(item);
     item.keep();
@@ -105,7 +117,7 @@ export function iterate(
 
   const own = { name: 'iterate', handle, take, forget, facts: { kind: 'iterate' } } as const;
   const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
-  wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
+  const endings = wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
     if (rejectOn.includes(ending.event)) rejection = ending;
     isEnding = true;
     edge.spend();

@@ -25,8 +25,6 @@ import {
   wireHolding,
 } from '../core/index';
 
-const retainersByNode = new WeakMap<NodeState, Map<EventName, Retainer>>();
-
 /**
  * Remembers the last event of this name, and gives it first to each edge that is wired later. It returns an
  * edge, and disconnecting that forgets the event.
@@ -55,10 +53,10 @@ export function retain(node: Source, event: unknown): Edge {
 }
 
 function retainersOf(state: NodeState): Map<EventName, Retainer> {
-  const known = retainersByNode.get(state);
+  const known = state.extras.retainers as Map<EventName, Retainer> | undefined;
   if (known !== undefined) return known;
   const retainers = new Map<EventName, Retainer>();
-  retainersByNode.set(state, retainers);
+  state.extras.retainers = retainers;
   watchWiring(state, (edge) => retainers.get(edge.event as EventName)?.owe(edge));
   return retainers;
 }
@@ -85,7 +83,7 @@ class Retainer {
       take: this.take.bind(this),
       facts: { kind: 'retain' },
     } as const;
-    this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
+    this.edge = wireHolding(state, event, own, [], takeSettings(state, event, [{ prepend: true }]));
     this.edge.onDisconnect(() => {
       this.last = undefined;
     });
@@ -106,9 +104,20 @@ class Retainer {
       cancel: () => end(false),
     };
     owed.add(edge);
+    this.keepFirst();
     state.addPending(1);
     if (state.scheduler === undefined) resumer().soon(turn);
     else state.scheduler.push(turn, undefined, 0);
+  }
+
+  /** So that it can pay an edge before a newer event reaches that. */
+  private keepFirst(): void {
+    const { edge } = this;
+    const { channel, stamp } = edge;
+    if (channel === undefined || channel.first === edge) return;
+    channel.remove(edge);
+    channel.add(edge, realm.stamp);
+    edge.stamp = stamp;
   }
 
   private take(above: Outlet, step: Step, args: unknown[]): void {
@@ -116,11 +125,9 @@ class Retainer {
     const isLate = this.state.rare?.bindsLate === true;
     // With `lateBinding` the event itself reaches edges that were wired after it.
     if (isLate) for (const edge of edges) if (edge.stamp > stamp) this.owed.delete(edge);
-    // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
+    // `emitSync` has overtaken their turn. They still get the older event first.
     if (this.owed.size > 0 && stamp >= (this.owed.values().next().value as CoreEdge).stamp) {
-      const own = edges.indexOf(this.edge);
-      for (const [position, edge] of edges.entries())
-        if (this.owed.delete(edge) && position > own) this.pay(edge);
+      for (const edge of edges) if (this.owed.delete(edge)) this.pay(edge);
     }
     if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
       this.last = { args, stamp, serial };

@@ -1,7 +1,7 @@
 import { isObject, refuse } from '../base/checks';
 import { TickwireError } from '../base/errors';
 import { named } from '../base/named';
-import { type AnyFunction, isNode, stateOf } from '../core/index';
+import { type CoreEdge, FOR_EDGE, type NodeState } from '../core/index';
 
 /** The part of a Node Writable that is used here. */
 interface NodeStream {
@@ -19,6 +19,7 @@ interface WebStream<Chunk> {
   getWriter(): {
     readonly desiredSize: number | null;
     readonly ready: Promise<unknown>;
+    readonly closed: Promise<unknown>;
     write(chunk: Chunk): Promise<unknown>;
     releaseLock(): void;
   };
@@ -45,9 +46,9 @@ export function writeTo<Chunk = any>(
     ? writeToWeb(stream as WebStream<unknown>)
     : writeToNode(stream as NodeStream);
 
-  function handler(this: unknown, chunk: Chunk): Promise<void> | undefined {
+  function handle(edge: CoreEdge | undefined, chunk: Chunk): Promise<void> | undefined {
     /** Fails the event while that is unfinished. Afterwards the chunk's failure is reported by itself. */
-    let fail: (error: unknown) => void = (error) => reportLate(this, handler, chunk, error);
+    let fail: (error: unknown) => void = (error) => reportLate(edge, chunk, error);
     const room = write(chunk, (error) => fail(error));
     if (room === undefined) return undefined;
     return new Promise((resolve, reject) => {
@@ -59,15 +60,16 @@ export function writeTo<Chunk = any>(
       }, reject);
     });
   }
-  return named('writeTo', handler);
+  const forEdge = (edge?: CoreEdge) => (chunk: Chunk) => handle(edge, chunk);
+  return Object.defineProperty(named('writeTo', forEdge()), FOR_EDGE, { value: forEdge });
 }
 
-function reportLate(node: unknown, handler: AnyFunction, chunk: unknown, error: unknown): void {
+function reportLate(edge: CoreEdge | undefined, chunk: unknown, error: unknown): void {
   // Called from a function of the user's, it has no node to tell. The stream's next write fails all the same.
-  if (!isNode(node)) return;
-  const state = stateOf(node);
-  const edge = state.edges().find((each) => each.handler === handler);
-  state.report(error, { event: edge?.event ?? 'error', args: [chunk], edge });
+  if (edge === undefined) return;
+  edge.extras.failed++;
+  // On an `onAny` edge the first argument is the event's name.
+  (edge.state as NodeState).report(error, { event: edge.event ?? (chunk as string), args: [chunk], edge });
 }
 
 function ended(): TickwireError {
@@ -150,16 +152,20 @@ function writeToWeb(stream: WebStream<unknown>): Write {
     writer ??= stream.getWriter();
     waiting++;
     const isOpen = (writer.desiredSize ?? 0) > 0;
-    const written = writer.write(chunk);
-    if (isOpen && (writer.desiredSize ?? 0) > 0) {
+    const own = writer;
+    const written = new Promise((resolve) => resolve(own.write(chunk)));
+    if (isOpen && (own.desiredSize ?? 0) > 0) {
       written.catch(onFailure);
       return void leave();
     }
-    // A stream that has closed is ready and has no room, so there the write's own failure is the answer.
-    const { ready } = writer;
-    const own = writer;
-    const room = ready.then(() => ((own.desiredSize ?? 0) > 0 ? undefined : written));
-    written.catch(onFailure);
-    return room.finally(leave);
+    // With a mark of 0 a stream is never ready. One that has closed is ready, and has no room.
+    const ready = own.ready.then(() => ((own.desiredSize ?? 0) > 0 ? undefined : written));
+    const explain = async (error: unknown): Promise<never> => {
+      await Promise.race([own.closed, Promise.reject(error)]);
+      throw ended();
+    };
+    return Promise.race([written, ready])
+      .then(() => void written.catch(onFailure), explain)
+      .finally(leave);
   };
 }

@@ -3,7 +3,7 @@ import { type Delivery, type FailureInfo, type NodeState, type Origins, realm } 
 import { refreshTracer } from './observers';
 
 /** The most frames that lie between a program's call and the capture of its stack. */
-const OWN_FRAMES = 8;
+const OWN_FRAMES = 12;
 
 /** The frame of a function by which programs emit, as V8, Firefox and Safari write it. */
 const ENTRY = /^\s*(at )?(\S+\.)?(emit|emitSync|send|feed|series|parallel|waterfall|bail|invoke)[ @]/;
@@ -78,7 +78,7 @@ class Recorder implements Origins {
 /** The frames of an origin, from the program's own call on. Where a minifier has renamed ours, they stay. */
 export function stackOf(origin: object): string {
   const frames = String((origin as Error).stack).split('\n');
-  if (frames[0] === 'Error') frames.shift();
+  if (/^Error:? ?$/.test(frames[0])) frames.shift();
   const entry = frames.slice(0, OWN_FRAMES).findIndex((frame) => ENTRY.test(frame));
   return frames.slice(entry + 1).join('\n');
 }

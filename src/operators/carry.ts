@@ -1,23 +1,26 @@
 // A batch on its way. Its newest event carries it down its own route, and the others end as that does.
 
 import {
+  abandon,
   type Abandonable,
   type Action,
   Around,
-  abandon,
   type Batch,
   batchAt,
   contextAt,
   type Failure,
   finished,
+  HAS_VISITED,
   Hold,
   joinScopes,
   leaveScopes,
+  listingOf,
   MAY_ABANDON,
   type Member,
   MINDS_DROPS,
-  type Outlet,
+  type NodeState,
   openScope,
+  type Outlet,
   run,
   type Step,
 } from '../core/index';
@@ -28,7 +31,9 @@ class Load implements Batch, Dropping {
   passengers = 0;
   /** One for each member, if a frame above any of them may abandon it. */
   seats: Seat[] | undefined = undefined;
-  abandoned = 0;
+  /** How many members have been abandoned, and whether that has stopped the batch. */
+  left = 0;
+  isStopped = false;
   drop: Dropping['drop'] = undefined;
   private listed: unknown[][] | undefined = undefined;
 
@@ -44,7 +49,7 @@ class Load implements Batch, Dropping {
   }
 
   members(): Member[] {
-    return this.own.flatMap((member) => batchAt(member.above)?.members() ?? member);
+    return this.own.flatMap(eventsOf);
   }
 
   emitted(): unknown[][] {
@@ -67,6 +72,7 @@ function pack(frame: Around<Load>): unknown[] {
     const other = member.above.delivery;
     items.push(member.args[0]);
     flags |= other.flags;
+    if (other.state !== delivery.state || member.above !== other) noteCarrier(member, delivery.state);
     if (other.state !== delivery.state || other === delivery) continue;
     load.passengers += member.above === other ? 1 : (batchAt(member.above)?.members().length ?? 1);
   }
@@ -79,6 +85,26 @@ function pack(frame: Around<Load>): unknown[] {
     load.seats = load.own.map((member) => new Seat(frame, member.above));
   }
   return items;
+}
+
+function eventsOf(member: Member): Member[] {
+  return batchAt(member.above)?.members() ?? [member];
+}
+
+/** So that `clear` finds the event, wherever its batch comes to wait. */
+function noteCarrier(member: Member, carrier: NodeState): void {
+  for (const { above } of eventsOf(member)) {
+    if (above.delivery.state === carrier) continue;
+    const { extras } = above.delivery.state;
+    extras.carriers ??= new Set();
+    extras.carriers.add(listingOf(carrier));
+  }
+}
+
+/** `clear` speaks for one node. The events of others go again. */
+function isSpared(member: Member, failure: Failure | undefined): boolean {
+  const state = failure?.clearedOn;
+  return state !== undefined && eventsOf(member).every(({ above }) => above.delivery.state !== state);
 }
 
 /**
@@ -97,9 +123,14 @@ class Seat implements Abandonable {
 
   abandon(reason: unknown): void {
     if (this.isAbandoned) return;
-    const { note } = this.frame;
+    const { note, step, delivery } = this.frame;
     this.isAbandoned = true;
-    abandon(this.frame, reason, ++note.abandoned <= note.others.length);
+    const hasOthers = ++note.left <= note.others.length;
+    // One of a node's edges may have had the batch, and must not get the others twice.
+    if (hasOthers && step.edge === undefined && delivery.flags & HAS_VISITED && delivery.edges.length > 1)
+      return;
+    note.isStopped = true;
+    abandon(this.frame, reason, hasOthers);
   }
 }
 
@@ -109,10 +140,10 @@ function ended(frame: Around<Load>, failure: Failure | undefined): void {
 
 /** Has the others end as the batch did. Returns whether the carrier does too. */
 function unpack(frame: Around<Load>, failure: Failure | undefined): boolean {
-  const { others, rejoin, passengers, seats = [], abandoned, drop } = frame.note;
+  const { others, rejoin, passengers, seats = [], isStopped, drop } = frame.note;
   const { above, step, args, delivery } = frame;
   // A drop with a cause of its own would have come anyway, and the handler may have had the batch.
-  const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined && drop.cause === undefined;
+  const goesAgain = failure === undefined && isStopped && drop !== undefined && drop.cause === undefined;
   for (const seat of seats) leaveScopes(seat.above, seat);
   delivery.extras.passengers -= passengers;
 
@@ -122,8 +153,7 @@ function unpack(frame: Around<Load>, failure: Failure | undefined): boolean {
     // Each member fails, so that a `retry` or a caller sees its own item fail.
     failure.shared ??= { isReported: false };
     action = (member) => {
-      // `clear` speaks for one node.
-      if (failure.silence === 'cleared' && member.above.delivery.state !== delivery.state) rejoin(member);
+      if (isSpared(member, failure)) rejoin(member);
       else member.above.close({ ...failure, edge: member.step.edge, rest: undefined });
     };
   } else if (drop !== undefined) {
@@ -133,6 +163,7 @@ function unpack(frame: Around<Load>, failure: Failure | undefined): boolean {
   }
 
   for (const member of others) member.release(action);
-  if (goesAgain) new Hold(above, step, args, contextAt(above)).release(rejoin);
-  return !goesAgain;
+  if (!goesAgain && !isSpared(frame, failure)) return true;
+  new Hold(above, step, args, contextAt(above)).release(rejoin);
+  return false;
 }

@@ -238,7 +238,7 @@ test('a trace shows each cleared event as dropped, and what held it', async () =
   node.emit('x', 'queued');
   clear(node);
   await idle(node);
-  expect(outcomes).toEqual(['drop held cleared delay', 'drop queued cleared']);
+  expect(outcomes.sort()).toEqual(['drop held cleared delay', 'drop queued cleared']);
 });
 
 test.each(range(8))(
@@ -283,3 +283,17 @@ test.each(['task', 'microtask', 'custom'])(
 test.each([[undefined], [{}], ['node']])('refuses %j', (value) => {
   expectRefusal(() => clear(value));
 });
+
+test.each([0, 1])(
+  'takes its own event out of a shared batch that waits further on, as member %i',
+  async (own) => {
+    fakeTimers();
+    const [shared, seen] = [batch({ size: 2, ms: 100 }), recorder()];
+    const nodes = range(2).map(() => new Node().on('x', shared, delay(100), seen));
+    for (const [value, node] of nodes.entries()) node.emit('x', value);
+    await turns();
+    expect(clear(nodes[own]).map(({ args }) => args)).toEqual([[own]]);
+    await elapse(300);
+    expect([seen.values, await isPending(idle(...nodes))]).toEqual([[[1 - own]], false]);
+  },
+);

@@ -207,3 +207,13 @@ test.each([
   expectRefusal(() => wait(node, 'x', options));
   expect(node.eventNames()).toEqual([]);
 });
+
+test("an ending that waits for a row in the node's middleware lets no later row in", async () => {
+  const gate = deferred();
+  const node = new Node().use('row', (row, next) => (row === 1 ? gate.promise.then(() => next()) : next()));
+  const rows = collect(iterate(node, 'row', { close: ['end'] }));
+  for (const [event, row] of [['row', 1], ['end'], ['row', 2]]) node.emit(event, row);
+  await turns();
+  gate.resolve();
+  expect([await rows, await isPending(idle(node))]).toEqual([[1], false]);
+});

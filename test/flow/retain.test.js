@@ -5,6 +5,7 @@ import {
   forward,
   graph,
   idle,
+  invoke,
   iterate,
   map,
   Node,
@@ -12,6 +13,7 @@ import {
   pipe,
   resume,
   retain,
+  series,
   waitFor,
 } from '../../src/index';
 import {
@@ -182,4 +184,10 @@ test('graph shows its edge', async () => {
 test("refuses what is no node or no name, and 'error'", () => {
   expectRefusal(() => retain({}, 'x'));
   for (const name of [undefined, ['x'], 'error']) expectRefusal(() => retain(new Node(), name));
+});
+
+test('its edge is no listener to invoke, and gives series no result', async () => {
+  const node = new Node().on('x', (value) => value + 1);
+  retain(node, 'x');
+  expect([await invoke(node, 'x', 1), await series(node, 'x', 2)]).toEqual([2, [3]]);
 });

@@ -232,3 +232,11 @@ describe('a web stream', () => {
 test.each([[undefined], ['out.txt'], [{ write() {} }], [new ReadableStream()]])('refuses %o', (value) => {
   expectRefusal(() => writeTo(value));
 });
+
+test('a web stream that has closed fails the event with ERR_CLOSED', async () => {
+  const stream = new WritableStream();
+  await stream.close();
+  await expect(invoke(new Node().on('row', writeTo(stream)), 'row', 1)).rejects.toMatchObject({
+    code: 'ERR_CLOSED',
+  });
+});

@@ -118,10 +118,10 @@ check(
     const emitting = (event) => (number) => {
       if (expected.every((line) => line.startsWith('item')))
         expected.push(event === 'end' ? event : `${event} ${number}`);
-      // A direct ending overtakes one that is queued, and items that the node's own middleware holds.
+      // A direct ending overtakes one that is queued.
       const isFirstEnding =
         event !== 'item' && script.steps.findIndex(({ kind }) => ['end', 'fault'].includes(kind)) === number;
-      node[script.isDirect && isFirstEnding && script.chain === 'none' ? 'emitSync' : 'emit'](event, number);
+      node[script.isDirect && isFirstEnding ? 'emitSync' : 'emit'](event, number);
     };
     await perform(script, [node], { item: emitting('item'), end: emitting('end'), fault: emitting('fault') });
     expect(seen).toEqual(expected);

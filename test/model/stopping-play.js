@@ -254,9 +254,9 @@ class Play {
   }
 
   checkCounts(state) {
-    const { pending, unfinished, running, holding, gate, line } = state;
-    const onEdges = this.edges.some(({ real }) => real.running !== 0);
-    const counts = { pending, unfinished, running, holding: holding?.size, gate, line, onEdges };
+    const { pending, unfinished, running, rare, gate, line } = state;
+    const onEdges = tickwire.stats(state.node).edges.some((edge) => edge.running + edge.held !== 0);
+    const counts = { pending, unfinished, running, holding: rare?.holding?.size, gate, line, onEdges };
     for (const [name, count] of Object.entries(counts)) {
       if (count) this.faults.push(`in the end a node's "${name}" is ${count}`);
     }

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { delay, idle, invoke, latest, limit, retry, withSignal } from '../../src/index';
+import { batch, delay, idle, invoke, latest, limit, retry, withSignal } from '../../src/index';
 import {
   blocker,
   elapse,
@@ -142,4 +142,15 @@ test.each([
 
 test.each([[null], [() => {}], [{ key: 'id' }], [{ keys: 1 }]])('refuses %o', (options) => {
   expectRefusal(() => latest(options));
+});
+
+test("a node's batch that one edge has had does not go again when a member is superseded", async () => {
+  const [bare, delayed] = [recorder(), recorder()];
+  const node = timerlessNode().use(latest({ key: (name) => name[0] }), batch({ size: 2, ms: 0 }));
+  node.on('x', bare).on('x', delay(5), delayed);
+  for (const name of ['a1', 'b1', 'b2']) node.emit('x', name);
+  await elapse(50);
+  expect(await isPending(idle(node))).toBe(false);
+  for (const { values } of [bare, delayed])
+    expect(values.flat().filter((name) => name === 'a1')).toEqual(['a1']);
 });

@@ -4,10 +4,10 @@ import type { AnyFunction } from '../../base/types';
 import type { CoreEdge } from '../wiring/edge';
 import { type Caller, Chain } from './chain';
 import type { Delivery } from './delivery';
-import { LAST_STEP, nodeRoute, runEdge } from './dispatch';
+import { LAST_STEP, nodeRoute, runEdge, runNode } from './dispatch';
 import { IS_AWAITED } from './flags';
 import type { Outlet } from './outlet';
-import { handlerEnded, run } from './runner';
+import { handlerEnded } from './runner';
 import { wait } from './wait';
 
 /** Runs the node's route. At its end `caller.visit` goes through the edges. */
@@ -15,7 +15,7 @@ export function callNode(delivery: Delivery, caller: Caller): Chain {
   const mark = delivery.enter();
   const chain = new Chain(delivery, undefined, caller);
   delivery.flags |= IS_AWAITED;
-  run(chain, nodeRoute(delivery), delivery.args);
+  runNode(chain, nodeRoute(delivery));
   delivery.leave(mark);
   return chain;
 }

@@ -16,6 +16,8 @@ export interface Caller {
 /** Follows one event, as `trace` and the bridges do. It changes nothing. */
 export interface Watcher {
   started?(chain: Chain): void;
+  /** The node's middleware, which had kept it back, passes it to the edges. */
+  visited?(): void;
   /** A chain has its outcome. It comes again if a late `next` turns a drop into a delivery. */
   settled?(chain: Chain): void;
   /** A failure that is no chain's outcome, because its chain already had one. */

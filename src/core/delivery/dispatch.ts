@@ -8,7 +8,16 @@ import type { CoreEdge } from '../wiring/edge';
 import { Around } from './around';
 import type { Delivery } from './delivery';
 import { dropAt, reportFailures, throwSync } from './failures';
-import { HAS_FAILURES, HAS_THROWN, IS_AWAITED, IS_FOLLOWED, IS_SYNC, WAS_COUNTED } from './flags';
+import {
+  HAS_FAILURES,
+  HAS_THROWN,
+  HAS_VISITED,
+  IS_AWAITED,
+  IS_FOLLOWED,
+  IS_KEPT_BACK,
+  IS_SYNC,
+  WAS_COUNTED,
+} from './flags';
 import { chainAt, type Failure, type Outlet } from './outlet';
 import { detour, edgeRoute, link, ownSlot, type Step } from './route';
 import { run } from './runner';
@@ -31,8 +40,17 @@ export function deliver(delivery: Delivery): void {
   const mark = delivery.enter();
   const route = nodeRoute(delivery);
   if (route === LAST_STEP) visit(delivery, route, delivery.args);
-  else run(outletFor(delivery, undefined), route, delivery.args);
+  else runNode(outletFor(delivery, undefined), route);
   delivery.leave(mark);
+}
+
+export function runNode(above: Outlet, route: Step): void {
+  const { delivery } = above;
+  run(above, route, delivery.args);
+  const listeners = delivery.state.rare?.onKeptBack;
+  if (!listeners?.size || delivery.flags & HAS_VISITED || delivery.open === 0) return;
+  delivery.flags |= IS_KEPT_BACK;
+  for (const tell of listeners) tell(delivery);
 }
 
 /** The same, past the node's middleware. */
@@ -89,6 +107,8 @@ const QUEUED: NodeJob = {
 /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
 function visit(above: Outlet, step: Step, args: unknown[]): void {
   const { delivery } = above;
+  delivery.flags |= HAS_VISITED;
+  if (delivery.flags & IS_KEPT_BACK) for (const watcher of delivery.extras.watchers) watcher.visited?.();
   const caller = delivery.flags & IS_AWAITED ? chainAt(above)?.caller : undefined;
   if (caller?.visit !== undefined) return caller.visit(above, args);
   if (delivery.state.rare?.bindsLate) bindLate(delivery);

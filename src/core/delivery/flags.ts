@@ -22,3 +22,7 @@ export const MINDS_DROPS = 256;
 export const MAY_ABANDON = 512;
 /** One has. */
 export const HAS_ABANDONED = 1024;
+/** It has come through the node's own middleware to the edges. */
+export const HAS_VISITED = 2048;
+/** It had not at first, and a watcher wants to know when it does. */
+export const IS_KEPT_BACK = 4096;

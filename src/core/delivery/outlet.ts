@@ -3,6 +3,7 @@ import type { Scope } from './abandon';
 import type { Chain } from './chain';
 import type { Delivery } from './delivery';
 import type { Step } from './route';
+import type { NodeState } from './state';
 
 /**
  * Whoever starts a run, and is told its outcome. Outlets form a tree with the event at its root:
@@ -54,6 +55,8 @@ export interface Failure {
   shared: { isReported: boolean } | undefined;
   /** Why only a caller gets it, and never `'error'`: it repeats an abort, or `clear` took the event. */
   silence: 'echo' | 'cleared' | undefined;
+  /** The node that `clear` was called on. */
+  readonly clearedOn?: NodeState;
 }
 
 /** The nearest at or above `outlet`, if anyone asks for that outcome. */

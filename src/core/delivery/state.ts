@@ -56,6 +56,12 @@ class NodeExtras extends WiringExtras {
   /** The lists of the slots that hold events of this node now. */
   holding: Set<Holds> | undefined = undefined;
   listing: Listing | undefined = undefined;
+  /** The other nodes whose events have carried some of this one's in a batch. */
+  carriers: Set<Listing> | undefined = undefined;
+  /** Each is told of an event that the node's own middleware has kept from its edges for now. */
+  onKeptBack: Set<(delivery: Delivery) => void> | undefined = undefined;
+  /** What `retain` keeps, by event. */
+  retainers: Map<EventName, unknown> | undefined = undefined;
 }
 
 /** Everything that Tickwire knows about one node: its wiring, its options, and the events that it has. */

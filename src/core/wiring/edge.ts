@@ -7,9 +7,10 @@ import {
   checkNoneIsLast,
   createSlots,
   findUse,
+  FOR_EDGE,
   type Lineup,
   NO_SLOTS,
-  type Slot,
+  Slot,
 } from './slot';
 import type { Mishaps, Wiring } from './wiring';
 
@@ -74,9 +75,11 @@ export class CoreEdge implements Lineup {
     destination: Destination,
     readonly settings: EdgeSettings,
   ) {
-    this.handler = destination.handler;
-    this.destination =
-      destination.target === destination.handler && !destination.end ? undefined : destination;
+    const { handler, target, end } = destination;
+    this.handler = handler;
+    this.destination = target === handler && end === undefined ? undefined : destination;
+    if (Object.hasOwn(handler, FOR_EDGE))
+      this.destination = { ...destination, end: new Slot(Reflect.get(handler, FOR_EDGE)(this)) };
   }
 
   get target(): object {

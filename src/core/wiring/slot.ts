@@ -9,6 +9,9 @@ export const OPERATOR: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.op
 /** Marks a function that makes operators, or handlers. */
 export const FACTORY: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.factory');
 
+/** Where a listener of our own keeps the function that makes its stand-in for one edge. */
+export const FOR_EDGE: unique symbol = /* @__PURE__ */ Symbol.for('tickwire.2.for-edge');
+
 /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
 const LONGEST_CHAIN = 1000;
 
