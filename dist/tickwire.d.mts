@@ -451,6 +451,7 @@ interface WebStream$1<Chunk> {
     getWriter(): {
         readonly desiredSize: number | null;
         readonly ready: Promise<unknown>;
+        readonly closed: Promise<unknown>;
         write(chunk: Chunk): Promise<unknown>;
         releaseLock(): void;
     };

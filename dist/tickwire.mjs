@@ -139,6 +139,10 @@ const MINDS_DROPS = 256;
 const MAY_ABANDON = 512;
 /** One has. */
 const HAS_ABANDONED = 1024;
+/** It has come through the node's own middleware to the edges. */
+const HAS_VISITED = 2048;
+/** It had not at first, and a watcher wants to know when it does. */
+const IS_KEPT_BACK = 4096;
 
 // Abandoning: beneath the frame that asks for it, holds let go, signals abort, and the runner starts no further
 // step. What is running goes on, and its outcome comes up as usual.
@@ -653,6 +657,8 @@ function createFace(edge) {
 const OPERATOR = /* @__PURE__ */ Symbol.for('tickwire.2.operator');
 /** Marks a function that makes operators, or handlers. */
 const FACTORY = /* @__PURE__ */ Symbol.for('tickwire.2.factory');
+/** Where a listener of our own keeps the function that makes its stand-in for one edge. */
+const FOR_EDGE = /* @__PURE__ */ Symbol.for('tickwire.2.for-edge');
 /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
 const LONGEST_CHAIN = 1000;
 const NO_SLOTS = [];
@@ -753,9 +759,11 @@ class CoreEdge {
         this.wasAppended = false;
         /** For reading `extras` without making them. */
         this.rare = undefined;
-        this.handler = destination.handler;
-        this.destination =
-            destination.target === destination.handler && !destination.end ? undefined : destination;
+        const { handler, target, end } = destination;
+        this.handler = handler;
+        this.destination = target === handler && end === undefined ? undefined : destination;
+        if (Object.hasOwn(handler, FOR_EDGE))
+            this.destination = { ...destination, end: new Slot(Reflect.get(handler, FOR_EDGE)(this)) };
     }
     get target() {
         return this.destination?.target ?? this.handler;
@@ -1387,8 +1395,18 @@ function deliver(delivery) {
     if (route === LAST_STEP)
         visit(delivery, route, delivery.args);
     else
-        run(outletFor(delivery, undefined), route, delivery.args);
+        runNode(outletFor(delivery, undefined), route);
     delivery.leave(mark);
+}
+function runNode(above, route) {
+    const { delivery } = above;
+    run(above, route, delivery.args);
+    const listeners = delivery.state.rare?.onKeptBack;
+    if (!listeners?.size || delivery.flags & HAS_VISITED || delivery.open === 0)
+        return;
+    delivery.flags |= IS_KEPT_BACK;
+    for (const tell of listeners)
+        tell(delivery);
 }
 /** The same, past the node's middleware. */
 function deliverToEdges(delivery) {
@@ -1443,6 +1461,10 @@ const QUEUED$1 = {
 /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
 function visit(above, step, args) {
     const { delivery } = above;
+    delivery.flags |= HAS_VISITED;
+    if (delivery.flags & IS_KEPT_BACK)
+        for (const watcher of delivery.extras.watchers)
+            watcher.visited?.();
     const caller = delivery.flags & IS_AWAITED ? chainAt(above)?.caller : undefined;
     if (caller?.visit !== undefined)
         return caller.visit(above, args);
@@ -1522,7 +1544,7 @@ function callNode(delivery, caller) {
     const mark = delivery.enter();
     const chain = new Chain(delivery, undefined, caller);
     delivery.flags |= IS_AWAITED;
-    run(chain, nodeRoute(delivery), delivery.args);
+    runNode(chain, nodeRoute(delivery));
     delivery.leave(mark);
     return chain;
 }
@@ -2867,6 +2889,12 @@ class NodeExtras extends WiringExtras {
         /** The lists of the slots that hold events of this node now. */
         this.holding = undefined;
         this.listing = undefined;
+        /** The other nodes whose events have carried some of this one's in a batch. */
+        this.carriers = undefined;
+        /** Each is told of an event that the node's own middleware has kept from its edges for now. */
+        this.onKeptBack = undefined;
+        /** What `retain` keeps, by event. */
+        this.retainers = undefined;
     }
 }
 /** Everything that Tickwire knows about one node: its wiring, its options, and the events that it has. */
@@ -4445,9 +4473,9 @@ function writeTo$1(stream) {
     const write = has('getWriter')
         ? writeToWeb(stream)
         : writeToNode(stream);
-    function handler(chunk) {
+    function handle(edge, chunk) {
         /** Fails the event while that is unfinished. Afterwards the chunk's failure is reported by itself. */
-        let fail = (error) => reportLate(this, handler, chunk, error);
+        let fail = (error) => reportLate(edge, chunk, error);
         const room = write(chunk, (error) => fail(error));
         if (room === undefined)
             return undefined;
@@ -4460,15 +4488,16 @@ function writeTo$1(stream) {
             }, reject);
         });
     }
-    return named('writeTo', handler);
+    const forEdge = (edge) => (chunk) => handle(edge, chunk);
+    return Object.defineProperty(named('writeTo', forEdge()), FOR_EDGE, { value: forEdge });
 }
-function reportLate(node, handler, chunk, error) {
+function reportLate(edge, chunk, error) {
     // Called from a function of the user's, it has no node to tell. The stream's next write fails all the same.
-    if (!isNode(node))
+    if (edge === undefined)
         return;
-    const state = stateOf(node);
-    const edge = state.edges().find((each) => each.handler === handler);
-    state.report(error, { event: edge?.event ?? 'error', args: [chunk], edge });
+    edge.extras.failed++;
+    // On an `onAny` edge the first argument is the event's name.
+    edge.state.report(error, { event: edge.event ?? chunk, args: [chunk], edge });
 }
 function ended$4() {
     return new TickwireError('ERR_CLOSED', 'writeTo: the stream has ended. Await idle(node) before you end it.');
@@ -4546,17 +4575,21 @@ function writeToWeb(stream) {
         writer ??= stream.getWriter();
         waiting++;
         const isOpen = (writer.desiredSize ?? 0) > 0;
-        const written = writer.write(chunk);
-        if (isOpen && (writer.desiredSize ?? 0) > 0) {
+        const own = writer;
+        const written = new Promise((resolve) => resolve(own.write(chunk)));
+        if (isOpen && (own.desiredSize ?? 0) > 0) {
             written.catch(onFailure);
             return void leave();
         }
-        // A stream that has closed is ready and has no room, so there the write's own failure is the answer.
-        const { ready } = writer;
-        const own = writer;
-        const room = ready.then(() => ((own.desiredSize ?? 0) > 0 ? undefined : written));
-        written.catch(onFailure);
-        return room.finally(leave);
+        // With a mark of 0 a stream is never ready. One that has closed is ready, and has no room.
+        const ready = own.ready.then(() => ((own.desiredSize ?? 0) > 0 ? undefined : written));
+        const explain = async (error) => {
+            await Promise.race([own.closed, Promise.reject(error)]);
+            throw ended$4();
+        };
+        return Promise.race([written, ready])
+            .then(() => void written.catch(onFailure), explain)
+            .finally(leave);
     };
 }
 
@@ -4669,7 +4702,6 @@ class Hurry {
         this.states.clear();
         realm.hurries?.delete(this);
     }
-    /** A drain has begun, or covers more nodes than it did. */
     check() {
         for (const state of this.states)
             this.lookSoon(state);
@@ -4689,6 +4721,12 @@ class Hurry {
         if (isWanted)
             this.letGo();
     }
+}
+/** A drain has begun, or may cover more nodes than it did. */
+function checkHurries() {
+    if (realm.drains?.size)
+        for (const hurry of realm.hurries ?? [])
+            hurry.check();
 }
 function isDraining(state) {
     for (const covers of realm.drains ?? [])
@@ -4886,7 +4924,9 @@ class Load {
         this.passengers = 0;
         /** One for each member, if a frame above any of them may abandon it. */
         this.seats = undefined;
-        this.abandoned = 0;
+        /** How many members have been abandoned, and whether that has stopped the batch. */
+        this.left = 0;
+        this.isStopped = false;
         this.drop = undefined;
         this.listed = undefined;
     }
@@ -4894,7 +4934,7 @@ class Load {
         return [...this.others, this.carrier];
     }
     members() {
-        return this.own.flatMap((member) => batchAt(member.above)?.members() ?? member);
+        return this.own.flatMap(eventsOf);
     }
     emitted() {
         this.listed ??= this.members().map(({ above }) => above.delivery.args);
@@ -4914,6 +4954,8 @@ function pack(frame) {
         const other = member.above.delivery;
         items.push(member.args[0]);
         flags |= other.flags;
+        if (other.state !== delivery.state || member.above !== other)
+            noteCarrier(member, delivery.state);
         if (other.state !== delivery.state || other === delivery)
             continue;
         load.passengers += member.above === other ? 1 : (batchAt(member.above)?.members().length ?? 1);
@@ -4929,6 +4971,24 @@ function pack(frame) {
     }
     return items;
 }
+function eventsOf(member) {
+    return batchAt(member.above)?.members() ?? [member];
+}
+/** So that `clear` finds the event, wherever its batch comes to wait. */
+function noteCarrier(member, carrier) {
+    for (const { above } of eventsOf(member)) {
+        if (above.delivery.state === carrier)
+            continue;
+        const { extras } = above.delivery.state;
+        extras.carriers ??= new Set();
+        extras.carriers.add(listingOf(carrier));
+    }
+}
+/** `clear` speaks for one node. The events of others go again. */
+function isSpared(member, failure) {
+    const state = failure?.clearedOn;
+    return state !== undefined && eventsOf(member).every(({ above }) => above.delivery.state !== state);
+}
 /**
  * An item cannot be taken out of a batch that has left. So when one member is abandoned the batch is stopped
  * wherever it waits, and the others go again without it. A handler that is running still works for them.
@@ -4943,9 +5003,14 @@ class Seat {
     abandon(reason) {
         if (this.isAbandoned)
             return;
-        const { note } = this.frame;
+        const { note, step, delivery } = this.frame;
         this.isAbandoned = true;
-        abandon(this.frame, reason, ++note.abandoned <= note.others.length);
+        const hasOthers = ++note.left <= note.others.length;
+        // One of a node's edges may have had the batch, and must not get the others twice.
+        if (hasOthers && step.edge === undefined && delivery.flags & HAS_VISITED && delivery.edges.length > 1)
+            return;
+        note.isStopped = true;
+        abandon(this.frame, reason, hasOthers);
     }
 }
 function ended$3(frame, failure) {
@@ -4954,10 +5019,10 @@ function ended$3(frame, failure) {
 }
 /** Has the others end as the batch did. Returns whether the carrier does too. */
 function unpack(frame, failure) {
-    const { others, rejoin, passengers, seats = [], abandoned, drop } = frame.note;
+    const { others, rejoin, passengers, seats = [], isStopped, drop } = frame.note;
     const { above, step, args, delivery } = frame;
     // A drop with a cause of its own would have come anyway, and the handler may have had the batch.
-    const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined && drop.cause === undefined;
+    const goesAgain = failure === undefined && isStopped && drop !== undefined && drop.cause === undefined;
     for (const seat of seats)
         leaveScopes(seat.above, seat);
     delivery.extras.passengers -= passengers;
@@ -4968,8 +5033,7 @@ function unpack(frame, failure) {
         // Each member fails, so that a `retry` or a caller sees its own item fail.
         failure.shared ??= { isReported: false };
         action = (member) => {
-            // `clear` speaks for one node.
-            if (failure.silence === 'cleared' && member.above.delivery.state !== delivery.state)
+            if (isSpared(member, failure))
                 rejoin(member);
             else
                 member.above.close({ ...failure, edge: member.step.edge, rest: undefined });
@@ -4986,9 +5050,10 @@ function unpack(frame, failure) {
     }
     for (const member of others)
         member.release(action);
-    if (goesAgain)
-        new Hold(above, step, args, contextAt(above)).release(rejoin);
-    return !goesAgain;
+    if (!goesAgain && !isSpared(frame, failure))
+        return true;
+    new Hold(above, step, args, contextAt(above)).release(rejoin);
+    return false;
 }
 
 /**
@@ -6238,16 +6303,20 @@ function clear(node) {
 function clearHeld(state) {
     const aged = [];
     const seen = new Map();
-    for (const hold of [...(state.rare?.holding ?? [])].flatMap((holds) => holds.list())) {
-        for (const [{ delivery }, edge] of eventsIn(hold)) {
+    const carriers = [...(state.rare?.carriers ?? [])].map(({ ref }) => ref?.deref());
+    const lists = [state, ...carriers].flatMap((each) => [...(each?.rare?.holding ?? [])]);
+    for (const hold of lists.flatMap((holds) => holds.list())) {
+        const own = eventsIn(hold).filter(([{ delivery }]) => delivery.state === state);
+        for (const [{ delivery }, edge] of own) {
             const edges = seen.get(delivery) ?? new Set();
-            if (delivery.state !== state || edges.has(edge))
+            if (edges.has(edge))
                 continue;
             seen.set(delivery, edges.add(edge));
             const { stamp, serial, event, args } = delivery;
             aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge: edge.face }) } });
         }
-        hold.drop(clearedAt);
+        if (own.length > 0)
+            hold.drop((above, edge) => clearedAt(state, above, edge));
     }
     return aged;
 }
@@ -6281,14 +6350,18 @@ function cancel(state, { job, payload, tag }) {
     const delivery = payload;
     const { stamp, event, args } = delivery;
     const mark = delivery.enter();
-    stray(delivery, undefined, clearedAt(delivery, undefined));
+    stray(delivery, undefined, clearedAt(state, delivery, undefined));
     delivery.leave(mark);
     return [{ stamp, serial: Infinity, entry: { event, args } }];
 }
-function clearedAt(above, edge) {
-    const { state, event } = above.delivery;
+function clearedAt(state, above, edge) {
+    const { event } = above.delivery;
     const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
-    return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
+    return {
+        ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)),
+        silence: 'cleared',
+        clearedOn: state,
+    };
 }
 
 /** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
@@ -6656,6 +6729,7 @@ function wireForward(state, event, targetNode, targetEvent, rest, argumentsFor) 
         state.extras.forwards ??= new Set();
         state.extras.forwards.add(edge);
         realm.forwardVersion++;
+        checkHurries();
     }
     edge.onDisconnect(() => {
         state.rare?.forwards?.delete(edge);
@@ -6736,15 +6810,23 @@ function drain(...nodes) {
 }
 async function drainFrom(roots) {
     let covered = new Set();
-    const covers = (state) => roots.length === 0 || covered.has(state);
+    let coveredAt = realm.stamp;
+    function covers(state) {
+        if (roots.length === 0 || covered.has(state))
+            return true;
+        // What it waits for may wait for a node that was wired since.
+        if (coveredAt !== realm.stamp)
+            covered = downstreamOf(covered);
+        coveredAt = realm.stamp;
+        return covered.has(state);
+    }
     realm.drains ??= new Set();
     realm.drains.add(covers);
     let reached = downstreamOf(roots);
     // Handlers may wire further nodes meanwhile. One that was unwired may still have what it was given.
     do {
         covered = reached;
-        for (const hurry of realm.hurries ?? [])
-            hurry.check();
+        checkHurries();
         await untilIdle([...covered]);
         reached = downstreamOf(covered);
     } while (reached.size > covered.size || [...reached].some((state) => state.pending > 0));
@@ -6884,10 +6966,33 @@ function readNames(state, names) {
  */
 function wireEndings(main, label, events, onEnd) {
     const state = main.state;
+    const endings = { waiting: undefined };
+    /** The events of `main` that the node's own middleware has, and what to do when one leaves it. */
+    const keptBack = new Set();
+    let onLeave;
+    function onKeptBack(delivery) {
+        if (!delivery.edges.includes(main))
+            return;
+        const leave = () => keptBack.delete(delivery) && onLeave?.(delivery);
+        keptBack.add(delivery);
+        watch(delivery, { visited: leave, finished: leave });
+    }
+    function afterKeptBack(ending, end) {
+        const older = new Set([...keptBack].filter((each) => isOlder(each, ending)));
+        if (older.size === 0)
+            return end();
+        endings.waiting = ending;
+        onLeave = (delivery) => {
+            // It has yet to reach its edges.
+            if (older.delete(delivery) && older.size === 0)
+                resumer().soon({ run: end });
+        };
+    }
     function take(above, step, args) {
         const { flags, event } = above.delivery;
         const ending = { event, first: args[0] };
-        const end = () => (main.connected ? onEnd(ending) : passOver(state, ending));
+        const conclude = () => (main.connected ? onEnd(ending) : passOver(state, ending));
+        const end = () => afterKeptBack(above.delivery, conclude);
         unwire();
         // A failure's report, like `emitSync`, comes ahead of what was queued before it.
         if (flags & IS_DIRECT && state.pending > state.unfinished)
@@ -6902,7 +7007,16 @@ function wireEndings(main, label, events, onEnd) {
     }
     const wireOne = (event) => wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
     const edges = main.connected ? events.map(wireOne) : [];
-    main.onDisconnect(unwire);
+    if (edges.length === 0)
+        return endings;
+    const { extras } = state;
+    extras.onKeptBack ??= new Set();
+    extras.onKeptBack.add(onKeptBack);
+    main.onDisconnect(() => {
+        unwire();
+        extras.onKeptBack?.delete(onKeptBack);
+    });
+    return endings;
 }
 /** For an ending that rejects nothing after all. An `'error'` that nobody else has heard must not vanish here. */
 function passOver(state, { event, first }) {
@@ -6923,7 +7037,11 @@ function iterate(node, event, options = {}) {
     let owesAbort = signal?.aborted === true;
     let rejection;
     let isEnding = false;
+    /** Once an ending has come only older events count, and only `take` knows an event's age. */
     function handle(...args) {
+        return endings.waiting === undefined ? give(args) : HOLD;
+    }
+    function give(args) {
         const pull = pulls.shift();
         if (pull === undefined)
             return HOLD;
@@ -6931,6 +7049,12 @@ function iterate(node, event, options = {}) {
         return undefined;
     }
     function take(above, step, args) {
+        if (endings.waiting !== undefined) {
+            if (!isOlder(above.delivery, endings.waiting))
+                return dropAt(above, edge);
+            if (give(args) !== HOLD)
+                return handlerEnded(above, step, args, false, undefined);
+        }
         const item = new Hold(above, step, args, contextAt(above));
         items.push(item);
         item.keep();
@@ -6965,7 +7089,7 @@ function iterate(node, event, options = {}) {
     }
     const own = { name: 'iterate', handle, take, forget, facts: { kind: 'iterate' } };
     const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
-    wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
+    const endings = wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
         if (rejectOn.includes(ending.event))
             rejection = ending;
         isEnding = true;
@@ -7027,7 +7151,7 @@ class PromisedCall {
 }
 /** Edges made by `onAny` or `retain` see the event but give no result. */
 function givesResult(edge) {
-    return (edge.event !== undefined && (edge.end === undefined || bareRoute(edge).operator.facts?.kind !== 'retain'));
+    return (edge.event !== undefined && (edge.end === undefined || bareRoute(edge).operator?.facts?.kind !== 'retain'));
 }
 
 /** Takes the edges one at a time until one fails. It is a loop, and stays synchronous while they do. */
@@ -7364,7 +7488,6 @@ class NodeGate {
     }
 }
 
-const retainersByNode = new WeakMap();
 function retain(node, event) {
     const state = checkNode('retain', node);
     const name = checkEventName(state, event);
@@ -7379,11 +7502,11 @@ function retain(node, event) {
     return retainers.get(name).edge.face;
 }
 function retainersOf(state) {
-    const known = retainersByNode.get(state);
+    const known = state.extras.retainers;
     if (known !== undefined)
         return known;
     const retainers = new Map();
-    retainersByNode.set(state, retainers);
+    state.extras.retainers = retainers;
     watchWiring(state, (edge) => retainers.get(edge.event)?.owe(edge));
     return retainers;
 }
@@ -7406,7 +7529,7 @@ class Retainer {
             take: this.take.bind(this),
             facts: { kind: 'retain' },
         };
-        this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
+        this.edge = wireHolding(state, event, own, [], takeSettings(state, event, [{ prepend: true }]));
         this.edge.onDisconnect(() => {
             this.last = undefined;
         });
@@ -7428,11 +7551,22 @@ class Retainer {
             cancel: () => end(false),
         };
         owed.add(edge);
+        this.keepFirst();
         state.addPending(1);
         if (state.scheduler === undefined)
             resumer().soon(turn);
         else
             state.scheduler.push(turn, undefined, 0);
+    }
+    /** So that it can pay an edge before a newer event reaches that. */
+    keepFirst() {
+        const { edge } = this;
+        const { channel, stamp } = edge;
+        if (channel === undefined || channel.first === edge)
+            return;
+        channel.remove(edge);
+        channel.add(edge, realm.stamp);
+        edge.stamp = stamp;
     }
     take(above, step, args) {
         const { stamp, serial, edges } = above.delivery;
@@ -7442,11 +7576,10 @@ class Retainer {
             for (const edge of edges)
                 if (edge.stamp > stamp)
                     this.owed.delete(edge);
-        // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
+        // `emitSync` has overtaken their turn. They still get the older event first.
         if (this.owed.size > 0 && stamp >= this.owed.values().next().value.stamp) {
-            const own = edges.indexOf(this.edge);
-            for (const [position, edge] of edges.entries())
-                if (this.owed.delete(edge) && position > own)
+            for (const edge of edges)
+                if (this.owed.delete(edge))
                     this.pay(edge);
         }
         if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
@@ -8197,7 +8330,7 @@ function refreshTracer() {
 }
 
 /** The most frames that lie between a program's call and the capture of its stack. */
-const OWN_FRAMES = 8;
+const OWN_FRAMES = 12;
 /** The frame of a function by which programs emit, as V8, Firefox and Safari write it. */
 const ENTRY = /^\s*(at )?(\S+\.)?(emit|emitSync|send|feed|series|parallel|waterfall|bail|invoke)[ @]/;
 /**
@@ -8270,7 +8403,7 @@ class Recorder {
 /** The frames of an origin, from the program's own call on. Where a minifier has renamed ours, they stay. */
 function stackOf(origin) {
     const frames = String(origin.stack).split('\n');
-    if (frames[0] === 'Error')
+    if (/^Error:? ?$/.test(frames[0]))
         frames.shift();
     const entry = frames.slice(0, OWN_FRAMES).findIndex((frame) => ENTRY.test(frame));
     return frames.slice(entry + 1).join('\n');
