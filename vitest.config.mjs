@@ -8,7 +8,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.js'], exclude: ['**/*.{browser,nats}.test.js', 'test/frameworks/**'] },
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.js'],
+          exclude: ['**/*.{browser,nats}.test.js', 'test/frameworks/**'],
+        },
       },
       { extends: true, test: { name: 'browser', include: ['test/**/*.browser.test.js'] } },
       { extends: true, test: { name: 'nats', include: ['test/**/*.nats.test.js'] } },

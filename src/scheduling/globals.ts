@@ -56,9 +56,9 @@ export function areTimersReplaced(): boolean {
 
 /** Under fake timers that are known as such, what stands for their pending timers. It changes when those are lost. */
 export function fakeClock(): object | undefined {
-  const { setTimeout, Date } = host;
+  const { setTimeout, Date: HostDate } = host;
   if (setTimeout.clock !== undefined) return setTimeout.clock.timers ?? setTimeout.clock;
-  if (isNodeMock(setTimeout)) return Date.isMock ? Date : setTimeout;
+  if (isNodeMock(setTimeout)) return HostDate.isMock ? HostDate : setTimeout;
   return undefined;
 }
 

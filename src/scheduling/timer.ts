@@ -46,8 +46,8 @@ export function mindTime(ms: number): void {
 
 function isClockLeftReal(): boolean {
   if (!areTimersReplaced() || fakeClock() === undefined) return false;
-  const { performance, Date } = realGlobals();
-  return host.performance === performance && host.Date === Date;
+  const real = realGlobals();
+  return host.performance === real.performance && host.Date === real.Date;
 }
 
 function catchUp(time: number): void {

@@ -51,20 +51,23 @@ test('one element can be made a node', async () => {
 test.each([
   [true, 1],
   [false, 0],
-])('with capture %s, a parent hears %i of an event that does not bubble, and none after off', async (capture, count) => {
-  const heard = await page.evaluate((capture) => {
-    const button = document.querySelector('button');
-    let heard = 0;
-    const node = Tickwire.from(document.querySelector('main'), { capture, scheduler: 'sync' });
-    node.on('focus', () => {});
-    node.onAny(() => heard++);
-    button.dispatchEvent(new Event('focus'));
-    node.removeAllListeners('focus');
-    button.dispatchEvent(new Event('focus'));
-    return heard;
-  }, capture);
-  expect(heard).toBe(count);
-});
+])(
+  'with capture %s, a parent hears %i of an event that does not bubble, and none after off',
+  async (capture, count) => {
+    const heard = await page.evaluate((capture) => {
+      const button = document.querySelector('button');
+      let heard = 0;
+      const node = Tickwire.from(document.querySelector('main'), { capture, scheduler: 'sync' });
+      node.on('focus', () => {});
+      node.onAny(() => heard++);
+      button.dispatchEvent(new Event('focus'));
+      node.removeAllListeners('focus');
+      button.dispatchEvent(new Event('focus'));
+      return heard;
+    }, capture);
+    expect(heard).toBe(count);
+  },
+);
 
 test.each([
   ['wheel', {}, false],

@@ -73,11 +73,15 @@ test.each([
   expect(emitter.on.mock.calls).toStrictEqual([['a', expect.any(Function)]]);
 });
 
-test.each([{ events: [null] }, { events: {} }, { signal: {} }, { capture: 1 }, { passive: 'yes' }, { capacity: 0 }])(
-  '%j is refused before anything listens',
-  (options) => {
-    const source = new EventEmitter();
-    expectRefusal(() => from(source, { events: ['a'], ...options }));
-    expect(source.eventNames()).toEqual([]);
-  },
-);
+test.each([
+  { events: [null] },
+  { events: {} },
+  { signal: {} },
+  { capture: 1 },
+  { passive: 'yes' },
+  { capacity: 0 },
+])('%j is refused before anything listens', (options) => {
+  const source = new EventEmitter();
+  expectRefusal(() => from(source, { events: ['a'], ...options }));
+  expect(source.eventNames()).toEqual([]);
+});

@@ -51,7 +51,10 @@ describe('in a log', () => {
     let logged;
     node.on('error', (_error, info) => {
       new Node().emit('login', 'a password');
-      logged = { json: JSON.parse(JSON.stringify(info)), text: inspect(info, { depth: null, showHidden: true }) };
+      logged = {
+        json: JSON.parse(JSON.stringify(info)),
+        text: inspect(info, { depth: null, showHidden: true }),
+      };
     });
     wire(node);
     node.emit('order', 7);
@@ -69,8 +72,16 @@ describe('in a log', () => {
       (node) => pipe(node, 'order', { key: 'a password', charge, node }, 'charge', { name: 'pay' }),
       { edge: { ...ends, method: 'charge', name: 'pay' } },
     ],
-    ['a forward', (node) => forward(node, 'order', new Node(), 'paid', thrower(1)), { edge: { ...ends, method: 'paid' } }],
-    ['a batch', (node) => node.on('order', batch({ ms: 0 }), charge), { edge: { ...ends, listener: 'charge' }, batch: expect.any(Array) }],
+    [
+      'a forward',
+      (node) => forward(node, 'order', new Node(), 'paid', thrower(1)),
+      { edge: { ...ends, method: 'paid' } },
+    ],
+    [
+      'a batch',
+      (node) => node.on('order', batch({ ms: 0 }), charge),
+      { edge: { ...ends, listener: 'charge' }, batch: expect.any(Array) },
+    ],
     ["the node's middleware", (node) => node.use(thrower(1)), {}],
   ])('the info of %s is a few lines', async (_what, wire, rest) => {
     const { json, text } = await logOf(wire);

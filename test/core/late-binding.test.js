@@ -1,6 +1,18 @@
 import { MessageChannel } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { bridge, delay, forward, idle, Node, pause, resume, retain, send, trace, waitFor } from '../../src/index';
+import {
+  bridge,
+  delay,
+  forward,
+  idle,
+  Node,
+  pause,
+  resume,
+  retain,
+  send,
+  trace,
+  waitFor,
+} from '../../src/index';
 import { errorsOf, expectRefusal, recorder, thrower, turns } from '../support/helpers.js';
 import { describeVariants, QUEUED } from '../support/variants.js';
 
@@ -116,17 +128,20 @@ describeVariants(QUEUED, ({ create, via }) => {
   });
 });
 
-test.each([true, false])('a trace that is on at emit (%s) and not at delivery, or the reverse, changes nothing', async (isOn) => {
-  const listener = recorder();
-  const node = new Node({ lateBinding: true });
-  const stop = isOn ? trace(() => {}) : undefined;
-  node.emit('a', 1);
-  if (isOn) stop();
-  else onTestFinished(trace(() => {}));
-  node.on('a', listener);
-  await idle();
-  expect(listener.values).toEqual([1]);
-});
+test.each([true, false])(
+  'a trace that is on at emit (%s) and not at delivery, or the reverse, changes nothing',
+  async (isOn) => {
+    const listener = recorder();
+    const node = new Node({ lateBinding: true });
+    const stop = isOn ? trace(() => {}) : undefined;
+    node.emit('a', 1);
+    if (isOn) stop();
+    else onTestFinished(trace(() => {}));
+    node.on('a', listener);
+    await idle();
+    expect(listener.values).toEqual([1]);
+  },
+);
 
 test('a trace tells of the edges that the event went to, and of no other', async () => {
   const told = new Set();

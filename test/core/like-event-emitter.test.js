@@ -14,7 +14,9 @@ function spyOnWarnings(note) {
 /** Notes each `'newListener'` and `'removeListener'`, with the count at that moment. */
 function overhear(emitter, note) {
   for (const name of ['removeListener', 'newListener'])
-    emitter.on(name, (event, { name: listener }) => note(name, event, listener, emitter.listenerCount(event)));
+    emitter.on(name, (event, { name: listener }) =>
+      note(name, event, listener, emitter.listenerCount(event)),
+    );
 }
 
 test.each(
@@ -62,14 +64,19 @@ test.each(
       note(emitter.listenerCount('a'));
     },
     'listeners that are taken off and put back raw stay as they were': (emitter, note) => {
-      const raw = emitter.on('a', () => note('on')).once('a', () => note('once')).rawListeners('a');
+      const raw = emitter
+        .on('a', () => note('on'))
+        .once('a', () => note('once'))
+        .rawListeners('a');
       emitter.removeAllListeners('a');
       for (const listener of raw) emitter.on('a', listener);
       for (const _ of [1, 2]) emitter.emit('a');
       note(emitter.listenerCount('a'));
     },
     'a limit warns once for each event': (emitter, note) => {
-      spyOnWarnings((warning) => note(warning.name, warning.type, warning.count, warning.emitter === emitter));
+      spyOnWarnings((warning) =>
+        note(warning.name, warning.type, warning.count, warning.emitter === emitter),
+      );
       note(emitter.setMaxListeners(2) === emitter, emitter.getMaxListeners());
       for (const event of 'aabaabb') emitter.on(event, first);
       emitter.removeAllListeners('a');
@@ -88,11 +95,13 @@ test.each(
     },
   }),
 )('as in EventEmitter, %s', (_title, script) => {
-  const [actual, expected] = [new Node({ scheduler: 'sync', listenerEvents: true }), new EventEmitter()].map((emitter) => {
-    const note = recorder();
-    script(emitter, note);
-    return note.calls;
-  });
+  const [actual, expected] = [new Node({ scheduler: 'sync', listenerEvents: true }), new EventEmitter()].map(
+    (emitter) => {
+      const note = recorder();
+      script(emitter, note);
+      return note.calls;
+    },
+  );
   expect(expected).not.toEqual([]);
   expect(actual).toEqual(expected);
 });
@@ -132,9 +141,12 @@ test.each([-1, NaN, '3', undefined])('a limit of %s is refused', (most) => {
   expectRefusal(() => new Node().setMaxListeners(most));
 });
 
-test.each(['setMaxListeners', 'getMaxListeners', 'rawListeners'])("mixin leaves a target's own %s", (name) => {
-  expect(mixin({ [name]: first })[name]).toBe(first);
-});
+test.each(['setMaxListeners', 'getMaxListeners', 'rawListeners'])(
+  "mixin leaves a target's own %s",
+  (name) => {
+    expect(mixin({ [name]: first })[name]).toBe(first);
+  },
+);
 
 test("mixin of an EventTarget keeps the target's events apart from the node's", async () => {
   const widget = new (mixin(class extends EventTarget {}))();

@@ -15,16 +15,16 @@ describe.each([
   test.each(
     Object.entries({
       ...Object.fromEntries(
-        ['on', 'once', 'addListener', 'addEventListener', 'prependListener', 'prependOnceListener'].map((name) => [
-          name,
-          (node, listener) => node[name](wired, listener),
-        ]),
+        ['on', 'once', 'addListener', 'addEventListener', 'prependListener', 'prependOnceListener'].map(
+          (name) => [name, (node, listener) => node[name](wired, listener)],
+        ),
       ),
       'an array': (node, listener) => node.on([wired, 'other'], listener),
       use: (node, listener) => node.use(wired, tickwire.tap(listener)),
       pipe: (node, listener) => tickwire.pipe(node, wired, { listener }, 'listener'),
       forward: (node, listener) => tickwire.forward(node, wired, new Node().on(emitted, listener)),
-      'forward under a new name': (node, listener) => tickwire.forward(node, wired, new Node().on('7', listener), 7),
+      'forward under a new name': (node, listener) =>
+        tickwire.forward(node, wired, new Node().on('7', listener), 7),
       waitFor: (node, listener) => tickwire.waitFor(node, wired).then(([value]) => listener(value)),
       match: (node, listener) => node.onAny(tickwire.match(String(wired)), (_name, value) => listener(value)),
       combine: (node, listener) => tickwire.combine({ x: [node, wired] }).on('value', ({ x }) => listener(x)),

@@ -14,7 +14,10 @@ for (const apis of [undefined, ['setTimeout', 'setImmediate']]) {
 }
 
 // node:test itself needs a real `process.nextTick`.
-for (const config of [{ toNotFake: ['nextTick'] }, { toFake: ['setTimeout', 'clearTimeout', 'setImmediate'] }]) {
+for (const config of [
+  { toNotFake: ['nextTick'] },
+  { toFake: ['setTimeout', 'clearTimeout', 'setImmediate'] },
+]) {
   describe(`sinon, with ${JSON.stringify(config)}`, () => {
     let clock;
     defineClockCases(test, tickwire, {

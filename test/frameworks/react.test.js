@@ -14,7 +14,8 @@ for (const [mode, Mode] of Object.entries({ plain: Fragment, StrictMode })) {
     function mount(Component) {
       const element = window.document.createElement('div');
       const root = createRoot(element);
-      const render = (props) => act(() => root.render(createElement(Mode, null, createElement(Component, props))));
+      const render = (props) =>
+        act(() => root.render(createElement(Mode, null, createElement(Component, props))));
       render({ round: 0 });
       return { element, render, unmount: () => act(() => root.unmount()) };
     }
@@ -74,7 +75,9 @@ for (const [mode, Mode] of Object.entries({ plain: Fragment, StrictMode })) {
         const seen = [];
         retain(settings, 'theme');
         settings.emit('theme', 'dark');
-        mount(() => useEffect(() => pipe(settings, 'theme', (theme) => void seen.push(theme)).disconnect, []));
+        mount(() =>
+          useEffect(() => pipe(settings, 'theme', (theme) => void seen.push(theme)).disconnect, []),
+        );
         await idle(settings);
         assert.deepEqual(seen, ['dark']);
       });

@@ -10,7 +10,9 @@ const install = ['--ignore-scripts', '--prefer-offline'];
 const folder = temporaryFolder();
 try {
   await npm(['ci', '--engine-strict', ...install], { cwd, timeout: 600_000 });
-  const [{ filename }] = JSON.parse(await npm(['pack', '--json', '--pack-destination', folder], { cwd: ROOT }));
+  const [{ filename }] = JSON.parse(
+    await npm(['pack', '--json', '--pack-destination', folder], { cwd: ROOT }),
+  );
   await npm(['install', '--no-save', ...install, join(folder, filename)], { cwd, timeout: 600_000 });
 } finally {
   rmSync(folder, { recursive: true });

@@ -36,7 +36,14 @@ for (const testEnvironment of ['node', 'jsdom']) {
       const file = (name) => files.find((each) => each.name.endsWith(name));
       before(async () => {
         const globals = { IS_LEGACY: fakeTimers.legacyFakeTimers === true };
-        const config = { rootDir, testRegex: '\\.jest\\.cjs$', transform: {}, testEnvironment, fakeTimers, globals };
+        const config = {
+          rootDir,
+          testRegex: '\\.jest\\.cjs$',
+          transform: {},
+          testEnvironment,
+          fakeTimers,
+          globals,
+        };
         const flags = ['--json', '--runInBand', '--no-watchman', '--config', JSON.stringify(config)];
         files = await report('jest/bin/jest.js', flags);
       });
@@ -44,7 +51,10 @@ for (const testEnvironment of ['node', 'jsdom']) {
       test('the clock cases pass', () => assertPassed(file('clock.jest.cjs')));
 
       test('a failure that nobody listens to fails its test', () => {
-        assert.match(file('uncaught.jest.cjs').assertionResults[0].failureMessages.join(), /the handler has failed/);
+        assert.match(
+          file('uncaught.jest.cjs').assertionResults[0].failureMessages.join(),
+          /the handler has failed/,
+        );
       });
     });
   }

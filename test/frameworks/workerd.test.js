@@ -43,7 +43,10 @@ for (const [date, flags] of [
       await build({ entryPoints, bundle: true, format: 'esm', outdir: folder });
       writeFileSync(join(folder, 'config.capnp'), configFor(date, flags));
       const stdio = ['ignore', 'ignore', 'pipe', 'pipe'];
-      child = spawn(workerd, ['serve', 'config.capnp', '--control-fd=3', '--verbose'], { cwd: folder, stdio });
+      child = spawn(workerd, ['serve', 'config.capnp', '--control-fd=3', '--verbose'], {
+        cwd: folder,
+        stdio,
+      });
       child.stderr.on('data', (text) => {
         log += text;
       });

@@ -12,7 +12,9 @@ before(async () => {
   server.on('connection', (socket, request) => {
     for (const text of ['first', 'second']) socket.send(text);
     request.socket.uncork();
-    from(socket).on('message', (data) => (String(data) === 'bye' ? socket.close() : socket.send(`echo ${data}`)));
+    from(socket).on('message', (data) =>
+      String(data) === 'bye' ? socket.close() : socket.send(`echo ${data}`),
+    );
   });
   await once(server, 'listening');
 });

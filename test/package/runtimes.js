@@ -64,7 +64,10 @@ for (const { name, version, install, args } of RUNTIMES) {
       });
 
       test(`by ${way} inside a request, no later handler sees that request's store`, async () => {
-        assert.equal(await outputOf(command, [...args, 'load-in-request.mjs', way, 'tickwire'], options), 'none\n');
+        assert.equal(
+          await outputOf(command, [...args, 'load-in-request.mjs', way, 'tickwire'], options),
+          'none\n',
+        );
       });
 
       test(`by ${way}, a failure with no listener ends the process`, async () => {

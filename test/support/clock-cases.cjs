@@ -15,7 +15,8 @@ async function settle() {
 
 /** Defines the cases with `test`. Each starts on a new fake clock, and must leave every node idle. */
 module.exports = function defineClockCases(test, tickwire, clock) {
-  const { Node, batch, createScheduler, debounce, delay, idle, rate, retry, throttle, timeout, waitFor } = tickwire;
+  const { Node, batch, createScheduler, debounce, delay, idle, rate, retry, throttle, timeout, waitFor } =
+    tickwire;
 
   function onFakeClock(title, check) {
     test(title, async () => {

@@ -5,7 +5,9 @@ import process from 'node:process';
 import { loadFromArguments } from './load.mjs';
 
 const storage = new AsyncLocalStorage();
-const { Node, delay, idle, limit } = await storage.run('loader', () => loadFromArguments(process.argv.slice(2)));
+const { Node, delay, idle, limit } = await storage.run('loader', () =>
+  loadFromArguments(process.argv.slice(2)),
+);
 
 const seen = new Set();
 for (const scheduler of ['task', 'microtask']) {
