@@ -7,7 +7,8 @@ interface Globals {
   setImmediate?: ((callback: () => void) => unknown) & { clock?: FakeClock };
   queueMicrotask?: typeof queueMicrotask & { clock?: FakeClock };
   performance?: Performance;
-  Date: DateConstructor & { isMock?: boolean };
+  Date: DateConstructor;
+  process?: { getBuiltinModule?(id: string): Partial<Globals> | undefined };
 }
 
 /** That of Jest, Vitest and sinon. It keeps what it replaced as `_name`, and gets new `timers` when it is cleared. */
@@ -56,9 +57,10 @@ export function areTimersReplaced(): boolean {
 
 /** Under fake timers that are known as such, what stands for their pending timers. It changes when those are lost. */
 export function fakeClock(): object | undefined {
-  const { setTimeout, Date: HostDate } = host;
+  const { setTimeout } = host;
   if (setTimeout.clock !== undefined) return setTimeout.clock.timers ?? setTimeout.clock;
-  if (isNodeMock(setTimeout)) return HostDate.isMock ? HostDate : setTimeout;
+  // node:test keeps one `setTimeout` from one `enable` to the next, but makes the promised kind anew.
+  if (isNodeMock(setTimeout)) return host.process?.getBuiltinModule?.('timers/promises')?.setTimeout ?? setTimeout;
   return undefined;
 }
 
@@ -72,7 +74,8 @@ let onLook: (() => void) | undefined;
 export function timersMark(): unknown {
   onLook?.();
   if (!IS_EDGE_RUNTIME && !areTimersReplaced()) return host.setTimeout;
-  if (host.setTimeout.clock !== undefined) return fakeClock();
+  const clock = fakeClock();
+  if (clock !== undefined && clock !== host.setTimeout) return clock;
   if (turn === undefined) {
     turn = Promise.resolve().then(() => {
       turn = undefined;

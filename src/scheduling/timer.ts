@@ -9,10 +9,13 @@ export type Timer = Handle;
 /** How often to look whether a fake clock is still there. */
 const LOOK_MS = 5;
 
-/** The timers that are set on one fake clock. */
-let faked: { readonly clock: object; readonly timers: Set<FakeTimer> } | undefined;
+/** Longer than any time that an operator takes. */
+const AGES_MS = 2 ** 32;
+
+/** The fake clock that was last used, and the timers that are set on it. */
+let faked: { clock: object; readonly timers: Set<FakeTimer> } | undefined;
 let isLooking = false;
-/** How far fake timers have run ahead of a clock that was left real. */
+/** How far `timerTime` is ahead of the host's clock, because fake timers left that real, or were lost. */
 let skew = 0;
 
 /**
@@ -33,15 +36,26 @@ export function clearTimer(timer: Timer | undefined): void {
   }
 }
 
-/** Milliseconds on the clock that goes with the timers in force. */
+/** Milliseconds on the clock that goes with the timers in force. Ages pass when a fake clock is lost. */
 export function timerTime(): number {
-  if (!areTimersReplaced() || host.performance !== realGlobals().performance) return now();
-  return host.Date === realGlobals().Date ? now() + skew : Date.now();
+  if (faked === undefined && !areTimersReplaced()) return now() + skew;
+  noteClock();
+  const real = realGlobals();
+  const isDateAlone = areTimersReplaced() && host.performance === real.performance && host.Date !== real.Date;
+  return (isDateAlone ? Date.now() : now()) + skew;
+}
+
+function noteClock(): void {
+  rescueTimers();
+  const clock = fakeClock();
+  if (clock !== undefined) faked ??= { clock, timers: new Set() };
 }
 
 /** Where fake timers move no clock, sets one so that `timerTime` will show when `ms` have passed. */
 export function mindTime(ms: number): void {
-  if (isClockLeftReal()) setTimeout(catchUp.bind(undefined, timerTime() + ms), ms);
+  if (!isClockLeftReal()) return;
+  setTimeout(catchUp.bind(undefined, timerTime() + ms), ms);
+  noteClock();
 }
 
 function isClockLeftReal(): boolean {
@@ -51,7 +65,9 @@ function isClockLeftReal(): boolean {
 }
 
 function catchUp(time: number): void {
-  if (isClockLeftReal()) skew += Math.max(0, time - timerTime());
+  if (!isClockLeftReal()) return;
+  const behind = time - timerTime();
+  if (behind > 0) skew += behind;
 }
 
 /** Moves the timers of a fake clock that has gone. */
@@ -60,8 +76,14 @@ export function rescueTimers(): void {
   const clock = fakeClock();
   // Unknown timers may be a spy on the same clock.
   if (clock === faked.clock || (clock === undefined && areTimersReplaced())) return;
+  // A clock may make its list only for the first timer.
+  if (clock !== undefined && faked.clock === host.setTimeout.clock) {
+    faked.clock = clock;
+    return;
+  }
   const { timers } = faked;
   faked = undefined;
+  skew = Math.ceil(skew) + AGES_MS;
   watchMark(undefined);
   for (const timer of timers) timer.move();
 }
@@ -83,9 +105,8 @@ class FakeTimer implements Timer {
     private readonly isDeadline: boolean,
   ) {
     this.setOn(host, ms);
-    // Only now, since a clock may make its list for the first timer.
-    faked ??= { clock: fakeClock() as object, timers: new Set() };
-    faked.timers.add(this);
+    noteClock();
+    faked?.timers.add(this);
     watchMark(rescueTimers);
     if (!isLooking) look();
   }
