@@ -5,7 +5,7 @@ import { act, createElement, Fragment, StrictMode, useEffect, useState } from 'r
 import { from, idle, Node, pipe, retain } from 'tickwire';
 
 const { window } = new JSDOM();
-Object.assign(globalThis, { window, IS_REACT_ACT_ENVIRONMENT: true });
+Object.assign(globalThis, { window, document: window.document, IS_REACT_ACT_ENVIRONMENT: true });
 globalThis.navigator ??= window.navigator;
 const { createRoot } = await import('react-dom/client');
 

@@ -30,7 +30,11 @@ const REACTIVE = {
   'Vue ref': { keep: (value) => vue.ref(value).value, effect: vue.watchEffect },
   'Vue reactive': { keep: (value) => vue.reactive({ value }).value, effect: vue.watchEffect },
   'Vue readonly': { keep: (value) => vue.readonly(vue.reactive({ value })).value, effect: vue.watchEffect },
-  MobX: { keep: (value) => mobx.observable({ value }).value, effect: mobx.autorun },
+  MobX: {
+    // MobX would replace a function, such as an operator, with an action.
+    keep: (value) => mobx.observable({ value }, typeof value === 'function' ? { value: false } : {}).value,
+    effect: mobx.autorun,
+  },
   Svelte: svelte,
 };
 

@@ -1,8 +1,10 @@
 import { isObject, refuse } from '../../base/checks';
 import { TickwireError } from '../../base/errors';
+import { Seal } from '../../base/seal';
 import { installMethods, methods } from './methods';
 import type { Node } from './node';
-import { attachState } from './node-options';
+import { attachState, configure, OwnState } from './node-options';
+import { STATE } from './state-of';
 
 type Class = abstract new (...args: any[]) => object;
 
@@ -39,5 +41,16 @@ export function mixin(target: unknown): unknown {
   installMethods(holder, own);
   // An object gets its state now, in case it is frozen next. An instance gets it on first use.
   if (holder === target) attachState(holder);
+  else Object.defineProperty(holder, STATE, { value: new Seal({ createFor }) });
   return target;
+}
+
+/** A store may copy all members of the prototype to the instance, as accessors that can only be assigned to. */
+function createFor(instance: object): OwnState {
+  const assign = Object.getOwnPropertyDescriptor(instance, STATE)?.set;
+  if (assign === undefined) return attachState(instance);
+  const state = new OwnState(instance as Node);
+  configure(state);
+  assign.call(instance, new Seal(state));
+  return state;
 }
