@@ -16,7 +16,7 @@ type FakeClock = { readonly timers?: object } & Record<string, unknown>;
 
 export const host = globalThis as unknown as Globals;
 
-/** Edge runtimes drop the callbacks of a request that has been answered, and each request numbers its own timers. */
+/** Edge runtimes drop the callbacks of a request that has been answered. */
 export const IS_EDGE_RUNTIME: boolean = /* @__PURE__ */ isEdgeRuntime();
 
 function isEdgeRuntime(): boolean {
@@ -60,12 +60,14 @@ export function fakeClock(): object | undefined {
   const { setTimeout } = host;
   if (setTimeout.clock !== undefined) return setTimeout.clock.timers ?? setTimeout.clock;
   // node:test keeps one `setTimeout` from one `enable` to the next, but makes the promised kind anew.
-  if (isNodeMock(setTimeout)) return host.process?.getBuiltinModule?.('timers/promises')?.setTimeout ?? setTimeout;
+  if (isNodeMock(setTimeout))
+    return host.process?.getBuiltinModule?.('timers/promises')?.setTimeout ?? setTimeout;
   return undefined;
 }
 
 let turn: object | undefined;
 let onLook: (() => void) | undefined;
+const turnWatchers = /* @__PURE__ */ new Set<() => void>();
 
 /**
  * A callback that was asked for under one mark may never come under another, and must be asked for again. On a
@@ -76,12 +78,24 @@ export function timersMark(): unknown {
   if (!IS_EDGE_RUNTIME && !areTimersReplaced()) return host.setTimeout;
   const clock = fakeClock();
   if (clock !== undefined && clock !== host.setTimeout) return clock;
+  return currentTurn();
+}
+
+/** What stands for the code that runs until the next microtask. */
+export function currentTurn(): unknown {
   if (turn === undefined) {
     turn = Promise.resolve().then(() => {
       turn = undefined;
     });
+    for (const watcher of turnWatchers) watcher();
   }
   return turn;
+}
+
+/** Has `watcher` called, or no longer, in each turn that is asked for. It may be the first of a new request. */
+export function watchTurns(watcher: () => void, isOn: boolean): void {
+  if (isOn) turnWatchers.add(watcher);
+  else turnWatchers.delete(watcher);
 }
 
 /** Has `look` called whenever someone asks for the mark, which is when a loss would begin to matter. */

@@ -1,5 +1,5 @@
 import { inBlankContext } from './context';
-import { areTimersReplaced } from './globals';
+import { areTimersReplaced, IS_EDGE_RUNTIME } from './globals';
 import { type Job, Queue } from './queue';
 import { Row } from './row';
 
@@ -29,7 +29,8 @@ export class Resumer {
   /** For a timer's callback: runs `job` before it returns, unless the slice is spent. */
   now(job: Job, payload?: unknown, tag = 0): void {
     // A test may fire any number of fake timers within one task, and expects each to act at its time.
-    if (areTimersReplaced()) this.row.restart();
+    // In an edge runtime, work that is put off may go on in another request.
+    if (areTimersReplaced() || IS_EDGE_RUNTIME) this.row.restart();
     this.queue.push(job, payload, tag);
     this.drain();
   }

@@ -1,13 +1,13 @@
-import { areTimersReplaced, host, realGlobals } from './globals';
+import { areTimersReplaced, host, IS_EDGE_RUNTIME, realGlobals, watchTurns } from './globals';
 import { HostTask } from './host';
 import { nextClockReading, now, SLICE_EVENTS, SLICE_MS, UNPACED_STEPS } from './slice';
 
 /** A task that is coming at all comes within this many messages. */
 const MESSAGES_BEFORE_GIVING_UP = 3;
 
-/** A fake clock jumps, and says nothing of how long the host has waited. */
+/** A fake clock jumps, and says nothing of how long the host has waited. An edge runtime's moves between requests. */
 function realTime(): number {
-  return host.performance === realGlobals().performance ? now() : 0;
+  return !IS_EDGE_RUNTIME && host.performance === realGlobals().performance ? now() : 0;
 }
 
 /**
@@ -52,7 +52,10 @@ export class Row {
     this.readClockAt = UNPACED_STEPS;
     this.isSpent = false;
     this.spells++;
+    if (IS_EDGE_RUNTIME) watchTurns(this.askAgain, false);
   }
+
+  private readonly askAgain = (): void => this.realTask.request();
 
   /** The timers that pass for real may be fake themselves, and never call back. Messages are not faked. */
   private checkOnTask(messages: number): void {
@@ -75,6 +78,11 @@ export class Row {
       this.realTask.request();
     } else if (timed >= SLICE_EVENTS || realTime() >= this.deadline) {
       this.isSpent = true;
+      if (IS_EDGE_RUNTIME) {
+        // A task goes with its request, and the next request may wait for this work without taking a step.
+        this.askAgain();
+        watchTurns(this.askAgain, true);
+      }
       // Running the fake timers should finish the work too.
       if (areTimersReplaced()) this.currentTask.request();
       this.checkOnTask(MESSAGES_BEFORE_GIVING_UP);

@@ -1,6 +1,15 @@
-// The timers and the clock of operators. With real timers these are the host's own functions and no more.
+// The timers and the clock of operators. With real timers that are never dropped, these are the host's own.
 
-import { areTimersReplaced, fakeClock, host, realGlobals, watchMark } from './globals';
+import { EdgeTimer } from './edge-timer';
+import {
+  areTimersReplaced,
+  currentTurn,
+  fakeClock,
+  host,
+  IS_EDGE_RUNTIME,
+  realGlobals,
+  watchMark,
+} from './globals';
 import type { Handle } from './host';
 import { now } from './slice';
 
@@ -24,11 +33,12 @@ let skew = 0;
  */
 export function setTimer(run: () => void, ms: number, isDeadline = false): Timer {
   rescueTimers();
-  return fakeClock() === undefined ? (setTimeout(run, ms) as Timer) : new FakeTimer(run, ms, isDeadline);
+  if (fakeClock() !== undefined) return new FakeTimer(run, ms, isDeadline);
+  return IS_EDGE_RUNTIME ? new EdgeTimer(run, ms) : (setTimeout(run, ms) as Timer);
 }
 
 export function clearTimer(timer: Timer | undefined): void {
-  if (timer instanceof FakeTimer) timer.clear();
+  if (timer instanceof FakeTimer || (IS_EDGE_RUNTIME && timer instanceof EdgeTimer)) timer.clear();
   else if (timer !== undefined) {
     // Fake timers cannot clear a real one.
     const { clearTimeout } = fakeClock() === undefined ? host : realGlobals();
@@ -70,8 +80,9 @@ function catchUp(time: number): void {
   if (behind > 0) skew += behind;
 }
 
-/** Moves the timers of a fake clock that has gone. */
+/** Moves the timers of a fake clock that has gone, and in an edge runtime those of a request that has. */
 export function rescueTimers(): void {
+  if (IS_EDGE_RUNTIME) currentTurn();
   if (faked === undefined) return;
   const clock = fakeClock();
   // Unknown timers may be a spy on the same clock.

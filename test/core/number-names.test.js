@@ -1,11 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { MessageChannel } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
 import * as tickwire from '../../src/index';
 import { pass } from '../support/variants.js';
 import { recorder } from '../support/helpers.js';
 
-const { Node, idle } = tickwire;
+const { Node, bail, idle, invoke, parallel, send, series, waterfall } = tickwire;
 
 describe.each([
   [0, '0'],
@@ -27,7 +26,6 @@ describe.each([
         tickwire.forward(node, wired, new Node().on('7', listener), 7),
       waitFor: (node, listener) => tickwire.waitFor(node, wired).then(([value]) => listener(value)),
       match: (node, listener) => node.onAny(tickwire.match(String(wired)), (_name, value) => listener(value)),
-      combine: (node, listener) => tickwire.combine({ x: [node, wired] }).on('value', ({ x }) => listener(x)),
       async iterate(node, listener) {
         for await (const [value] of tickwire.iterate(node, wired)) return listener(value);
       },
@@ -46,9 +44,9 @@ describe.each([
       'an array': (node) => node.emit([emitted], 'x'),
       feed: (node) => tickwire.feed(node, emitted, ['x']),
       ...Object.fromEntries(
-        ['send', 'series', 'parallel', 'waterfall', 'bail', 'invoke'].map((name) => [
-          name,
-          (node) => tickwire[name](node, emitted, 'x'),
+        [send, series, parallel, waterfall, bail, invoke].map((call) => [
+          call.name,
+          (node) => call(node, emitted, 'x'),
         ]),
       ),
     }),
@@ -88,21 +86,10 @@ describe.each([
 
   test('it ends a waitFor or an iterate', async () => {
     const node = new Node();
-    const waiting = tickwire.waitFor(node, 'never', { rejectOn: wired });
-    const next = tickwire.iterate(node, 'never', { until: wired }).next();
+    const waiting = tickwire.waitFor(node, 'never', { rejectOn: [wired] });
+    const next = tickwire.iterate(node, 'never', { close: [wired] }).next();
     node.emit(emitted, 'x');
     await expect(waiting).rejects.toBe('x');
     expect((await next).done).toBe(true);
-  });
-
-  test('it crosses a bridge', async ({ onTestFinished }) => {
-    const { port1, port2 } = new MessageChannel();
-    onTestFinished(() => port1.close());
-    const [near, far] = [new Node(), new Node()];
-    tickwire.bridge(near, port1, { send: [wired] });
-    tickwire.bridge(far, port2, { receive: [emitted] });
-    near.emit(emitted, 'x');
-    expect(await tickwire.waitFor(far, wired)).toEqual(['x']);
-    await idle();
   });
 });

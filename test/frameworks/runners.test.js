@@ -50,11 +50,10 @@ for (const testEnvironment of ['node', 'jsdom']) {
 
       test('the clock cases pass', () => assertPassed(file('clock.jest.cjs')));
 
-      test('a failure that nobody listens to fails its test', () => {
-        assert.match(
-          file('uncaught.jest.cjs').assertionResults[0].failureMessages.join(),
-          /the handler has failed/,
-        );
+      test('a failure that nobody listens to fails its file', () => {
+        const { status, message } = file('uncaught.jest.cjs');
+        assert.equal(status, 'failed');
+        assert.match(message, /the handler has failed/);
       });
     });
   }

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { after, before, describe, test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from 'esbuild';
 import { temporaryFolder } from '../package/commands.js';
 
@@ -89,9 +90,28 @@ for (const [date, flags] of [
       assert.equal((await ask('wait/debounce')).at(-1), 'awaited');
     });
 
-    test('with a scheduler for each request, handlers use the I/O of their own', async () => {
-      const bodies = Array.from({ length: 20 }, (_, position) => `body ${position}`);
-      assert.deepEqual(await Promise.all(bodies.map((body) => ask('apart', body))), bodies);
+    for (const name of ['delay', 'batch', 'rate']) {
+      test(`a later request takes over the timer that a ${name} has lost`, async () => {
+        await ask(`leave/${name}`);
+        await ask(`leave/${name}`);
+        // A timer counts as lost when it is a second late.
+        await sleep(1100);
+        assert.deepEqual(await ask(`wait/${name}`), ['left', 'left', 'awaited']);
+      });
+    }
+
+    test('with waitUntil, an event is delivered after its request has been answered', async () => {
+      await ask('wait-until/delay');
+      let heard = [];
+      while (heard.length === 0) heard = await ask('heard');
+      assert.deepEqual(heard, ['kept']);
     });
+
+    for (const name of ['delay', 'limit', 'batch']) {
+      test(`with a scheduler for each request, handlers behind a ${name} use the I/O of their own`, async () => {
+        const bodies = Array.from({ length: 20 }, (_, position) => `body ${position}`);
+        assert.deepEqual(await Promise.all(bodies.map((body) => ask(`apart/${name}`, body))), bodies);
+      });
+    }
   });
 }

@@ -1,7 +1,7 @@
 // What must hold under any library's fake timers. It is CommonJS so that Jest can load it as it is.
 //
 // A clock has `install`, `uninstall` and `tick(ms)`. Where the library can, it has `clear`, which forgets the
-// pending timers and stays installed.
+// pending timers and stays installed. One that `isOpaque` tells neither the time nor that it has lost its timers.
 
 const assert = require('node:assert/strict');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -65,6 +65,7 @@ module.exports = function defineClockCases(test, tickwire, clock) {
         for (const value of [1, 3]) {
           node.emit('a', value);
           lose();
+          if (clock.isOpaque) await settle();
           node.emit('a', value + 1);
           await elapse(1);
           assert.equal(seen.length, value + 1);
@@ -73,6 +74,23 @@ module.exports = function defineClockCases(test, tickwire, clock) {
       });
     }
   }
+
+  onFakeClock('timeout and waitFor give up on the fake clock', async (seen, note) => {
+    const node = new Node({ scheduler: 'sync' }).on('error', (error) => note(error.code));
+    let finish;
+    const work = new Promise((resolve) => {
+      finish = resolve;
+    });
+    node.on('a', timeout(HOUR), () => work).emit('a');
+    waitFor(node, 'b', { timeout: HOUR }).catch((error) => note(error.code));
+    await elapse(HOUR - 1);
+    assert.deepEqual(seen, []);
+    await elapse(1);
+    finish();
+    assert.deepEqual(seen, ['ERR_TIMEOUT', 'ERR_TIMEOUT']);
+  });
+
+  if (clock.isOpaque) return;
 
   for (const [name, create] of Object.entries({
     throttle: () => throttle(1000),
@@ -154,19 +172,4 @@ module.exports = function defineClockCases(test, tickwire, clock) {
       });
     }
   }
-
-  onFakeClock('timeout and waitFor give up on the fake clock', async (seen, note) => {
-    const node = new Node({ scheduler: 'sync' }).on('error', (error) => note(error.code));
-    let finish;
-    const work = new Promise((resolve) => {
-      finish = resolve;
-    });
-    node.on('a', timeout(HOUR), () => work).emit('a');
-    waitFor(node, 'b', { timeout: HOUR }).catch((error) => note(error.code));
-    await elapse(HOUR - 1);
-    assert.deepEqual(seen, []);
-    await elapse(1);
-    finish();
-    assert.deepEqual(seen, ['ERR_TIMEOUT', 'ERR_TIMEOUT']);
-  });
 };
