@@ -1,6 +1,7 @@
 // Each check returns a list of problems, which is empty when all is well.
 //
 //   js    a whole program. It must end by itself with code 0, having printed its `// prints:` comments.
+//         One that imports a library of test/frameworks is run there.
 //   ts    type-checked as a module of its own, under strict, and not run.
 //   json  must parse.
 //   sh, html and the rest: the npm scripts and files of this repository that they name must exist.
@@ -11,12 +12,20 @@ import { linesOf, ROOT, run } from '../package/commands.js';
 import { parsePage } from './markdown.js';
 
 const QUOTED_LANGUAGES = ['sh', 'bash', 'console', 'html', 'text', 'mermaid', 'dot'];
-const { scripts } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const manifestIn = (folder) => JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
+const { scripts, devDependencies } = manifestIn('.');
+const FRAMEWORKS = Object.keys(manifestIn('test/frameworks').devDependencies).filter(
+  (name) => !(name in devDependencies),
+);
+
+export function needsFramework({ language, code }) {
+  return language === 'js' && FRAMEWORKS.some((name) => new RegExp(`from '${name}['/]`).test(code));
+}
 
 /** Blocks are written inside the package, where its own name resolves to dist/ as it does for a user. */
-async function inScratchFolder(action) {
-  mkdirSync(join(ROOT, '.tmp'), { recursive: true });
-  const folder = mkdtempSync(join(ROOT, '.tmp/docs-'));
+async function inScratchFolder(action, project = ROOT) {
+  mkdirSync(join(project, '.tmp'), { recursive: true });
+  const folder = mkdtempSync(join(project, '.tmp/docs-'));
   try {
     return await action(folder);
   } finally {
@@ -28,7 +37,7 @@ function isCommonJs(code) {
   return /\brequire\(/.test(code.replace(/(^|\s)\/\/.*/g, '')) && !/^import\b[^=\n]*['"{]/m.test(code);
 }
 
-function checkProgram(code, timeout) {
+export function checkProgram(code, timeout, project) {
   return inScratchFolder(async (folder) => {
     const file = join(folder, isCommonJs(code) ? 'block.cjs' : 'block.mjs');
     writeFileSync(file, code);
@@ -40,7 +49,7 @@ function checkProgram(code, timeout) {
       JSON.stringify(lines.map((line) => line.trimEnd())),
     );
     return actual === expected ? [] : [`prints ${actual}, not ${expected}`];
-  });
+  }, project);
 }
 
 function checkJson(code) {

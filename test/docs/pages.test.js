@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../package/commands.js';
-import { checkBlock, checkLinks, checkTypes } from './checks.js';
+import { checkBlock, checkLinks, checkTypes, needsFramework } from './checks.js';
 import { parsePage } from './markdown.js';
 
 const isThere = (path) => existsSync(join(ROOT, path));
@@ -30,6 +30,7 @@ describe.each(pages)('%s', (page) => {
   });
 
   for (const block of blocks.filter((each) => each.page === page && each.language !== 'ts')) {
+    if (needsFramework(block)) continue;
     test(`the ${block.language} block at line ${block.line} holds`, async () => {
       expect(await checkBlock(block)).toEqual([]);
     });
