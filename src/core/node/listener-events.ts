@@ -20,6 +20,12 @@ export function setMaxListeners(state: NodeState, most: unknown): void {
     refuse(place(state), 'the most listeners', 'a number of 0 or more', most);
   const { extras } = state;
   if (extras.maxListeners === undefined) {
+    // `getMaxListeners` of node:events reads this field, and does not call the method.
+    if (!('_maxListeners' in state.node))
+      Reflect.defineProperty(state.node, '_maxListeners', {
+        get: () => extras.maxListeners,
+        configurable: true,
+      });
     const warned = new WeakSet<Channel>();
     watchWiring(state, ({ channel, event }) => {
       const limit = extras.maxListeners || Infinity;
