@@ -1,6 +1,7 @@
 // Each check returns a list of problems, which is empty when all is well.
 //
 //   js    a whole program. It must end by itself with code 0, having printed its `// prints:` comments.
+//         One that starts with a name, as in `// site.mjs`, is a file for its page's programs and tests to run.
 //   ts    type-checked as a module of its own, under strict, and not run.
 //   json  must parse.
 //   sh, html and the rest: the npm scripts and files of this repository that they name must exist.
@@ -14,10 +15,11 @@ const QUOTED_LANGUAGES = ['sh', 'bash', 'console', 'html', 'text', 'mermaid', 'd
 const { scripts } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 /** Blocks are written inside the package, where its own name resolves to dist/ as it does for a user. */
-async function inScratchFolder(action) {
+export async function inScratchFolder(action, files = {}) {
   mkdirSync(join(ROOT, '.tmp'), { recursive: true });
   const folder = mkdtempSync(join(ROOT, '.tmp/docs-'));
   try {
+    for (const [name, code] of Object.entries(files)) writeFileSync(join(folder, name), code);
     return await action(folder);
   } finally {
     rmSync(folder, { recursive: true });
@@ -28,11 +30,21 @@ function isCommonJs(code) {
   return /\brequire\(/.test(code.replace(/(^|\s)\/\/.*/g, '')) && !/^import\b[^=\n]*['"{]/m.test(code);
 }
 
-function checkProgram(code, timeout) {
+export function fileNameOf({ code }) {
+  return code.match(/^\/\/ ([\w-]+\.mjs)\n/)?.[1];
+}
+
+/** The files that a page gives the reader to save, by name. */
+export function filesOf(page) {
+  const { blocks } = parsePage(readFileSync(join(ROOT, page), 'utf8'));
+  return Object.fromEntries(blocks.filter(fileNameOf).map((block) => [fileNameOf(block), block.code]));
+}
+
+function checkProgram(code, files, timeout) {
   return inScratchFolder(async (folder) => {
     const file = join(folder, isCommonJs(code) ? 'block.cjs' : 'block.mjs');
     writeFileSync(file, code);
-    const result = await run(process.execPath, [file], { cwd: ROOT, timeout });
+    const result = await run(process.execPath, [file], { cwd: folder, timeout });
     if (result.code === 'SIGKILL') return ['does not end by itself'];
     if (result.code !== 0) return [`ends with ${result.code}: ${result.stderr}`];
     const promised = [...code.matchAll(/\/\/ prints: ?(.*)/g)].map(([, text]) => text);
@@ -40,7 +52,7 @@ function checkProgram(code, timeout) {
       JSON.stringify(lines.map((line) => line.trimEnd())),
     );
     return actual === expected ? [] : [`prints ${actual}, not ${expected}`];
-  });
+  }, files);
 }
 
 function checkJson(code) {
@@ -63,8 +75,8 @@ function checkNames(code) {
 }
 
 /** Checks a block in any language but `ts`. */
-export async function checkBlock({ language, code }, timeout = 30_000) {
-  if (language === 'js') return checkProgram(code, timeout);
+export async function checkBlock({ language, code, files }, timeout = 30_000) {
+  if (language === 'js') return checkProgram(code, files, timeout);
   if (language === 'json') return checkJson(code);
   if (QUOTED_LANGUAGES.includes(language)) return checkNames(code);
   return [`is marked "${language}". Use one of: js, ts, json, ${QUOTED_LANGUAGES.join(', ')}`];
