@@ -5,6 +5,7 @@ import {
   contextFor,
   type Delivery,
   type EventName,
+  type Hold,
   type Line,
   listingOf,
   type NodeState,
@@ -31,7 +32,8 @@ interface Owner {
 
 /**
  * Those who wait for room on one node, first come first served. There is one exception: when every place is
- * taken by an event that waits for a send of its own, no room can ever come, and the oldest such send goes in.
+ * taken by an event that waits for a send of its own, or behind those at a `limit`, no room can ever come, and
+ * the oldest such send goes in.
  */
 export class NodeLine implements Line, Job {
   private readonly entrants = new Waitlist<Entrant>();
@@ -41,6 +43,7 @@ export class NodeLine implements Line, Job {
   private owners: Map<Delivery, Owner> | undefined = undefined;
   private ownedPlaces = 0;
   private isAdmitting = false;
+  private isCheckDue = false;
 
   constructor(private readonly state: NodeState) {
     mindStall(state);
@@ -79,10 +82,10 @@ export class NodeLine implements Line, Job {
 
   claim(delivery: Delivery, mark: number): void {
     const { unclaimed } = this;
+    if (!(unclaimed.newest !== undefined && unclaimed.newest.serial > mark)) return this.checkLimitsSoon();
     const sends: Sender[] = [];
     while (unclaimed.newest !== undefined && unclaimed.newest.serial > mark)
       sends.push(unclaimed.pop() as Sender);
-    if (sends.length === 0) return;
 
     this.owners ??= new Map();
     let owner = this.owners.get(delivery);
@@ -112,7 +115,35 @@ export class NodeLine implements Line, Job {
       entrant.admit();
     }
     this.isAdmitting = false;
+    this.checkLimitsSoon();
     this.closeIfEmpty();
+  }
+
+  /** Not at once, since a `limit` with a free place lets its next event in on a microtask. */
+  private checkLimitsSoon(): void {
+    if (this.isCheckDue || !this.isStuckAtLimits()) return;
+    this.isCheckDue = true;
+    resumer().soon(CHECK_LIMITS, this);
+  }
+
+  checkLimits(): void {
+    this.isCheckDue = false;
+    if (this.isAdmitting || !this.isStuckAtLimits()) return;
+    const sender = this.claimed.oldest as Sender;
+    this.remove(sender);
+    sender.admit();
+    this.admit(undefined);
+  }
+
+  /** Whether only the owners run, and every other event waits at a `limit`. */
+  private isStuckAtLimits(): boolean {
+    const { pending, unfinished, running, gate, rare } = this.state;
+    if (!this.owners?.size || pending > unfinished || running > this.owners.size || gate?.isSealed)
+      return false;
+    const holding = [...(rare?.holding ?? [])];
+    return (
+      holding.length > 0 && holding.every(({ next }) => (next as Hold).step.operator.facts?.kind === 'limit')
+    );
   }
 
   /** The node is not idle meanwhile. */
@@ -158,6 +189,8 @@ export class NodeLine implements Line, Job {
     listingOf(this.state).hasLine = false;
   }
 }
+
+const CHECK_LIMITS: Job = { run: (line) => (line as NodeLine).checkLimits() };
 
 export function lineOf(state: NodeState): NodeLine {
   state.line ??= new NodeLine(state);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { batch, feed, idle, Node, send } from '../../src/index';
+import { batch, feed, idle, limit, Node, send, stats } from '../../src/index';
 import { blocker, isPending, range, recorder, turns } from '../support/helpers.js';
 import { describeVariants, QUEUED } from '../support/variants.js';
 
@@ -41,6 +41,40 @@ describeVariants(QUEUED, ({ create, via }) => {
     slow.open();
     await idle(node);
     expect(seen.values).toEqual(['outside', 'own']);
+  });
+
+  test.each([
+    ['one place', () => [limit()]],
+    ['two places', () => [limit({ concurrency: 2 })]],
+    ['keys', () => [limit({ key: (value) => value % 2 })]],
+    ['a batch before it', () => [batch({ size: 2, ms: 60_000 }), limit()]],
+  ])('so may a handler behind a limit with %s, one event over the capacity', async (_, chain) => {
+    const seen = recorder();
+    const node = create({ capacity: 4 });
+    let most = 0;
+    node.on('a', ...via, ...chain(), (value) => send(node, 'b', value));
+    node.on('b', (value) => {
+      const { queued, unfinished } = stats(node);
+      most = Math.max(most, 1 + queued + unfinished);
+      seen(value);
+    });
+    await feed(node, 'a', range(100));
+    await idle(node);
+    expect(seen.values.flat().sort((a, b) => a - b)).toEqual(range(100));
+    expect(most).toBeLessThanOrEqual(5);
+  });
+
+  test('behind a limit too, it waits while other work runs', async () => {
+    const [slow, seen] = [blocker(), recorder()];
+    const node = create({ capacity: 3 }).on('slow', slow).on('b', seen);
+    node.on('a', ...via, limit(), () => send(node, 'b', 'own'));
+    node.emit(['slow', 'a', 'a']);
+    send(node, 'a');
+    expect(await isPending(idle(node))).toBe(true);
+    expect(seen.values).toEqual([]);
+    slow.open();
+    await idle(node);
+    expect(seen.values).toEqual(['own', 'own', 'own']);
   });
 });
 

@@ -91,8 +91,7 @@ export class Delivery implements Outlet {
       // Its promise may be settled already. Let that show before the next event finds the node full.
       if (state.pending > state.capacity) state.scheduler?.endSlice();
       listingOf(state).ranAt = mark;
-      if (realm.sentAt <= mark) return;
-      realm.sentTo?.ref?.deref()?.line?.credit(this, mark);
+      if (realm.sentAt > mark) realm.sentTo?.ref?.deref()?.line?.credit(this, mark);
       state.line?.claim(this, mark);
       return;
     }
