@@ -11,7 +11,7 @@ for (const page of ['README.md', ...inDocs].filter((name) => name.endsWith('.md'
   const { blocks } = parsePage(readFileSync(join(ROOT, page), 'utf8'));
   for (const { code, line } of blocks.filter(needsFramework)) {
     test(`the program at ${page}:${line} holds`, async () => {
-      assert.deepEqual(await checkProgram(code, 30_000, import.meta.dirname), []);
+      assert.deepEqual(await checkProgram(code, {}, 30_000, import.meta.dirname), []);
     });
   }
 }
