@@ -32,11 +32,11 @@ test.each(
     },
     "removeAllListeners announces an event's listeners": (emitter, note) => {
       overhear(emitter, note);
-      emitter.on('a', first).on('a', first).removeAllListeners('a');
+      emitter.on('a', first).on('a', second).removeAllListeners('a');
     },
     'removeAllListeners announces all listeners': (emitter, note) => {
       overhear(emitter, note);
-      emitter.on('a', first).on('a', first).on('b', second).removeAllListeners();
+      emitter.on('a', first).on('b', first).on('a', second).removeAllListeners();
       note(emitter.eventNames());
     },
     "a listener that 'newListener' adds goes first": (emitter, note) => {

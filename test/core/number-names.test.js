@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { MessageChannel } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
 import * as tickwire from '../../src/index';
 import { pass } from '../support/variants.js';
@@ -26,6 +27,7 @@ describe.each([
         tickwire.forward(node, wired, new Node().on('7', listener), 7),
       waitFor: (node, listener) => tickwire.waitFor(node, wired).then(([value]) => listener(value)),
       match: (node, listener) => node.onAny(tickwire.match(String(wired)), (_name, value) => listener(value)),
+      combine: (node, listener) => tickwire.combine({ x: [node, wired] }).on('value', ({ x }) => listener(x)),
       async iterate(node, listener) {
         for await (const [value] of tickwire.iterate(node, wired)) return listener(value);
       },
@@ -91,5 +93,16 @@ describe.each([
     node.emit(emitted, 'x');
     await expect(waiting).rejects.toBe('x');
     expect((await next).done).toBe(true);
+  });
+
+  test('it crosses a bridge', async ({ onTestFinished }) => {
+    const { port1, port2 } = new MessageChannel();
+    onTestFinished(() => port1.close());
+    const [near, far] = [new Node(), new Node()];
+    tickwire.bridge(near, port1, { send: [wired] });
+    tickwire.bridge(far, port2, { receive: [emitted] });
+    near.emit(emitted, 'x');
+    expect(await tickwire.waitFor(far, wired)).toEqual(['x']);
+    await idle();
   });
 });

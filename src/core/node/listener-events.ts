@@ -15,6 +15,15 @@ export function announceListeners({ state, event, handler }: CoreEdge, isNew: bo
   (isNew ? deliverSync : deliver)((state as NodeState).begin(name, [event, handler]));
 }
 
+/** As EventEmitter removes them: event by event, each from its last listener, and `'removeListener'` at the end. */
+export function inOrderToAnnounce(edges: readonly CoreEdge[]): CoreEdge[] {
+  const byEvent = new Map(edges.map(({ event }) => [event, [] as CoreEdge[]]));
+  for (const edge of edges) byEvent.get(edge.event)?.push(edge);
+  const last = byEvent.get('removeListener') ?? [];
+  byEvent.delete('removeListener');
+  return [...byEvent.values(), last].flatMap((each) => each.reverse());
+}
+
 export function setMaxListeners(state: NodeState, most: unknown): void {
   if (typeof most !== 'number' || !(most >= 0))
     refuse(place(state), 'the most listeners', 'a number of 0 or more', most);

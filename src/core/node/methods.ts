@@ -8,7 +8,7 @@ import type { AnyFunction, EventName } from '../types';
 import type { EdgeSettings } from '../wiring/edge';
 import { unuse, use } from '../wiring/use';
 import { unwireListener, wireListener } from '../wiring/wire';
-import { rawListener, setMaxListeners } from './listener-events';
+import { inOrderToAnnounce, rawListener, setMaxListeners } from './listener-events';
 import { attachState } from './node-options';
 import { STATE, stateOf } from './state-of';
 
@@ -95,9 +95,7 @@ export const methods = {
     const state = stateOf(this);
     for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
       const edges = state.removable(event);
-      // Those who hear of removals go last.
-      for (const edge of edges) if (edge.event !== 'removeListener') edge.disconnect();
-      for (const edge of edges) if (edge.event === 'removeListener') edge.disconnect();
+      for (const edge of state.rare?.announce ? inOrderToAnnounce(edges) : edges) edge.disconnect();
     }
     return this;
   },
