@@ -11,7 +11,7 @@ export default defineConfig({
         test: { name: 'unit', include: ['test/**/*.test.js'], exclude: ['**/*.{browser,nats}.test.js'] },
       },
       { extends: true, test: { name: 'browser', include: ['test/**/*.browser.test.js'] } },
-      { extends: true, test: { name: 'nats', include: ['test/**/*.nats.test.js'] } },
+      { extends: true, test: { name: 'nats', include: ['test/**/*.nats.test.js'], maxConcurrency: 8 } },
     ],
   },
 });

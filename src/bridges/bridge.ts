@@ -7,6 +7,7 @@ import { type Bridge, type BridgeOptions, checkNames } from './options';
 import { checkPort, listen, type Port } from './port';
 import { type Body, isMessage, type Message, unpack } from './port-messages';
 import { Outbox } from './port-outbox';
+import { separate } from './separate';
 
 /** What `tickwire/nats` borrows. */
 const TOOLS = { Attachment, report, watch };
@@ -16,6 +17,11 @@ const portsInUse = new WeakSet<object>();
 
 /** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
 const GRACE_MS = 1000;
+
+// Why events fail, with the way out: it depends on which side ended the bridge.
+const closed = (why = 'the bridge is closed'): string =>
+  `${why}. To lose nothing, await idle(node) before closing`;
+const lost = (why: string): string => `${why}. To go on, close this bridge and make a new one at both ends`;
 
 /**
  * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
@@ -80,7 +86,7 @@ class PortEnd {
         if (isMessage(data) && data.from !== this.id) this.onMessage(data);
       },
       onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
-      onEnd: () => this.end('the other side has gone'),
+      onEnd: (why) => this.end(lost(why)),
     });
     this.tell({ type: 'hello' });
   }
@@ -92,15 +98,15 @@ class PortEnd {
 
   private async shutDown(): Promise<void> {
     this.tell({ type: 'bye' });
-    this.stop('the bridge is closed');
+    this.stop(closed());
     const detached = this.attachment.detach();
     // The other side may be closing too, so only a receipt shows that a posted event has arrived.
     if (this.outbox.awaitsReceipt) {
       await new Promise<void>((resolve) => {
         this.onEnded = resolve;
-        this.endAfterGrace('the other side did not answer before the bridge closed');
+        this.endAfterGrace(closed('the other side did not answer before the bridge closed'));
       });
-    } else this.end('the bridge is closed');
+    } else this.end(closed());
     await detached;
   }
 
@@ -141,7 +147,7 @@ class PortEnd {
 
     if (message.type === 'received') {
       this.outbox.received(message.batch);
-      if (!this.isOpen && !this.outbox.awaitsReceipt) this.end('the bridge is closed');
+      if (!this.isOpen && !this.outbox.awaitsReceipt) this.end(closed());
     } else if (message.type === 'bye') this.onBye();
     else if (!this.isOpen) return;
     else if (message.type === 'events') this.admit(message.batch, message.events);
@@ -154,7 +160,7 @@ class PortEnd {
   }
 
   private onBye(): void {
-    const why = 'the other side has closed its bridge';
+    const why = lost('the other side has closed its bridge');
     if (this.isWelcomed) this.end(why);
     else {
       // It closed before the two had met, perhaps while this side was loading. Its successor may be next in line.
@@ -166,10 +172,13 @@ class PortEnd {
   private admit(batch: number, events: unknown[]): void {
     if (!Array.isArray(events)) return;
     this.tell({ type: 'received', to: this.to, batch });
-    unpack(events, (event, args) => {
+    const arrivals = unpack(events);
+    // Before any is admitted, since a handler on a 'sync' node could change what a later event shares.
+    separate(arrivals);
+    for (const { event, args } of arrivals) {
       if (this.receive.has(event)) this.attachment.admit(event, args, this.free);
       else this.free();
-    });
+    }
   }
 
   private readonly free = (): void => {
@@ -187,7 +196,7 @@ class PortEnd {
     try {
       this.post(body);
     } catch {
-      this.end('the port no longer takes messages');
+      this.end(lost('the port no longer takes messages'));
     }
   }
 

@@ -45,12 +45,14 @@ export function pack(events: readonly { event: string; args: unknown[] }[]): unk
   return packed;
 }
 
-export function unpack(packed: unknown[], take: (event: string, args: unknown[]) => void): void {
+export function unpack(packed: unknown[]): { event: string; args: unknown[] }[] {
+  const events = [];
   for (let position = 0; position < packed.length; ) {
     const [event, arity, length] = packed.slice(position, position + 3) as [string, number, number];
     position += 3;
     for (let taken = 0; taken < length; taken++, position += arity) {
-      take(event, packed.slice(position, position + arity));
+      events.push({ event, args: packed.slice(position, position + arity) });
     }
   }
+  return events;
 }

@@ -59,7 +59,10 @@ export class Outbox {
       this.posted.delete(number);
       if (number === batch) for (const outbound of events) outbound.resolve();
       else {
-        this.fail(events, 'not delivered, because the other side could not read the message that held it');
+        this.fail(
+          events,
+          'not delivered, because the other side could not read the message that held it. Send only what it can clone',
+        );
         this.addRoom(events.length);
       }
     }
@@ -111,7 +114,7 @@ export class Outbox {
   }
 
   private closedError(event: string, what: string): TickwireError {
-    const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
+    const message = `${place(this.state, event)}: ${what}.`;
     return new TickwireError('ERR_CLOSED', message);
   }
 }

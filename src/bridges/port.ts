@@ -1,4 +1,4 @@
-import { isObject, refuse } from '../base/checks';
+import { isObject, refuse, show } from '../base/checks';
 import type { AnyFunction } from '../core/index';
 
 /** A MessagePort, a Web Worker, a worker's global scope, or a Worker or port from `worker_threads`. */
@@ -11,8 +11,8 @@ export interface PortListener {
   onMessage(data: unknown): void;
   /** A message came that could not be read. */
   onUnreadable(): void;
-  /** The port has closed or the worker has ended. Not every host says so. */
-  onEnd(): void;
+  /** The port has closed, or the worker has ended or never began. Not every host says so. */
+  onEnd(why: string): void;
 }
 
 export function checkPort(where: string, port: unknown): void {
@@ -33,13 +33,19 @@ export function listen(port: Port, { onMessage, onUnreadable, onEnd }: PortListe
   const listeners = Object.entries({
     message: isEmitter ? onMessage : (event: { data: unknown }) => onMessage(event.data),
     messageerror: onUnreadable,
-    close: onEnd,
-    exit: onEnd,
+    close: () => onEnd('the port has closed'),
+    exit: (code: unknown) => onEnd(`the worker has ended with exit code ${show(code)}`),
+    // An uncaught error comes with a message, and its worker lives on. On an emitter a listener would hide a crash.
+    ...(!isEmitter &&
+      !isScope && {
+        error: (event: object) => 'message' in event || onEnd("the worker's script failed to load"),
+      }),
   });
   for (const [type, listener] of listeners) target[add](type, listener);
   if (!isScope) target.start?.();
   // A Node worker that has ended already will not say so again.
-  if ((port as { threadId?: number }).threadId === -1) Promise.resolve().then(onEnd);
+  if ((port as { threadId?: number }).threadId === -1)
+    Promise.resolve().then(() => onEnd('the worker has ended'));
   return () => {
     for (const [type, listener] of listeners) target[remove](type, listener);
   };

@@ -18,11 +18,7 @@ import {
 } from '../../src/index';
 import { startNatsServer } from '../support/nats-server.js';
 import { failures, gate, range, record, until, watch } from './helpers.js';
-import { connectTo, overhear } from './nats-helpers.js';
-
-const STREAM = 'tickwire--shop';
-const CONSUMER = 'billing--shop-order';
-const MS = 1e6;
+import { CONSUMER, connectTo, MS, overhear, STREAM } from './nats-helpers.js';
 
 let server;
 let connection;

@@ -315,6 +315,14 @@ it.each([
   ['a name in both lists with durable', { receive: ['order'], durable: 'd' }],
   ['a queue that differs from durable', { queue: 'q', durable: 'd' }],
   ['a name too long for JetStream', { subject: 'X'.repeat(100), durable: 'd' }],
+  ['a domain with a dot', { durable: 'd', domain: 'hub.API' }],
+  ['a wildcard domain', { durable: 'd', domain: '*' }],
+  ['an empty domain', { durable: 'd', domain: '' }],
+  ['a domain without durable', { domain: 'hub' }],
+  ['replicas without durable', { replicas: 3 }],
+  ['no replicas', { durable: 'd', replicas: 0 }],
+  ['six replicas', { durable: 'd', replicas: 6 }],
+  ['replicas as text', { durable: 'd', replicas: '3' }],
   ['a connection that was not awaited', {}, Promise.resolve()],
 ])('refuses %s, and changes nothing', async (_, options, through = connection) => {
   const node = new Node();

@@ -34,6 +34,85 @@ async function crossing(port, otherPort) {
   }
 }
 
+describe('events that travel in one message', () => {
+  const bump = (job) => ++job.tries;
+  const nest = (job) => range(1000).reduce((inner) => ({ inner }), job);
+  const unnest = (outer) => range(1000).reduce(({ inner }) => inner, outer);
+  it.each([
+    ['is the argument', (job) => job, (job) => job],
+    ['is a property', (job) => ({ job }), ({ job }) => job],
+    ['is in an array', (job) => [0, job], ([, job]) => job],
+    ['is a property of an array', (job) => Object.assign([], { job }), ({ job }) => job],
+    ['is a key of a Map', (job) => new Map([[job, 0]]), (map) => [...map.keys()][0]],
+    ['is a value of a Map', (job) => new Map([[0, job]]), (map) => map.get(0)],
+    ['is in a Set', (job) => new Set([job]), (set) => [...set][0]],
+    ['is the cause of an error', (cause) => new TypeError('failed', { cause }), ({ cause }) => cause],
+    [
+      'comes from a getter',
+      (job) => Object.defineProperty({}, 'job', { enumerable: true, get: () => job }),
+      ({ job }) => job,
+    ],
+    ['lies deep', nest, unnest],
+  ])('each get their own copy of an object that %s', async (_, wrap, unwrap) => {
+    const { left, right } = pair({}, { scheduler: 'sync' });
+    const tries = [];
+    right.on('job', (payload) => void tries.push(bump(unwrap(payload))));
+    const job = { tries: 0 };
+    job.self = job;
+    for (const _ of range(3)) left.emit('job', wrap(job));
+    await idle(left, right);
+    expect(tries).toEqual([1, 1, 1]);
+  });
+
+  it('each get their own memory, though their Buffers come from one pool', async () => {
+    const { left, right } = pair();
+    const texts = [];
+    right.on('job', (bytes) => {
+      texts.push(Buffer.from(bytes).toString());
+      structuredClone(bytes, { transfer: [bytes.buffer] });
+    });
+    const buffers = ['a', 'b', 'c'].map((text) => Buffer.from(text));
+    expect(new Set(buffers.map(({ buffer }) => buffer)).size).toBeLessThan(3);
+    for (const bytes of buffers) left.emit('job', bytes);
+    await idle(left, right);
+    expect(texts).toEqual(['a', 'b', 'c']);
+  });
+
+  it('keep what is shared inside one event, and memory that is meant to be shared', async () => {
+    const { left, right } = pair();
+    const isSame = [];
+    right.on('job', (first, second, counter) => {
+      isSame.push(first === second);
+      counter[0]++;
+    });
+    const [job, counter] = [{}, new Int32Array(new SharedArrayBuffer(4))];
+    for (const _ of range(3)) left.emit('job', job, job, counter);
+    await idle(left, right);
+    expect([isSame, counter[0]]).toEqual([[true, true, true], 3]);
+  });
+
+  it('are cloned once if they share nothing, with each getter read once', async () => {
+    const { left, right, leftPort } = pair();
+    const [posted, cloned] = [vi.spyOn(leftPort, 'postMessage'), vi.spyOn(globalThis, 'structuredClone')];
+    onTestFinished(() => cloned.mockRestore());
+    const seen = record(right, 'job');
+    let reads = 0;
+    for (const _ of range(200)) {
+      const part = {};
+      left.emit('job', {
+        parts: [part, part],
+        get id() {
+          return reads++;
+        },
+      });
+    }
+    await idle(left, right);
+    expect(seen.map(([{ id }]) => id)).toEqual(range(200));
+    expect(posted.mock.calls.filter(([{ type }]) => type === 'events').length).toBeLessThan(50);
+    expect(cloned).not.toHaveBeenCalled();
+  });
+});
+
 describe('delivery', () => {
   it.each(['task', 'microtask', 'sync'])('keeps order, in few messages, on %s nodes', async (scheduler) => {
     const { left, right, leftPort } = pair({ scheduler }, { scheduler });

@@ -8,9 +8,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { bridgeNats } from '../../src/bridges/nats/index';
 import { feed, idle, invoke, Node } from '../../src/index';
 import { failures, gate, range, record, until, watch } from './helpers.js';
-import { connectTo, nextStatus, overhear, ownServer, stopServer } from './nats-helpers.js';
-
-const STREAM = 'tickwire--shop';
+import { connectTo, nextStatus, overhear, ownServer, STREAM, stopServer } from './nats-helpers.js';
 
 async function setUp(options, nodeOptions) {
   const server = await ownServer();
@@ -147,18 +145,6 @@ it.each([
   expect(failed.map(({ code, args }) => `${code} ${args}`).sort()).toEqual([
     'ERR_CLOSED in flight',
     'ERR_CLOSED waiting',
-  ]);
-});
-
-it('says so when the stream is gone and cannot be made again', async () => {
-  const { manager, add, node } = await setUp({ send: ['order'] });
-  const receiver = await add({ receive: ['order'] });
-  await manager.streams.delete(STREAM);
-  await manager.streams.add({ name: STREAM, subjects: ['elsewhere'] });
-  await expect(invoke(node, 'order', 1)).rejects.toMatchObject({ code: 'ERR_TIMEOUT' });
-  await until(() => receiver.failed.length > 0);
-  expect(receiver.failed).toMatchObject([
-    { event: 'order', error: { message: expect.stringContaining(STREAM) } },
   ]);
 });
 

@@ -31,6 +31,12 @@ const FILES = {
     import * as Tickwire from '/tickwire.mjs';
     await new Promise((resolve) => { onmessage = ({ data }) => data === 'go' && resolve(); postMessage('waiting'); });
     ${graph('self')}`,
+  '/broken-import.js': `import '/absent.js';`,
+  '/broken-syntax.js': 'export const = 1;',
+  '/throwing.js': `
+    importScripts('/tickwire.js');
+    onmessage = ({ data }) => { if (data === 'go') { ${graph('self')} } if (data === 'throw') throw null; };
+    throw new Error('the worker lives on');`,
   '/channel.js': `
     importScripts('/tickwire.js');
     onmessage = ({ ports }) => { ${graph('ports[0]')} };`,
@@ -140,4 +146,56 @@ it('fails the events for a terminated worker when the bridge is closed', async (
     return failures;
   });
   expect(failures).toEqual([1, 2].map((number) => ['TickwireError', 'ERR_CLOSED', number]));
+});
+
+it.each([
+  ['is missing', '/absent.js', 'classic'],
+  ['is a missing module', '/absent.js', 'module'],
+  ['imports one that is missing', '/broken-import.js', 'module'],
+  ['is a module that cannot be parsed', '/broken-syntax.js', 'module'],
+])('fails waiting and later events for a worker whose script %s', async (_, url, type) => {
+  const outcome = await page.evaluate(
+    async ([url, type]) => {
+      const { node, failures } = join(new Worker(url, { type }));
+      node.emit('job', 1);
+      await Tickwire.idle(node);
+      return { failures, later: await Tickwire.invoke(node, 'job', 2).catch(({ message }) => message) };
+    },
+    [url, type],
+  );
+  expect(outcome).toEqual({
+    failures: [['TickwireError', 'ERR_CLOSED', 1]],
+    later: expect.stringContaining('failed to load'),
+  });
+});
+
+it('goes on after uncaught errors in a worker that lives on', async () => {
+  const outcome = await page.evaluate(async () => {
+    const worker = new Worker('/throwing.js');
+    const nextError = () => new Promise((resolve) => worker.addEventListener('error', resolve));
+    const { node, failures, resultsUpTo } = join(worker);
+    node.emit('job', 1);
+    await nextError();
+    worker.postMessage('go');
+    worker.postMessage('throw');
+    await nextError();
+    node.emit('job', 2);
+    return { results: await resultsUpTo(2), failures };
+  });
+  expect(outcome).toEqual({ results: [1, 2], failures: [] });
+});
+
+it('gives each event its own copy of pixels that several share', async () => {
+  const results = await page.evaluate(async () => {
+    const { node, resultsUpTo } = join(new Worker('/classic.js'));
+    const { port1, port2 } = new MessageChannel();
+    const source = new Tickwire.Node();
+    Tickwire.bridge(source, port1, { send: ['image'] });
+    Tickwire.bridge(node, port2, { receive: ['image'] });
+    node.on('image', ({ data }) => node.emit('job', ++data[0]));
+    const pixels = new Uint8ClampedArray(4);
+    for (let count = 0; count < 3; count++) source.emit('image', new ImageData(pixels, 1));
+    return resultsUpTo(3);
+  });
+  expect(results).toEqual([1, 1, 1]);
 });

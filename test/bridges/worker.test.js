@@ -34,7 +34,7 @@ it('fails exactly the events that a terminated worker had not received', async (
   expect(failed).toMatchObject([4, 5, 6].map((number) => ({ code: 'ERR_CLOSED', args: [number] })));
 });
 
-it('fails later events when the worker crashes', async () => {
+it('fails later events when the worker crashes, and says that it ended', async () => {
   const { worker, node, exited } = start();
   const crashes = record(worker, 'error');
   const failed = failures(node);
@@ -45,11 +45,22 @@ it('fails later events when the worker crashes', async () => {
   await until(() => failed.length > 0);
   expect(crashes[0][0].message).toBe('the worker crashed');
   expect(failed).toMatchObject([{ code: 'ERR_CLOSED', event: 'job' }]);
+  expect(failed[0].error.message).toContain('the worker has ended with exit code 1');
+  expect(failed[0].error.message).not.toContain('idle');
 });
 
 it('fails events for a worker that had ended before the bridge was made', async () => {
   const { worker, node } = start();
   await worker.terminate();
   bridge(node, worker, NAMES);
-  await expect(invoke(node, 'job', 1)).rejects.toMatchObject({ code: 'ERR_CLOSED' });
+  await expect(invoke(node, 'job', 1)).rejects.toMatchObject({
+    code: 'ERR_CLOSED',
+    message: expect.stringContaining('the worker has ended'),
+  });
+});
+
+it('leaves a crash to the listeners that the worker has', () => {
+  const { worker, node } = start();
+  bridge(node, worker, NAMES);
+  expect(worker.listenerCount('error')).toBe(0);
 });

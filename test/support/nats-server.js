@@ -1,9 +1,35 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connect } from '@nats-io/transport-node';
 import { findProgram } from './chromium.js';
+
+const children = new Set();
+process.on('exit', () => {
+  for (const child of children) child.kill('SIGKILL');
+});
+
+const takenPorts = new Set();
+
+/** It is below those that the system hands out, so that it stays free while its server is stopped. */
+async function freePort() {
+  for (;;) {
+    const port = 12_000 + Math.floor(Math.random() * 20_000);
+    if (takenPorts.has(port)) continue;
+    takenPorts.add(port);
+    const listener = createServer().listen(port, '127.0.0.1');
+    const isFree = await once(listener, 'listening').then(
+      () => true,
+      () => false,
+    );
+    await new Promise((resolve) => listener.close(resolve));
+    if (isFree) return port;
+  }
+}
 
 /**
  * Starts the system's nats-server on a free loopback port, with a store of its own. `config` is the text of
@@ -15,15 +41,14 @@ export async function startNatsServer({ jetStream = true, config = '' } = {}) {
   const configFile = join(folder, 'server.conf');
   const store = join(folder, 'store');
   writeFileSync(configFile, `${config}\n`);
-  // To the server, -1 means any free port.
-  let port = -1;
+  const port = await freePort();
   let child;
-  const kill = () => child?.kill('SIGKILL');
 
   async function start() {
     const flags = ['-c', configFile, '-a', '127.0.0.1', '-p', String(port)];
     if (jetStream) flags.push('-js', '-sd', store);
     child = spawn(program, flags, { stdio: ['ignore', 'ignore', 'pipe'] });
+    children.add(child);
     let log = '';
     await new Promise((resolve, reject) => {
       child.on('error', reject);
@@ -33,25 +58,77 @@ export async function startNatsServer({ jetStream = true, config = '' } = {}) {
         if (log.includes('Server is ready')) resolve();
       });
     });
-    port = Number(/client connections on 127\.0\.0\.1:(\d+)/.exec(log)[1]);
   }
 
   async function stop(signal = 'SIGINT') {
     if (child.exitCode !== null || child.signalCode !== null) return;
     child.kill(signal);
     await once(child, 'exit');
+    children.delete(child);
   }
 
   const wipe = () => rmSync(store, { recursive: true, force: true });
 
   async function remove() {
-    process.off('exit', kill);
     await stop('SIGKILL');
     rmSync(folder, { recursive: true, force: true });
   }
 
-  process.on('exit', kill);
   await start();
   const signal = (name) => child.kill(name);
   return { address: `127.0.0.1:${port}`, start, stop, signal, wipe, remove };
+}
+
+/** Resolves when JetStream has a leader that can place a stream on `size` servers. */
+async function untilFormed(address, size) {
+  const connection = await connect({ servers: address });
+  const ask = (api, body) =>
+    connection.request(`$JS.API.STREAM.${api}.formed`, JSON.stringify(body)).then(
+      (reply) => reply.json(),
+      (error) => ({ error }),
+    );
+  const deadline = Date.now() + 90_000;
+  try {
+    for (const [api, body] of [['CREATE', { name: 'formed', num_replicas: size }], ['DELETE']]) {
+      for (;;) {
+        const { error } = await ask(api, body);
+        // A deletion whose answer was late finds nothing when it is repeated.
+        if (error === undefined || (api === 'DELETE' && error.code === 404)) break;
+        if (Date.now() > deadline) throw new Error('The cluster did not form.', { cause: error });
+        await sleep(200);
+      }
+    }
+  } finally {
+    await connection.close();
+  }
+}
+
+/** Starts servers that form one JetStream cluster. Each has its `name`, as JetStream reports it. */
+export async function startNatsCluster({ size = 3, config = '' } = {}) {
+  const ports = await Promise.all(Array.from({ length: size }, freePort));
+  const routes = ports.map((port) => `"nats://127.0.0.1:${port}"`).join(', ');
+  const servers = await Promise.all(
+    ports.map(async (port, position) => {
+      const name = `server-${position}`;
+      const cluster = `cluster { name: tests, listen: "127.0.0.1:${port}", routes: [${routes}] }`;
+      return { name, ...(await startNatsServer({ config: `server_name: ${name}\n${cluster}\n${config}` })) };
+    }),
+  );
+  const remove = () => Promise.all(servers.map((server) => server.remove()));
+  await untilFormed(servers[0].address, size).catch(async (error) => {
+    await remove();
+    throw error;
+  });
+  return { servers, address: servers.map(({ address }) => address), remove };
+}
+
+/** Starts a hub with the JetStream domain `hub`, and its leaf node, whose JetStream, if any, has the domain `leaf`. */
+export async function startHubAndLeaf({ leafHasJetStream = true } = {}) {
+  const link = `127.0.0.1:${await freePort()}`;
+  const hub = await startNatsServer({ config: `jetstream { domain: hub }\nleafnodes { listen: "${link}" }` });
+  const leaf = await startNatsServer({
+    jetStream: leafHasJetStream,
+    config: `${leafHasJetStream ? 'jetstream { domain: leaf }' : ''}\nleafnodes { remotes: [{ url: "nats://${link}" }] }`,
+  });
+  return { hub, leaf, remove: () => Promise.all([hub.remove(), leaf.remove()]) };
 }

@@ -1,37 +1,36 @@
 import type { Msg } from '@nats-io/nats-core';
 import type { Delivery, NodeState } from '../../core/index';
-import type { Intake } from './intake';
-import { type Consumer, type JetStream, NANOSECONDS_PER_MS } from './jetstream';
+import { GIVE_UP, HAND_BACK, HANDLED, readTicket, STILL_WORKING, type Ticket, tryAgainAfter } from './acks';
+import { BetweenTries, type FailedTry } from './between-tries';
+import type { Consumer } from './consumers';
+import type { Inbox, Intake } from './intake';
+import type { JetStream } from './jetstream';
 import { Puller } from './puller';
-import { report, watch } from './tools';
+import { watch } from './tools';
 import type { Uplink, UplinkListener } from './uplink';
-import { type Setback, Verdict } from './verdict';
+import { bareReporter, reporter, type Setback, Verdict } from './verdict';
 import { type Body, decode, readBody, reportUnreadable } from './wire';
-
-const HANDLED = '+ACK';
-const STILL_WORKING = '+WPI';
-const COME_AGAIN = '-NAK';
-const GIVE_UP = '+TERM';
 
 const FIRST_DELAY_MS = 100;
 const LONGEST_DELAY_MS = 5000;
 
 /** A message that the server has had no final answer for. */
 interface Held {
-  readonly key: string;
-  reply: string;
-  tries: number;
+  ticket: Ticket;
+  readonly length: number;
   /** The server would not deliver it again, so it cannot be handed back. */
   readonly isLastDelivery: boolean;
   isAdmitted: boolean;
   /** Kept here while the connection is down. */
   answer: string | undefined;
+  failure: FailedTry | undefined;
 }
 
 /** The receiving half of a durable bridge, for one event: it answers each message by that event's outcome. */
-export class DurableInbox implements UplinkListener {
+export class DurableInbox implements Inbox, UplinkListener {
   private readonly puller: Puller;
   private readonly held = new Map<string, Held>();
+  private readonly betweenTries: BetweenTries;
   private timer: number | undefined = undefined;
   private isOpen = true;
 
@@ -45,9 +44,14 @@ export class DurableInbox implements UplinkListener {
     inboxCount: number,
   ) {
     const share = Math.max(1, Math.floor(intake.window / inboxCount));
-    this.puller = new Puller(state, uplink, jetStream, consumer, share, inboxCount, (message) =>
-      this.take(message),
+    this.puller = new Puller(state, uplink, jetStream.consumers, consumer, share, (message, hasRoom) =>
+      this.take(message, hasRoom),
     );
+    this.betweenTries = new BetweenTries(uplink, jetStream.api, (key) => this.held.has(key));
+  }
+
+  subscribe(): void {
+    this.puller.subscribe();
   }
 
   start(): void {
@@ -62,9 +66,14 @@ export class DurableInbox implements UplinkListener {
     // Only now, or the server would send them straight back here.
     for (const held of this.held.values()) {
       if (held.answer !== undefined) this.answer(held, held.answer);
-      else if (!held.isAdmitted && !held.isLastDelivery) this.answer(held, COME_AGAIN);
+      else if (!held.isAdmitted && !held.isLastDelivery) this.answer(held, HAND_BACK);
     }
     this.uplink.listeners.delete(this);
+  }
+
+  /** For when the admitted messages have finished. */
+  finish(): Promise<void> {
+    return this.betweenTries.close();
   }
 
   onChange(): void {
@@ -73,38 +82,38 @@ export class DurableInbox implements UplinkListener {
 
   /** Unreported, this would show only as each message coming again without end. */
   onRefused(subject: string, error: Error): void {
-    const { event, ackInfix } = this.puller.consumer;
-    if (subject.startsWith('$JS.ACK.') && subject.includes(ackInfix)) {
+    const { event, stream, name } = this.puller.consumer;
+    if (subject.startsWith('$JS.ACK.') && subject.includes(`.${stream}.${name}.`)) {
       this.state.report(error, { event, args: [], edge: undefined });
     }
   }
 
-  private take(message: Msg): void {
-    const reply = message.reply as string;
-    // $JS.ACK.<stream>.<consumer>.<tries>.<sequence>.<delivery>.<time>.<left>. Newer servers may put a
-    // domain and an account before the stream.
-    const tokens = reply.split('.');
-    const [tries, sequence, , time] = tokens.slice(tokens.length === 9 ? 4 : 6);
-    const key = `${sequence}.${time}`;
-    const known = this.held.get(key);
+  private take(message: Msg, hasRoom: boolean): void {
+    const ticket = readTicket(message.reply as string);
+    const known = this.held.get(ticket.key);
     if (known !== undefined) {
       // The server lost patience, as in an outage, but the first copy will still be answered.
-      known.reply = reply;
-      known.tries = Number(tries);
+      known.ticket = ticket;
       this.puller.release();
       return;
     }
 
-    const isLastDelivery = Number(tries) >= this.puller.consumer.lastDelivery;
+    const isLastDelivery = ticket.tries >= this.puller.consumer.lastDelivery;
     const held: Held = {
-      key,
-      reply,
-      tries: Number(tries),
+      ticket,
+      length: message.data.length,
       isLastDelivery,
       isAdmitted: false,
       answer: undefined,
+      failure: undefined,
     };
-    this.held.set(key, held);
+    if (!hasRoom && !isLastDelivery) {
+      // A server that was held up has served a request long after its time. Another process may have room.
+      this.tell(held, HAND_BACK);
+      this.puller.release();
+      return;
+    }
+    this.held.set(ticket.key, held);
     this.remindLater();
     this.intake.add({ run: (body) => this.open(held, body) }, readBody(message.data));
   }
@@ -136,20 +145,29 @@ export class DurableInbox implements UplinkListener {
   private conclude(held: Held, delivery: Delivery, setbacks: Setback[]): void {
     // One that was cleared or aborted has not failed, so its tries do not run out.
     const hasFailed = setbacks.some(({ silence }) => silence === undefined);
+    const { tries } = held.ticket;
     if (setbacks.length === 0) this.answer(held, HANDLED);
-    else if (!hasFailed || held.tries < this.puller.consumer.tries) {
-      const ms = Math.min(FIRST_DELAY_MS * 2 ** (held.tries - 1), LONGEST_DELAY_MS);
-      this.answer(held, `${COME_AGAIN} {"delay":${ms * NANOSECONDS_PER_MS}}`);
+    else if (!hasFailed || tries < this.puller.consumer.tries) {
+      const delayMs = Math.min(FIRST_DELAY_MS * 2 ** (tries - 1), LONGEST_DELAY_MS);
+      if (hasFailed) {
+        held.failure = this.betweenTries.hasRoom
+          ? { delayMs, length: held.length, report: reporter(delivery, setbacks) }
+          : { delayMs, length: 0, report: bareReporter(this.state, this.puller.consumer.event, setbacks) };
+      }
+      this.answer(held, tryAgainAfter(delayMs));
     } else {
       this.answer(held, GIVE_UP);
-      for (const setback of setbacks) report(delivery, setback);
+      reporter(delivery, setbacks)();
     }
   }
 
   private answer(held: Held, answer: string): void {
     held.answer = answer;
     if (!this.tell(held, answer) && this.isOpen && !this.uplink.isClosed) return;
-    this.held.delete(held.key);
+    const { ticket, failure } = held;
+    this.held.delete(ticket.key);
+    if (failure !== undefined) this.betweenTries.add(ticket, this.puller.consumer, failure);
+    else if (answer !== HAND_BACK) this.betweenTries.forget(ticket.key);
     if (this.held.size > 0) return;
     clearTimeout(this.timer);
     this.timer = undefined;
@@ -168,14 +186,14 @@ export class DurableInbox implements UplinkListener {
 
   private remindLater(): void {
     if (this.held.size === 0 || this.uplink.isClosed) return;
-    this.timer ??= setTimeout(() => this.remind(), Math.min(this.puller.consumer.ackWaitMs / 3, 60_000));
+    this.timer ??= setTimeout(() => this.remind(), this.puller.consumer.reminderMs);
   }
 
   /** Returns whether it went out. A message whose answer never does comes again, which is safe. */
-  private tell({ reply }: Held, text: string): boolean {
+  private tell({ ticket }: Held, text: string): boolean {
     if (!this.uplink.isUp) return false;
     try {
-      this.uplink.connection.publish(reply, text);
+      this.uplink.connection.publish(ticket.reply, text);
       return true;
     } catch {
       // The connection is in the last step of draining.

@@ -1,82 +1,99 @@
-import { headers, type Msg } from '@nats-io/nats-core';
+import { headers, type Msg, RequestError, type Subscription } from '@nats-io/nats-core';
 import { place } from '../../base/checks';
-import { TickwireError } from '../../base/errors';
-import type { NodeState } from '../../core/index';
 import { Fifo } from '../../base/fifo';
+import type { NodeState } from '../../core/index';
 import type { Outbound } from '../outbound';
-import { type ApiError, isUnanswered, type JetStream } from './jetstream';
 import type { Route } from './options';
-import { ANSWER_MS, type Uplink, type UplinkListener } from './uplink';
+import { readReceipt, STORED } from './receipt';
+import { refusal, Unavailable } from './refusals';
+import { ANSWER_TICKS, SILENT, Stall, TICK_MS } from './stall';
+import type { Streams } from './streams';
+import type { Uplink, UplinkListener } from './uplink';
 import { closedError, publishError } from './wire';
 
 /** Few enough that the last one is stored long before its time to answer is up. */
 const MOST_IN_FLIGHT = 256;
 const MOST_IN_FLIGHT_LENGTH = 4 * 2 ** 20;
-/** Counted only while connected. */
-const TRIES = 5;
-const RETRY_MS = 500;
 
 /** An event with all that is needed to publish it again. */
 interface Publication {
   readonly outbound: Outbound;
   readonly text: string;
-  /** The server stores one message for each id, however often it is published. */
-  readonly id: string;
-  tries: number;
-  /** The request that counts. The failure of an earlier one does not. */
-  request: Promise<Msg> | undefined;
-  timer: number | undefined;
+  /** Ends the subject of its answers. */
+  readonly serial: number;
+  /** Ends its id. The server stores one message for each id, however often it is published. */
+  id: number;
+  readonly addedAt: number;
+  publishedAt: number;
 }
 
-/** The sending half of a durable bridge. An event is unfinished until the server has stored it. */
+/**
+ * The sending half of a durable bridge. An event is unfinished until the server has stored it. Answers come to
+ * an inbox of its own, because the client's `request` takes the first, which need not be the stream's.
+ */
 export class DurableOutbox implements UplinkListener {
   private readonly waiting = new Fifo<Publication>();
-  /** Published at least once and not yet stored, oldest first. */
-  private readonly inFlight = new Set<Publication>();
+  /** Those whose turn has come and that are not yet stored, by serial, oldest first. */
+  private readonly inFlight = new Map<number, Publication>();
   private inFlightLength = 0;
+  /** By event name, since each may have a stream of its own. */
+  private readonly stalls = new Map<string, Stall>();
+  private readonly inbox: string;
+  private readonly subscription: Subscription | undefined = undefined;
   private count = 0;
+  private now = 0;
+  private timer: number | undefined = undefined;
   private isOpen = true;
-  private isRepairing = false;
+  private onEmptied: (() => void) | undefined = undefined;
 
   constructor(
     private readonly state: NodeState,
     private readonly uplink: Uplink,
     private readonly route: Route,
-    private readonly jetStream: JetStream,
+    private readonly streams: Streams,
   ) {
+    this.inbox = uplink.createInbox();
+    if (route.send.size === 0) return;
+    this.subscription = uplink.connection.subscribe(`${this.inbox}.*`, {
+      callback: (error, reply) => (error === null ? this.onReply(reply) : this.fail(() => error)),
+    });
     uplink.listeners.add(this);
   }
 
   add(outbound: Outbound, text: string): void {
     if (!this.isOpen) throw closedError(this.state, outbound.event, 'not sent, because the bridge is closed');
-    const id = `${this.route.id}-${++this.count}`;
-    this.waiting.push({ outbound, text, id, tries: 0, request: undefined, timer: undefined });
+    const serial = ++this.count;
+    this.waiting.push({ outbound, text, serial, id: serial, addedAt: this.now, publishedAt: 0 });
     this.fill();
   }
 
   /** An event that is on its way gets its answer, but no further try. */
   async close(): Promise<void> {
     this.isOpen = false;
-    this.failWaiting('the bridge is closed');
-    const requests = [...this.inFlight].map(({ request }) => request);
-    await Promise.allSettled(requests);
-    this.failInFlight('the bridge closed');
+    this.failHopeless();
+    if (this.inFlight.size > 0) {
+      await new Promise<void>((resolve) => {
+        this.onEmptied = resolve;
+      });
+    }
     this.uplink.listeners.delete(this);
+    if (this.subscription?.isClosed() === false) this.subscription.unsubscribe();
   }
 
   onChange(): void {
-    if (this.uplink.isClosed) this.failInFlight('the connection closed');
-    for (const publication of this.inFlight) {
-      clearTimeout(publication.timer);
-      publication.request = undefined;
-      publication.tries = 0;
-      this.publish(publication);
-    }
+    this.stalls.clear();
+    this.failHopeless();
+    for (const publication of [...this.inFlight.values()]) this.publish(publication);
     this.fill();
   }
 
+  onRefused(subject: string, cause: Error): void {
+    const isRefused = (event: string): boolean => this.route.send.get(event) === subject;
+    this.fail((event) => (isRefused(event) ? new RequestError(cause.message, { cause }) : undefined));
+  }
+
   private fill(): void {
-    const { uplink, waiting, inFlight } = this;
+    const { uplink, waiting, inFlight, stalls } = this;
     if (uplink.isClosed) this.failWaiting('the connection is closed');
     if (!uplink.isUp) return;
     while (
@@ -85,96 +102,116 @@ export class DurableOutbox implements UplinkListener {
       this.inFlightLength < MOST_IN_FLIGHT_LENGTH
     ) {
       const publication = waiting.shift() as Publication;
-      inFlight.add(publication);
+      inFlight.set(publication.serial, publication);
       this.inFlightLength += publication.text.length;
-      this.publish(publication);
+      this.timer ??= setInterval(() => this.tick(), TICK_MS);
+      if (!stalls.has(publication.outbound.event)) this.publish(publication);
     }
   }
 
   private publish(publication: Publication): void {
     if (!this.isOpen || !this.uplink.isUp) return;
     const { connection } = this.uplink;
-    const { text, id } = publication;
     const { event } = publication.outbound;
-    const options = { headers: headers(), timeout: ANSWER_MS };
-    options.headers.set('Nats-Msg-Id', id);
-    const request = connection.request(this.route.send.get(event) as string, text, options);
-    publication.request = request;
-    publication.tries++;
-    request.then(
-      (reply) => this.onReply(publication, request, reply),
-      (error) => {
-        if (publication.request !== request) return;
-        if (isUnanswered(error)) this.retry(publication, error);
-        else if (error.message === 'connection closed') this.failInFlight('the connection closed');
-        else this.end(publication, publishError(this.state, connection, event, error));
-      },
-    );
-  }
-
-  private onReply(publication: Publication, request: Promise<Msg>, reply: Msg): void {
-    let receipt: { stream?: string; seq?: number; error?: ApiError } | null = null;
+    const options = { headers: headers(), reply: `${this.inbox}.${publication.serial}` };
+    options.headers.set('Nats-Msg-Id', `${this.route.id}-${publication.id}`);
+    publication.publishedAt = this.now;
+    let failure: unknown;
     try {
-      receipt = reply.json();
-    } catch {
-      // Any subscriber to the subject can answer, and only JetStream's answer is a receipt.
+      // One that drains would take the message, but no longer listens for the answer.
+      if (!connection.isDraining()) {
+        return connection.publish(this.route.send.get(event) as string, publication.text, options);
+      }
+    } catch (error) {
+      failure = error;
     }
-    const error = receipt?.error;
-    if (error === undefined && receipt?.stream && receipt.seq) this.end(publication);
-    else if (publication.request !== request) return;
-    else if (error?.err_code === undefined) this.retry(publication, undefined);
-    else {
-      const message = `${place(this.state, publication.outbound.event)}: JetStream did not store it (${error.description}). Check the limits of the stream and the server.`;
-      const code = error.code === 400 ? 'ERR_INVALID_ARGUMENT' : 'ERR_QUEUE_FULL';
-      this.end(publication, new TickwireError(code, message, { cause: error }));
-    }
+    // Later, or a long line of such events would each fail on the stack of the one before.
+    const error = publishError(this.state, connection, event, failure);
+    Promise.resolve().then(() => this.end(publication, error));
   }
 
-  private retry(publication: Publication, cause: unknown): void {
-    publication.request = undefined;
-    if (!this.isOpen) return;
-    if (publication.tries >= TRIES) {
-      const message = `${place(this.state, publication.outbound.event)}: JetStream did not answer ${TRIES} tries, so the event may not be stored. Check the server.`;
-      this.end(publication, new TickwireError('ERR_TIMEOUT', message, { cause }));
-      return;
+  private onReply(reply: Msg): void {
+    const publication = this.inFlight.get(Number(reply.subject.slice(this.inbox.length + 1)));
+    const receipt = publication && readReceipt(reply, this.streams);
+    if (publication === undefined || receipt === undefined) return;
+    const { event } = publication.outbound;
+    if (receipt instanceof Unavailable) return this.stall(event, receipt);
+    if (this.stalls.delete(event)) {
+      for (const other of this.inFlight.values()) {
+        if (other !== publication && other.outbound.event === event) this.publish(other);
+      }
     }
-    publication.timer = setTimeout(() => this.publish(publication), RETRY_MS * publication.tries);
-    this.repair(publication.outbound.event);
+    if (receipt === STORED) this.end(publication);
+    else this.end(publication, refusal(`${place(this.state, event)}: JetStream did not store it`, receipt));
   }
 
-  /** The server may have come back without its streams. If this fails, so will the event, aloud. */
-  private repair(event: string): void {
-    if (this.isRepairing) return;
-    this.isRepairing = true;
-    const done = (): void => {
-      this.isRepairing = false;
-    };
-    this.jetStream.findStream(this.route.send.get(event) as string).then(done, done);
+  private stall(event: string, symptom: Unavailable): void {
+    const stall = this.stalls.get(event) ?? new Stall(this.now, symptom);
+    stall.note(this.now, symptom);
+    this.stalls.set(event, stall);
+    this.failHopeless();
+  }
+
+  private tick(): void {
+    const { uplink, stalls } = this;
+    if (!uplink.isUp) return;
+    const now = ++this.now;
+    const probed = new Set<string>();
+    for (const publication of this.inFlight.values()) {
+      const { event } = publication.outbound;
+      if (!stalls.has(event) && now - publication.publishedAt > ANSWER_TICKS) this.stall(event, SILENT);
+      const stall = stalls.get(event);
+      if (stall === undefined || !this.isOpen) continue;
+      // Such a server stops JetStream minutes before it lets its clients go, and that is an outage too.
+      if (uplink.isLameDuck) stall.forgive(now);
+      if (stall.isOverdue(now, publication.addedAt)) {
+        this.end(publication, stall.toError(place(this.state, event)));
+      } else if (!probed.has(event)) {
+        probed.add(event);
+        if (stall.takeNewId(now)) publication.id = ++this.count;
+        if (stall.takeProbe(now)) this.publish(publication);
+        stall.search(now, () => this.streams.findForSending(this.route.send.get(event) as string));
+      }
+    }
+    for (const event of stalls.keys()) if (!probed.has(event)) stalls.delete(event);
   }
 
   private end(publication: Publication, error?: unknown): void {
-    if (!this.inFlight.delete(publication)) return;
-    clearTimeout(publication.timer);
-    publication.request = undefined;
+    if (!this.inFlight.delete(publication.serial)) return;
     this.inFlightLength -= publication.text.length;
     if (error === undefined) publication.outbound.resolve();
     else publication.outbound.reject(error);
     this.fill();
+    if (this.inFlight.size > 0) return;
+    clearInterval(this.timer);
+    this.timer = undefined;
+    this.stalls.clear();
+    this.onEmptied?.();
+  }
+
+  /** Ends each event in flight for whose name `errorFor` gives an error. */
+  private fail(errorFor: (event: string) => unknown): void {
+    for (const publication of [...this.inFlight.values()]) {
+      const error = errorFor(publication.outbound.event);
+      if (error !== undefined) this.end(publication, error);
+    }
+  }
+
+  /** Once the bridge or the connection is closed, fails all that would need another try. */
+  private failHopeless(): void {
+    const { state, uplink } = this;
+    if (this.isOpen && !uplink.isClosed) return;
+    const what = this.isOpen ? 'the connection' : 'the bridge';
+    this.failWaiting(`${what} is closed`);
+    this.fail((event) => {
+      if (uplink.isUp && !uplink.isClosed && !this.stalls.has(event)) return undefined;
+      return closedError(state, event, `it may not be stored, because ${what} closed first`);
+    });
   }
 
   private failWaiting(why: string): void {
     for (const { outbound } of this.waiting.take()) {
       outbound.reject(closedError(this.state, outbound.event, `not sent, because ${why}`));
-    }
-  }
-
-  private failInFlight(why: string): void {
-    this.failWaiting(why);
-    for (const publication of this.inFlight) {
-      this.end(
-        publication,
-        closedError(this.state, publication.outbound.event, `it may not be stored, because ${why} first`),
-      );
     }
   }
 }

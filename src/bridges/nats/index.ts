@@ -1,12 +1,13 @@
 import type { NatsConnection } from '@nats-io/nats-core';
 import { place } from '../../base/checks';
+import { TickwireError } from '../../base/errors';
 import { checkNode, type Source } from '../../core/index';
 import type { Bridge } from '../options';
 import { DurableInbox } from './durable-inbox';
 import { DurableOutbox } from './durable-outbox';
-import { Intake } from './intake';
+import { type Inbox, Intake } from './intake';
 import { JetStream } from './jetstream';
-import { checkConnection, type NatsBridgeOptions, readOptions } from './options';
+import { checkConnection, checkHeaders, type NatsBridgeOptions, readOptions } from './options';
 import { PlainInbox } from './plain-inbox';
 import { PlainOutbox } from './plain-outbox';
 import { Attachment } from './tools';
@@ -37,11 +38,18 @@ export async function bridgeNats<Events>(
   if (connection.isDraining() || !(await uplink.confirm())) {
     throw closedError(state, undefined, 'no bridge was made, because the connection is down or closing');
   }
+  checkHeaders(state, connection, route);
+  const earlierExcess = uplink.lastExcess;
+  function checkSubscriptions(): void {
+    if (uplink.lastExcess === earlierExcess) return;
+    const message = `${place(state)}: no bridge was made, because the server allows no more subscriptions. Raise max_subscriptions.`;
+    throw new TickwireError('ERR_QUEUE_FULL', message, { cause: uplink.lastExcess });
+  }
 
   const jetStream = route.durable === undefined ? undefined : new JetStream(state, uplink, route);
-  const consumers = await jetStream?.prepare();
+  const consumers = await jetStream?.prepare(checkSubscriptions);
   const outbox = jetStream
-    ? new DurableOutbox(state, uplink, route, jetStream)
+    ? new DurableOutbox(state, uplink, route, jetStream.streams)
     : new PlainOutbox(state, uplink, route);
   const attachment = new Attachment(state, 'bridgeNats', route.listed.send, (outbound) => {
     const { event, args } = outbound;
@@ -49,7 +57,7 @@ export async function bridgeNats<Events>(
     outbox.add(outbound, encode(state, event, args));
   });
   const intake = new Intake(attachment);
-  const inboxes = consumers?.map(
+  const inboxes: Inbox[] = consumers?.map(
     (consumer) => new DurableInbox(state, uplink, intake, jetStream as JetStream, consumer, consumers.length),
   ) ?? [new PlainInbox(state, uplink, intake, route)];
 
@@ -58,13 +66,18 @@ export async function bridgeNats<Events>(
     await Promise.all([outbox.close(), ...inboxes.map((inbox) => inbox.stop())]);
     await intake.emptied();
     await attachment.detach();
+    await Promise.all(inboxes.map((inbox) => inbox.finish?.()));
     // The caller may close the connection next, and the last acknowledgements must leave before that.
     await uplink.confirm();
   }
   const close = (): Promise<void> => (closed ??= shutDown());
 
   try {
-    await Promise.all(inboxes.map((inbox) => inbox.start()));
+    await Promise.all([...inboxes.map((inbox) => inbox.subscribe()), uplink.confirm()]);
+    // The client tells of a refusal a moment after the answer that followed it.
+    await uplink.confirm();
+    checkSubscriptions();
+    for (const inbox of inboxes) inbox.start?.();
   } catch (error) {
     await close();
     throw error;

@@ -3,6 +3,14 @@ import { type Job, Queue } from '../../scheduling/queue';
 import type { Attachment } from '../attachment';
 import type { Body } from './wire';
 
+/** The receiving half of a bridge. Its methods are called in this order. */
+export interface Inbox {
+  subscribe(): Promise<void> | void;
+  start?(): void;
+  stop(): Promise<void>;
+  finish?(): Promise<void>;
+}
+
 /** What an inbox does with a message when its turn has come: it calls `admit` once, or passes. */
 export interface Opener extends Job {
   run(body: Body): void;

@@ -2,7 +2,7 @@ import type { Msg, Subscription } from '@nats-io/nats-core';
 import { place } from '../../base/checks';
 import { TickwireError } from '../../base/errors';
 import type { NodeState } from '../../core/index';
-import type { Intake, Opener } from './intake';
+import type { Inbox, Intake, Opener } from './intake';
 import type { Route } from './options';
 import type { Uplink } from './uplink';
 import { type Body, closedError, decode, ORIGIN_HEADER, readBody, reportUnreadable } from './wire';
@@ -12,7 +12,7 @@ const MOST_WAITING = 500_000;
 const MOST_WAITING_LENGTH = 64 * 2 ** 20;
 
 /** The receiving half of a plain bridge: one subscription for each event. */
-export class PlainInbox {
+export class PlainInbox implements Inbox {
   private readonly subscriptions: Subscription[] = [];
   private waitingLength = 0;
 
@@ -24,7 +24,7 @@ export class PlainInbox {
   ) {}
 
   /** Resolves when the server knows of the subscriptions, and rejects if it refuses one. */
-  async start(): Promise<void> {
+  async subscribe(): Promise<void> {
     const { state, uplink, route } = this;
     let hasStarted = false;
     let refusal: Error | undefined;

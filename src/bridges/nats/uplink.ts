@@ -1,4 +1,5 @@
-import type { NatsConnection, Subscription } from '@nats-io/nats-core';
+import { createInbox, type NatsConnection, type Subscription } from '@nats-io/nats-core';
+import { Allowance } from './allowance';
 
 /** How long a server that is connected gets to answer. */
 export const ANSWER_MS = 5000;
@@ -16,6 +17,9 @@ export interface UplinkListener {
  */
 export class Uplink {
   readonly listeners = new Set<UplinkListener>();
+  readonly allowance = new Allowance();
+  /** The server's latest refusal of a subscription for being one too many. It does not say which. */
+  lastExcess: Error | undefined = undefined;
   private isConnected = true;
   private hasEnded = false;
 
@@ -29,6 +33,17 @@ export class Uplink {
 
   get isClosed(): boolean {
     return this.hasEnded || this.connection.isClosed();
+  }
+
+  /** Whether the server is shutting down by degrees. */
+  get isLameDuck(): boolean {
+    return this.connection.info?.ldm === true;
+  }
+
+  /** An account may be allowed only inboxes with the prefix that its connection was given. */
+  createInbox(): string {
+    const { options } = this.connection as NatsConnection & { options?: { inboxPrefix?: string } };
+    return createInbox(options?.inboxPrefix);
   }
 
   /** Resolves with whether the server has answered for all that was sent before. It never hangs. */
@@ -62,8 +77,10 @@ export class Uplink {
       for await (const status of this.connection.status()) {
         if (status.type === 'disconnect' || status.type === 'reconnect') {
           this.isConnected = status.type === 'reconnect';
+          if (!this.isConnected) this.allowance.noteBreak();
           this.announce();
         } else if (status.type === 'error') {
+          if (/maximum subscriptions/i.test(status.error.message)) this.lastExcess = status.error;
           const { operation, subject } = status.error as { operation?: string; subject?: string };
           if (operation !== 'publish' || subject === undefined) continue;
           for (const listener of this.listeners) listener.onRefused?.(subject, status.error);

@@ -4,6 +4,7 @@ import {
   type Delivery,
   type Failure,
   IS_AWAITED,
+  type NodeState,
   type Watcher,
 } from '../../core/index';
 import { place } from '../../base/checks';
@@ -15,6 +16,23 @@ export interface Setback {
   readonly error: unknown;
   readonly edge: CoreEdge | undefined;
   readonly silence?: Failure['silence'];
+}
+
+/** Returns a function that sends these setbacks to `'error'`. */
+export function reporter(delivery: Delivery, setbacks: Setback[]): () => void {
+  return () => {
+    for (const setback of setbacks) report(delivery, setback);
+  };
+}
+
+/** As `reporter`, but it does not keep the event's arguments alive. */
+export function bareReporter(state: NodeState, event: string, setbacks: Setback[]): () => void {
+  const failures = setbacks
+    .filter(({ silence }) => silence === undefined)
+    .map(({ error, edge }) => ({ error, edge }));
+  return () => {
+    for (const { error, edge } of failures) state.report(error, { event, args: [], edge });
+  };
 }
 
 /** Follows the event of a durable message, and says once what stands in the way of acknowledging it. */
