@@ -30,15 +30,20 @@ export function listen(port: Port, { onMessage, onUnreadable, onEnd }: PortListe
   const isScope = (port as object) === globalThis;
   const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
   const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
+  let hasLoaded = false;
   const listeners = Object.entries({
-    message: isEmitter ? onMessage : (event: { data: unknown }) => onMessage(event.data),
+    message: (event: { data: unknown }) => {
+      hasLoaded = true;
+      onMessage(isEmitter ? event : event.data);
+    },
     messageerror: onUnreadable,
     close: () => onEnd('the port has closed'),
     exit: (code: unknown) => onEnd(`the worker has ended with exit code ${show(code)}`),
     // An uncaught error comes with a message, and its worker lives on. On an emitter a listener would hide a crash.
     ...(!isEmitter &&
       !isScope && {
-        error: (event: object) => 'message' in event || onEnd("the worker's script failed to load"),
+        error: (event: object) =>
+          hasLoaded || 'message' in event || onEnd("the worker's script failed to load"),
       }),
   });
   for (const [type, listener] of listeners) target[add](type, listener);

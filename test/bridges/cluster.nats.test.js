@@ -101,8 +101,8 @@ describe.concurrent('a cluster of three', () => {
 
     const start = performance.now();
     const outcomes = await Promise.all(
-      [invoke(node, 'order', 1), join({ send: ['paid'] }, new Node(), connection)].map((promise) =>
-        promise.catch((error) => ({ error, ms: performance.now() - start })),
+      [invoke(node, 'order', 1), join({ subject: 'more', send: ['order'] }, new Node(), connection)].map(
+        (promise) => promise.catch((error) => ({ error, ms: performance.now() - start })),
       ),
     );
     await until(() => receiver.failed.length > 0);
@@ -114,6 +114,26 @@ describe.concurrent('a cluster of three', () => {
     await invoke(node, 'order', 2);
     await until(() => seen.flat().includes(2));
     expect(receiver.failed).toHaveLength(1);
+  });
+
+  it('with a server down makes one copy, or waits for the server if three are asked for', async (test) => {
+    const { place, open, join, manage } = await setUpOn(startNatsCluster(), test);
+    const [absent, present] = place.servers;
+    const [connection, operator] = [await open({}, present), await manage(present)];
+    await absent.stop();
+    // The others take a moment to count it as gone.
+    const isRefused = (error) => error.message.includes('offline');
+    await eventually(() =>
+      operator.streams
+        .add({ name: 'probe', num_replicas: 3 })
+        .then(() => operator.streams.delete('probe').then(() => false), isRefused),
+    );
+    const insisting = join({ subject: 'more', send: ['order'], replicas: 3 }, new Node(), connection);
+    await join({ send: ['order'] }, new Node(), connection);
+    await absent.start();
+    await insisting;
+    const copies = async (name) => (await eventually(() => operator.streams.info(name))).config.num_replicas;
+    expect([await copies(STREAM), await copies('tickwire--more')]).toEqual([1, 3]);
   });
 
   it('makes as many copies as are asked for, and refuses more than there are servers', async (test) => {

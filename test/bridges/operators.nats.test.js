@@ -1,11 +1,13 @@
 // Streams, consumers, accounts and servers that somebody else has set up.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { feed, idle, invoke, Node } from '../../src/index';
 import { startNatsServer } from '../support/nats-server.js';
-import { range, record, until, watch } from './helpers.js';
+import { gate, range, record, until, watch } from './helpers.js';
 import { CONSUMER, errorNaming, isAtLeast, MS, overhear, STREAM, setUpOn } from './nats-helpers.js';
+
+vi.setConfig({ testTimeout: 120_000 });
 
 const SHOP = { name: 'SHOP', subjects: ['shop.>'] };
 const PULLING = { durable_name: CONSUMER, filter_subject: 'shop.order', ack_policy: 'explicit' };
@@ -91,7 +93,6 @@ describe.concurrent('a setting that the bridge cannot work with', () => {
     ['no_ack', { no_ack: true }, SEND],
     ['sealed', { sealed: true }, SEND],
     ['interest', { retention: 'interest' }, SEND],
-    ['inboxPrefix', { subjects: ['shop.>', '_INBOX.*.1'] }, RECEIVE],
     ['subject_transform', { subject_transform: { src: 'shop.>', dest: 'old.>' } }, RECEIVE],
   ])('is refused on a stream: %s', async ([name, { sealed, ...config }, lists], test) => {
     const { connection, join, operator } = await setUp(test);
@@ -141,6 +142,19 @@ describe.concurrent('a setting that the bridge cannot work with', () => {
       const joining = join(SEND, new Node(), await open({ inboxPrefix }));
       await expect(joining).rejects.toMatchObject(errorNaming('ERR_INVALID_ARGUMENT', 'inboxPrefix'));
       expect(await operator.streams.names().next()).toEqual([]);
+    },
+  );
+
+  it.for([{ subjects: ['shop.>', '_INBOX.>'] }, { subjects: ['>'], no_ack: true }, { subjects: ['>'] }])(
+    'is refused on a stream that takes in too much: %j',
+    async (config, test) => {
+      const { connection, join, operator } = await setUp(test);
+      const isRefusedByServer = isAtLeast(connection, 10) && config.subjects[0] === '>' && !config.no_ack;
+      test.skip(isRefusedByServer, 'nats-server 2.10 makes no such stream');
+      await operator.streams.add({ ...SHOP, ...config });
+      await expect(join(RECEIVE)).rejects.toMatchObject(
+        errorNaming('ERR_INVALID_ARGUMENT', '"SHOP"', 'subjects'),
+      );
     },
   );
 
@@ -207,6 +221,23 @@ describe.concurrent('a setting that the bridge fits itself to', () => {
     if (stream || consumer) await operator.streams.add({ ...SHOP, ...stream });
     if (consumer) await operator.consumers.add('SHOP', { ...PULLING, ...consumer });
     await expectTraffic(join, await open(client));
+  });
+
+  it('is a max_deliver that a crash uses up, which one bridge reports', async (test) => {
+    const { open, join, operator } = await setUp(test);
+    await operator.streams.add(SHOP);
+    await operator.consumers.add('SHOP', { ...PULLING, max_deliver: 1, ack_wait: 3000 * MS });
+    const [doomed, { entered, handler }] = [await open(), gate()];
+    await join(RECEIVE, new Node({ capacity: 1 }).on('order', handler), doomed);
+    await invoke((await join(SEND)).node, 'order', 'Zoë');
+    await until(() => entered.length > 0);
+    const others = [await join(RECEIVE), await join(RECEIVE)];
+    await doomed.close();
+    await until(() => others.some(({ failed }) => failed.length > 0));
+    await Promise.all(others.map(({ link }) => link.close()));
+    expect(others.flatMap(({ failed }) => failed)).toMatchObject([
+      { error: errorNaming('ERR_CLOSED', 'max_deliver'), event: 'order', args: ['Zoë'] },
+    ]);
   });
 
   it('is no_ack, for a bridge that only receives', async (test) => {

@@ -68,6 +68,10 @@ export class BetweenTries {
     if (entry.subscription?.isClosed() === false) entry.subscription.unsubscribe();
   }
 
+  forgetSequence(sequence: number): void {
+    for (const [key, { ticket }] of this.entries) if (ticket.sequence === sequence) this.forget(key);
+  }
+
   /** Reports those that are gone by now. The others are left to the next bridge. */
   async close(): Promise<void> {
     this.isOpen = false;

@@ -3,6 +3,7 @@ import type { Delivery, NodeState } from '../../core/index';
 import { GIVE_UP, HAND_BACK, HANDLED, readTicket, STILL_WORKING, type Ticket, tryAgainAfter } from './acks';
 import { BetweenTries, type FailedTry } from './between-tries';
 import type { Consumer } from './consumers';
+import { GivenUp } from './given-up';
 import type { Inbox, Intake } from './intake';
 import type { JetStream } from './jetstream';
 import { Puller } from './puller';
@@ -31,6 +32,7 @@ export class DurableInbox implements Inbox, UplinkListener {
   private readonly puller: Puller;
   private readonly held = new Map<string, Held>();
   private readonly betweenTries: BetweenTries;
+  private readonly givenUp: GivenUp;
   private timer: number | undefined = undefined;
   private isOpen = true;
 
@@ -48,10 +50,15 @@ export class DurableInbox implements Inbox, UplinkListener {
       this.take(message, hasRoom),
     );
     this.betweenTries = new BetweenTries(uplink, jetStream.api, (key) => this.held.has(key));
+    this.givenUp = new GivenUp(state, uplink, jetStream, consumer, (sequence) => {
+      this.betweenTries.forgetSequence(sequence);
+      return ![...this.held.values()].some(({ ticket }) => ticket.sequence === sequence);
+    });
   }
 
   subscribe(): void {
     this.puller.subscribe();
+    this.givenUp.subscribe();
   }
 
   start(): void {
@@ -72,8 +79,8 @@ export class DurableInbox implements Inbox, UplinkListener {
   }
 
   /** For when the admitted messages have finished. */
-  finish(): Promise<void> {
-    return this.betweenTries.close();
+  async finish(): Promise<void> {
+    await Promise.all([this.betweenTries.close(), this.givenUp.close()]);
   }
 
   onChange(): void {

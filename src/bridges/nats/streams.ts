@@ -34,6 +34,8 @@ export interface StreamInfo {
 
 /** Finds the streams of a bridge, and makes one if there is none. It changes none, and replaces only its own. */
 export class Streams {
+  /** The domain that the streams are in, whether or not the options name it. */
+  domain: string | undefined = undefined;
   private readonly ownName: string;
   private readonly ownSubjects: string;
   /** When the stream that this bridge made was created, by the server's clock. */
@@ -41,8 +43,6 @@ export class Streams {
   /** A stream of somebody else's that the bridge has used. From then on it makes none. */
   private host: string | undefined = undefined;
   private readonly everStored = new Set<string>();
-  /** The domain that the streams are in, whether or not the options name it. */
-  private domain: string | undefined = undefined;
   /** Since when the cluster has been a server short of holding every copy. */
   private shortSince: number | undefined = undefined;
 
