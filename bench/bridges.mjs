@@ -17,15 +17,23 @@ const STORES_AT_ONCE = 256;
 
 const reading = (id) => ({ id, sensor: 'boiler', celsius: 20.5 });
 
-async function inBursts(events, sendOne) {
+/** Events that share nothing, and the two ways to share something, which the receiving bridge must undo. */
+const sensor = { name: 'boiler' };
+const PAYLOADS = {
+  separate: reading,
+  shared: (id) => ({ id, sensor, celsius: 20.5 }),
+  pooled: (id) => ({ id, sensor: Buffer.from('boiler'), celsius: 20.5 }),
+};
+
+async function inBursts(events, sendOne, payload = reading) {
   for (let id = 0; id < events; id++) {
-    sendOne(reading(id));
+    sendOne(payload(id));
     if (id % BURST === BURST - 1) await new Promise(setImmediate);
   }
 }
 
-async function emitAll(node, events) {
-  await inBursts(events, (value) => node.emit('reading', value));
+async function emitAll(node, events, payload) {
+  await inBursts(events, (value) => node.emit('reading', value), payload);
   await idle(node);
 }
 
@@ -37,14 +45,16 @@ async function throughNats(connection, options) {
 
 /** Each sets up the near end, and returns the function that sends one round. */
 const senders = {
-  postMessage({ port }) {
-    return (events) => inBursts(events, (value) => port.postMessage(['reading', value]));
+  postMessage({ port, payload }) {
+    return (events) => inBursts(events, (value) => port.postMessage(['reading', value]), payload);
   },
-  bridge({ port }) {
+  bridge({ port, payload }) {
     const node = new Node();
     bridge(node, port, { send: ['reading'] });
-    return (events) => emitAll(node, events);
+    return (events) => emitAll(node, events, payload);
   },
+  /** Its far end does not look for shared objects, so the difference is what looking costs. */
+  oldBridge: (options) => senders.bridge(options),
   client({ connection, subject }) {
     const whole = `${subject}.reading`;
     return async (events) => {
@@ -71,7 +81,7 @@ const senders = {
   durable: ({ connection, subject }) => throughNats(connection, { subject, durable: 'bench' }),
 };
 
-async function prepare(kind, events, servers) {
+async function prepare(kind, events, servers, payload) {
   const { port1, port2 } = new MessageChannel();
   const worker = new Worker(new URL('./bridges/receiver.mjs', import.meta.url), {
     workerData: { kind, events, servers, subject: kind, port: port2 },
@@ -79,7 +89,7 @@ async function prepare(kind, events, servers) {
   });
   await once(worker, 'message');
   const connection = await connect({ servers });
-  const sendRound = await senders[kind]({ port: port1, connection, subject: kind });
+  const sendRound = await senders[kind]({ port: port1, connection, subject: kind, payload });
   const rates = [];
   return {
     async round() {
@@ -95,6 +105,23 @@ async function prepare(kind, events, servers) {
 
 const COMPARISONS = [
   ['Port', 'bridge', 'one `postMessage` per event', 'postMessage', 100_000],
+  ['Port', 'bridge', 'a receiver of 1.0, which lets events share', 'oldBridge', 100_000],
+  [
+    'Port, one object in every event',
+    'bridge',
+    'one `postMessage` per event',
+    'postMessage',
+    50_000,
+    'shared',
+  ],
+  [
+    'Port, a small Buffer in every event',
+    'bridge',
+    'one `postMessage` per event',
+    'postMessage',
+    20_000,
+    'pooled',
+  ],
   ['NATS, plain', 'plain', 'the NATS client', 'client', 100_000],
   ['NATS, durable', 'durable', 'the JetStream client', 'jetStream', 5000],
 ];
@@ -105,10 +132,10 @@ try {
     `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}. Medians of ${ROUNDS} rounds.\n`,
   );
   console.log('| Bridge | Events/s | Beside | Events/s | Ratio |\n|---|--:|---|--:|--:|');
-  for (const [title, kind, bareTitle, bareKind, events] of COMPARISONS) {
+  for (const [title, kind, bareTitle, bareKind, events, payload = 'separate'] of COMPARISONS) {
     const cases = [
-      await prepare(kind, events, server.address),
-      await prepare(bareKind, events, server.address),
+      await prepare(kind, events, server.address, PAYLOADS[payload]),
+      await prepare(bareKind, events, server.address, PAYLOADS[payload]),
     ];
     // They take turns, so that a change in the machine's load meets both.
     for (let round = 0; round <= ROUNDS; round++) for (const each of cases) await each.round();

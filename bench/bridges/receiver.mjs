@@ -20,6 +20,10 @@ const decoder = new TextDecoder();
 const listeners = {
   postMessage: () => port.on('message', ([, reading]) => handle(reading)),
   bridge: () => bridge(node, port, { receive: ['reading'] }),
+  async oldBridge() {
+    const old = (await import('../../test/bridges/release-1.0.js')).loadRelease();
+    old.bridge(new old.Node().on('reading', handle), port, { receive: ['reading'] });
+  },
   async client() {
     const connection = await connect({ servers });
     connection.subscribe(`${subject}.reading`, {
