@@ -17,7 +17,7 @@ class TickwireError extends Error {
         this.code = code;
     }
 }
-const BRAND = Symbol.for('tickwire.error');
+const BRAND = /* @__PURE__ */ Symbol.for('tickwire.error');
 Object.defineProperties(TickwireError.prototype, {
     name: { value: 'TickwireError', writable: true, configurable: true },
     [BRAND]: { value: true },
@@ -66,7 +66,11 @@ function isEventName(value) {
     return typeof value === 'string' || typeof value === 'symbol';
 }
 function checkEventName(node, event) {
-    return isEventName(event) ? event : refuse(place(node), 'an event name', 'a string or a symbol', event);
+    if (isEventName(event))
+        return event;
+    if (typeof event === 'number')
+        return String(event);
+    return refuse(place(node), 'an event name', 'a string, a number or a symbol', event);
 }
 /** Takes one name or an array of them. */
 function checkEventNames(node, events) {
@@ -129,7 +133,7 @@ const HAS_THROWN$1 = 8;
 const HAS_FAILURES = 16;
 /** It has taken a place in its node, so its end may let a waiting sender in. */
 const WAS_COUNTED = 32;
-/** It may be in an async context other than the load context, which a hold must then keep. */
+/** It may be in an async context other than the blank context, which a hold must then keep. */
 const HAS_CONTEXT = 64;
 /** It started inside a call, as by `emitSync`, `series` or a failure's report, and not from the queue. */
 const IS_DIRECT = 128;
@@ -139,6 +143,10 @@ const MINDS_DROPS = 256;
 const MAY_ABANDON = 512;
 /** One has. */
 const HAS_ABANDONED = 1024;
+/** It has come through the node's own middleware to the edges. */
+const HAS_VISITED = 2048;
+/** It had not at first, and a watcher wants to know when it does. */
+const IS_KEPT_BACK = 4096;
 
 // Abandoning: beneath the frame that asks for it, holds let go, signals abort, and the runner starts no further
 // step. What is running goes on, and its outcome comes up as usual.
@@ -191,9 +199,11 @@ function scopeAbove(frame) {
 
 /** Stamps go up in steps of four, which leaves two bits of a queued event's tag for other use. */
 const STAMP_STEP = 4;
-const REALM = Symbol.for('tickwire.2.realm');
-const host$1 = globalThis;
-function createRealm() {
+const REALM = /* @__PURE__ */ Symbol.for('tickwire.2.realm');
+function findRealm() {
+    const host = globalThis;
+    if (host[REALM] !== undefined)
+        return host[REALM];
     const created = {
         pending: 0,
         drained: undefined,
@@ -201,13 +211,19 @@ function createRealm() {
         microtask: undefined,
         resumer: undefined,
         tracer: undefined,
+        traces: undefined,
+        origins: undefined,
+        listed: [],
+        sweepAbove: 0,
+        sentAt: 0,
+        sentTo: undefined,
         forwardVersion: 0,
         stamp: 0,
         reorderedAt: 0,
         serial: 0,
     };
     // Where the global object is frozen this does nothing, and each build keeps its own.
-    Reflect.defineProperty(host$1, REALM, { value: created, configurable: true });
+    Reflect.defineProperty(host, REALM, { value: created, configurable: true });
     return created;
 }
 /**
@@ -215,7 +231,7 @@ function createRealm() {
  * events and one `idle()`. The number in each `Symbol.for` key stands for the shape of the internals:
  * raise them all when a release can no longer work on the nodes of an earlier one.
  */
-const realm = host$1[REALM] ?? createRealm();
+const realm = /* @__PURE__ */ findRealm();
 
 /** The nearest at or above `outlet`, if anyone asks for that outcome. */
 function chainAt(outlet) {
@@ -255,9 +271,14 @@ function failureAt(origin, edge, error) {
 /** Ends a run that goes no further, and has not failed. */
 function dropAt(above, edge) {
     const { delivery } = above;
+    (edge ?? delivery.state).extras.dropped++;
     if (delivery.flags & MINDS_DROPS)
         delivery.extras.onDrop?.(above, edge);
     above.close(undefined);
+}
+/** Counts a failure that is an event's outcome on an edge, or in the node's own middleware. */
+function countFailure({ origin, edge, silence }) {
+    (edge ?? origin.delivery.state).extras[silence === undefined ? 'failed' : 'dropped']++;
 }
 /** A failure has reached a frame that had its outcome already, and so is reported by itself. */
 function stray(delivery, edge, failure) {
@@ -275,6 +296,7 @@ function reportFailures(delivery) {
     while (delivery.flags & HAS_FAILURES) {
         delivery.flags &= ~HAS_FAILURES;
         for (const failure of extras.failures.splice(0).sort((a, b) => a.serial - b.serial)) {
+            countFailure(failure);
             const shared = delivery.flags & IS_AWAITED ? undefined : failure.shared;
             if (throwSync(delivery, failure.error) || shared?.isReported)
                 continue;
@@ -296,11 +318,12 @@ function throwSync(delivery, error) {
     return true;
 }
 /** Sends a failure to the node's `'error'` listeners. */
-function report({ state, event, args }, { error, edge, origin, silence }) {
+function report(delivery, { error, edge, origin, silence }) {
     if (silence !== undefined)
         return;
+    const { state, event, args } = delivery;
     const batch = batchAt(origin)?.emitted();
-    state.report(error, { event, args, edge, ...(batch && { batch }) });
+    state.report(error, { event, args, edge, ...(batch && { batch }), ...realm.origins?.describe(delivery) });
 }
 
 /** The frame of an operator that wraps the rest of the chain. `note` is the operator's own. */
@@ -391,9 +414,11 @@ class Chain {
         if (this.delivery.flags & IS_FOLLOWED)
             this.show('settled');
         if (this.caller === undefined)
-            this.above.close(failure);
-        else
-            this.caller.settled(this);
+            return this.above.close(failure);
+        // A caller's chain for the node gets the failures of the edges again.
+        if (failure !== undefined && failure.edge === this.edge)
+            countFailure(failure);
+        this.caller.settled(this);
     }
     show(moment) {
         for (const watcher of this.delivery.extras.watchers)
@@ -401,21 +426,36 @@ class Chain {
     }
 }
 
-const AsyncResource = globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+function findAsyncResource() {
+    return globalThis.process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
+}
+const AsyncResource = /* @__PURE__ */ findAsyncResource();
 /** The caller's context, or nothing where the host has none. */
 function captureContext() {
     return AsyncResource && new AsyncResource('Tickwire');
 }
-const loadContext = captureContext();
 /**
- * Calls `run` in the context that Tickwire was loaded in, not that of whoever woke the scheduler. It gets
+ * A context with no store, even if Tickwire is first loaded inside a request. Node has no call that makes one,
+ * so this empties the fields in which a resource keeps its stores, up to Node 22 and since.
+ */
+function createBlankContext() {
+    const context = captureContext();
+    for (const key of Object.getOwnPropertySymbols(context ?? {})) {
+        if (/^(kResourceStore|context_frame)$/.test(key.description ?? ''))
+            Reflect.set(context, key, undefined);
+    }
+    return context;
+}
+const blankContext = /* @__PURE__ */ createBlankContext();
+/**
+ * Calls `run` in a context with no store, and not in that of whoever woke the scheduler. It gets
  * a copy, so that a handler's `enterWith` cannot change the original.
  */
-function inLoadContext(run) {
-    if (loadContext === undefined)
+function inBlankContext(run) {
+    if (blankContext === undefined)
         run();
     else
-        loadContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
+        blankContext.runInAsyncScope(captureContext, undefined)?.runInAsyncScope(run, undefined);
 }
 /** Makes `job` run in `context`. */
 function inContext(context, job) {
@@ -435,23 +475,203 @@ var queueMicrotask_1 = typeof queueMicrotask === 'function'
     .then(cb)
     .catch(err => setTimeout(() => { throw err }, 0));
 
+// The host's timers as they are now, and as they really are. Test runners replace them, and some hosts drop them.
+const host = globalThis;
+/** Edge runtimes drop the callbacks of a request that has been answered, and each request numbers its own timers. */
+const IS_EDGE_RUNTIME = /* @__PURE__ */ isEdgeRuntime();
+function isEdgeRuntime() {
+    return 'WebSocketPair' in globalThis || 'EdgeRuntime' in globalThis;
+}
+/** The mocks of node:test keep nothing that could be found. They are its private methods, bound. */
+function isNodeMock(timer) {
+    return timer?.name?.startsWith('bound #') === true;
+}
+function findReal() {
+    const clock = host.setTimeout?.clock ?? host.setImmediate?.clock ?? host.queueMicrotask?.clock;
+    const names = [
+        'setTimeout',
+        'clearTimeout',
+        'setImmediate',
+        'queueMicrotask',
+        'performance',
+        'Date',
+    ];
+    const found = Object.fromEntries(names.map((name) => [name, clock?.[`_${name}`] ?? host[name]]));
+    return { ...found, isMock: isNodeMock(host.setTimeout) };
+}
+let real = /* @__PURE__ */ findReal();
+/** Those that were there at loading, or beneath the fakes that were. Call each apart from this object. */
+function realGlobals() {
+    if (real.isMock && !isNodeMock(host.setTimeout))
+        real = findReal();
+    return real;
+}
+/** Whether `setTimeout` is not the host's own, as under fake timers. */
+function areTimersReplaced() {
+    return host.setTimeout !== realGlobals().setTimeout || real.isMock;
+}
+/** Under fake timers that are known as such, what stands for their pending timers. It changes when those are lost. */
+function fakeClock() {
+    const { setTimeout, Date } = host;
+    if (setTimeout.clock !== undefined)
+        return setTimeout.clock.timers ?? setTimeout.clock;
+    if (isNodeMock(setTimeout))
+        return Date.isMock ? Date : setTimeout;
+    return undefined;
+}
+let turn;
+let onLook;
+/**
+ * A callback that was asked for under one mark may never come under another, and must be asked for again. On a
+ * host that loses none it is `setTimeout` itself. Where a loss leaves no sign, it lasts until the next microtask.
+ */
+function timersMark() {
+    onLook?.();
+    if (!IS_EDGE_RUNTIME && !areTimersReplaced())
+        return host.setTimeout;
+    if (host.setTimeout.clock !== undefined)
+        return fakeClock();
+    if (turn === undefined) {
+        turn = Promise.resolve().then(() => {
+            turn = undefined;
+        });
+    }
+    return turn;
+}
+/** Has `look` called whenever someone asks for the mark, which is when a loss would begin to matter. */
+function watchMark(look) {
+    onLook = look;
+}
+
+function findMicrotask() {
+    // The package keeps whatever was there at loading, even a fake.
+    const real = host.queueMicrotask?.clock && realGlobals().queueMicrotask;
+    return real ? (callback) => real(callback) : queueMicrotask_1;
+}
+/** Runs a callback on a real microtask. What it throws is uncaught, and no rejection. */
+const microtask = /* @__PURE__ */ findMicrotask();
+
 /** Makes `error` the host's uncaught error without unwinding the caller. */
 function throwUncaught(error) {
-    queueMicrotask_1(() => {
+    microtask(() => {
         throw error;
     });
 }
 
+/**
+ * Keeps internals on an object that users hold. Reflection finds nothing in it, so a deep freeze, a reactive
+ * store or a logger stops here, and never reaches what all nodes share.
+ */
+class Seal {
+    #value;
+    constructor(value) {
+        this.#value = value;
+        // Stores leave a frozen object unwrapped.
+        Object.freeze(this);
+    }
+    /** The fast way in. It fails for a proxy of a seal, and for one that another build made. */
+    static peek(seal) {
+        return seal !== undefined && #value in seal ? seal.#value : undefined;
+    }
+    open() {
+        return this.#value;
+    }
+}
+/** What is sealed under `key`. A proxy may wrap all that is read from it, but it passes descriptors on as they are. */
+function unseal(holder, key) {
+    let seal;
+    for (let at = holder; at !== null && seal === undefined; at = Object.getPrototypeOf(at)) {
+        if (Object.hasOwn(at, key))
+            seal = Object.getOwnPropertyDescriptor(at, key)?.value ?? Reflect.get(holder, key);
+    }
+    return (seal ?? Reflect.get(holder, key)).open();
+}
+
+const CORE = /* @__PURE__ */ Symbol.for('tickwire.2.edge');
+/** The edge behind what `pipe` has returned. */
+function coreOf(face) {
+    if (face?.[CORE] === undefined)
+        refuse('An edge method', 'this', 'an edge (call it on the edge)', face);
+    return unseal(face, CORE);
+}
+/**
+ * An edge as users see it, made when one first does. It has no field that leads anywhere, so it can be frozen,
+ * logged or kept in a store without harm to the graph.
+ */
+class EdgeFace {
+    constructor(edge) {
+        Object.defineProperties(this, {
+            [CORE]: { value: new Seal(edge) },
+            disconnect: { value: () => edge.disconnect(), writable: true, configurable: true },
+        });
+    }
+    get source() {
+        return coreOf(this).state.node;
+    }
+    get event() {
+        return coreOf(this).event;
+    }
+    get target() {
+        return coreOf(this).target;
+    }
+    get method() {
+        return coreOf(this).method;
+    }
+    get name() {
+        return coreOf(this).name;
+    }
+    get connected() {
+        return coreOf(this).connected;
+    }
+    use(...middleware) {
+        coreOf(this).use(...middleware);
+        return this;
+    }
+    unuse(middleware) {
+        coreOf(this).unuse(middleware);
+        return this;
+    }
+    toJSON() {
+        const { state, event, target, method, name, connected } = coreOf(this);
+        const listener = method === undefined ? target.name || 'anonymous' : undefined;
+        const text = (key) => key?.toString();
+        const all = { source: state.label, event: text(event), listener, method: text(method), name, connected };
+        return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+    }
+}
+/** Apart from the class, since a bundler keeps any class that has a computed key. */
+function withSymbols() {
+    const { prototype } = EdgeFace;
+    const method = (value) => ({ value, writable: true, configurable: true });
+    Object.defineProperties(prototype, {
+        // A host without the symbol gets the one that transpilers fall back on.
+        [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: method(function dispose() {
+            this.disconnect();
+        }),
+        [Symbol.for('nodejs.util.inspect.custom')]: method(prototype.toJSON),
+    });
+    return EdgeFace;
+}
+const Face = /* @__PURE__ */ withSymbols();
+function createFace(edge) {
+    return new Face(edge);
+}
+
 /** Where an operator, and whatever `intercept` makes, keeps its workings. */
-const OPERATOR = Symbol.for('tickwire.2.operator');
+const OPERATOR = /* @__PURE__ */ Symbol.for('tickwire.2.operator');
+/** Marks a function that makes operators, or handlers. */
+const FACTORY = /* @__PURE__ */ Symbol.for('tickwire.2.factory');
+/** Where a listener of our own keeps the function that makes its stand-in for one edge. */
+const FOR_EDGE = /* @__PURE__ */ Symbol.for('tickwire.2.for-edge');
 /** Middleware nest on the stack. This many fit on Node's default one, even if all are operators. */
 const LONGEST_CHAIN = 1000;
 const NO_SLOTS = [];
-function placingOf(middleware) {
-    return middleware[OPERATOR];
+/** `undefined` for a users' middleware. */
+function workingsOf(middleware) {
+    return Object.hasOwn(middleware, OPERATOR) ? unseal(middleware, OPERATOR) : undefined;
 }
 function partsOf(middleware) {
-    return placingOf(middleware)?.parts ?? [middleware];
+    return workingsOf(middleware)?.parts ?? [middleware];
 }
 /** One middleware in one place: on an edge or on a node. */
 class Slot {
@@ -464,9 +684,7 @@ class Slot {
         /** The events that it holds. Wiring only keeps the list. */
         this.holds = undefined;
         this.controller = undefined;
-    }
-    get isLast() {
-        return placingOf(this.middleware)?.isLast === true;
+        this.isLast = workingsOf(middleware)?.isLast === true;
     }
     /** Aborts when the middleware is taken off or its edge is disconnected. */
     get signal() {
@@ -488,9 +706,17 @@ function createSlots(node, event, middleware) {
         return partsOf(each).map((part) => {
             if (isFromOldRelease('interceptor', part))
                 refuseOldRelease(place(node, event), 'a middleware');
+            checkWasCalled(node, event, part);
             return new Slot(part, given);
         });
     });
+}
+/** Refuses `debounce` where `debounce(100)` was meant. */
+function checkWasCalled(node, event, given) {
+    if (given[FACTORY] !== true)
+        return;
+    const { name } = given;
+    throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(node, event)}: ${name} was given without being called. Write ${name}(…).`);
 }
 /** The slots of the latest use of `middleware`. */
 function findUse(slots, middleware) {
@@ -509,9 +735,7 @@ function checkChainLength(node, event, length) {
     throw new TickwireError('ERR_CHAIN_TOO_LONG', `${place(node, event)}: ${length} middleware on one delivery is over the limit of ${LONGEST_CHAIN}. Spread them over several nodes.`);
 }
 
-// A host without the symbol gets the one that transpilers fall back on.
-const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-/** An edge as the core sees it. Users see the part that the `Edge` type lists. */
+/** An edge as the core sees it. Users see its `face`. */
 class CoreEdge {
     constructor(state, 
     /** `undefined` for `onAny`. */
@@ -525,6 +749,8 @@ class CoreEdge {
         this.direct = undefined;
         /** How many of its events wait for a promise of users' code. */
         this.running = 0;
+        /** How many its handler has finished. */
+        this.delivered = 0;
         /** It went because it had done its job, and not because someone removed it. */
         this.isSpent = false;
         /** Where it is while connected. The channel writes this and the next four. */
@@ -535,14 +761,30 @@ class CoreEdge {
         this.stamp = 0;
         /** Whether every edge after it is newer. */
         this.wasAppended = false;
-        this.cleanups = undefined;
-        this.target = destination.target;
-        this.method = destination.method;
-        this.handler = destination.handler;
-        this.end = destination.end;
+        /** For reading `extras` without making them. */
+        this.rare = undefined;
+        const { handler, target, end } = destination;
+        this.handler = handler;
+        this.destination = target === handler && end === undefined ? undefined : destination;
+        if (Object.hasOwn(handler, FOR_EDGE))
+            this.destination = { ...destination, end: new Slot(Reflect.get(handler, FOR_EDGE)(this)) };
     }
-    get source() {
-        return this.state.node;
+    get target() {
+        return this.destination?.target ?? this.handler;
+    }
+    get method() {
+        return this.destination?.method;
+    }
+    get end() {
+        return this.destination?.end;
+    }
+    get extras() {
+        this.rare ??= { dropped: 0, failed: 0, face: undefined, cleanups: undefined };
+        return this.rare;
+    }
+    get face() {
+        this.extras.face ??= createFace(this);
+        return this.extras.face;
     }
     get name() {
         return this.settings.name;
@@ -578,32 +820,47 @@ class CoreEdge {
         this.letGo(true);
     }
     letGo(isDone) {
-        this.channel?.remove(this);
-        const { cleanups = [] } = this;
-        this.cleanups = undefined;
+        const { channel, rare } = this;
+        const cleanups = rare?.cleanups ?? [];
+        channel?.remove(this);
+        if (rare !== undefined)
+            rare.cleanups = undefined;
         for (const slot of this.slots)
             slot.remove();
         this.end?.remove();
         for (const cleanup of cleanups)
             cleanup(isDone);
-    }
-    [DISPOSE]() {
-        this.disconnect();
+        if (channel !== undefined)
+            this.state.rare?.announce?.(this, false);
     }
     /** No further event reaches the handler. What holds an event or a resource lets go only at `retire`. */
     spend() {
         this.isSpent = true;
-        this.channel?.remove(this);
+        if (this.channel === undefined)
+            return;
+        this.channel.remove(this);
+        this.state.rare?.announce?.(this, false);
     }
     onDisconnect(cleanup) {
-        this.cleanups ??= [];
-        this.cleanups.push(cleanup);
+        const { extras } = this;
+        extras.cleanups ??= [];
+        extras.cleanups.push(cleanup);
+    }
+    /** Keeps an edge that has gone where `stats` finds it, for as long as it has running events. */
+    refreshLeaving() {
+        if (this.running === 0)
+            return void this.state.rare?.leaving?.delete(this);
+        const { extras } = this.state;
+        extras.leaving ??= new Set();
+        extras.leaving.add(this);
     }
     /** Call it when the edge has come or gone, or with new middleware. */
     refresh(slots = this.slots) {
         const isBare = this.connected && slots.length === 0 && !this.settings.once && this.event !== 'error';
         this.slots = slots;
         this.route = undefined;
+        if (!this.connected)
+            this.refreshLeaving();
         this.direct = isBare ? (this.end?.middleware ?? this.handler) : undefined;
     }
 }
@@ -630,7 +887,7 @@ class Step {
         this.edge = edge;
         this.gate = gate;
         const { middleware } = slot;
-        this.operator = middleware[OPERATOR];
+        this.operator = workingsOf(middleware);
         this.call = this.operator?.look ?? middleware;
         this.arity = middleware.length;
         if (next === undefined && edge !== undefined)
@@ -643,7 +900,7 @@ class Step {
 }
 /** A slot for a step that the core itself puts on a route. */
 function ownSlot(operator, handler = () => { }) {
-    return new Slot(Object.assign(handler, { [OPERATOR]: operator }));
+    return new Slot(Object.assign(handler, { [OPERATOR]: new Seal(operator) }));
 }
 function link(slots, end, edge, gate) {
     const last = new Step(end, undefined, edge, gate);
@@ -664,7 +921,10 @@ function addInfo(_seen, args, { delivery }, step) {
     const edge = step.edge;
     const isDeclared = (handlerOf(edge)?.length ?? 0) > 1 || edge.slots.some(({ middleware }) => middleware.length > 2);
     return args.length < 2 && isDeclared
-        ? [args[0], { event: 'error', args: delivery.args, edge: undefined }]
+        ? [
+            args[0],
+            { event: 'error', args: delivery.args, edge: undefined, ...realm.origins?.describe(delivery) },
+        ]
         : args;
 }
 /** Only a connected edge keeps its route, so one that has a route is connected. */
@@ -717,12 +977,12 @@ function withFirst(first, args) {
 }
 
 /** What `next` returns when the rest of the chain has finished already. */
-const FINISHED = Promise.resolve();
+const FINISHED = /* @__PURE__ */ Promise.resolve();
 /**
  * What `next` returns while the rest of the chain is unfinished or has failed. It notices a subscriber:
  * `await`, `then` and the combinators all read `constructor` first.
  */
-class RestPromise extends Promise {
+class Rest extends Promise {
     constructor() {
         let resolve;
         let reject;
@@ -745,12 +1005,16 @@ class RestPromise extends Promise {
         this.reject(failure.error);
     }
 }
-Object.defineProperty(RestPromise.prototype, 'constructor', {
-    get() {
-        this.isSubscribed = true;
-        return Promise;
-    },
-});
+function noticeSubscribers() {
+    Object.defineProperty(Rest.prototype, 'constructor', {
+        get() {
+            this.isSubscribed = true;
+            return Promise;
+        },
+    });
+    return Rest;
+}
+const RestPromise = /* @__PURE__ */ noticeSubscribers();
 
 /** Its function has not returned, or the promise that it returned has not settled. */
 const IS_RUNNING = 1;
@@ -967,7 +1231,7 @@ function wake(waiting, hasFailed, value) {
 
 // The one way through middleware and into a handler, whatever the dispatch mode.
 /** What a handler of our own returns to have its operator take the event. */
-const HOLD = Symbol.for('tickwire.2.hold');
+const HOLD = /* @__PURE__ */ Symbol.for('tickwire.2.hold');
 /** Takes an event from one step to the end of its route. `above` is told the outcome once, now or later. */
 function run(above, from, given) {
     const { delivery } = above;
@@ -1063,6 +1327,10 @@ function middlewareReturned(frame, value) {
             wait(frame, frame.step, frame.args, value, middlewareSettled);
             return frame.startWaiting();
         }
+        if (typeof value === 'function' && OPERATOR in value) {
+            const where = place(frame.delivery.state, frame.delivery.event);
+            refuse(where, 'a middleware', 'an operator itself (call what makes it)', frame.step.call);
+        }
     }
     catch (error) {
         // Even reading `then` can throw.
@@ -1103,6 +1371,8 @@ function handlerEnded(above, step, _args, hasFailed, value) {
         step.edge.retire();
     if (hasFailed)
         return fail(above, step, value);
+    if (step.edge !== undefined)
+        step.edge.delivered++;
     if (above.delivery.flags & (IS_AWAITED | IS_FOLLOWED))
         chainAt(above)?.takeResult(above, value);
     above.close(undefined);
@@ -1129,8 +1399,18 @@ function deliver(delivery) {
     if (route === LAST_STEP)
         visit(delivery, route, delivery.args);
     else
-        run(outletFor(delivery, undefined), route, delivery.args);
+        runNode(outletFor(delivery, undefined), route);
     delivery.leave(mark);
+}
+function runNode(above, route) {
+    const { delivery } = above;
+    run(above, route, delivery.args);
+    const listeners = delivery.state.rare?.onKeptBack;
+    if (!listeners?.size || delivery.flags & HAS_VISITED || delivery.open === 0)
+        return;
+    delivery.flags |= IS_KEPT_BACK;
+    for (const tell of listeners)
+        tell(delivery);
 }
 /** The same, past the node's middleware. */
 function deliverToEdges(delivery) {
@@ -1156,19 +1436,19 @@ function enqueue(delivery, context) {
     const { scheduler } = state;
     delivery.flags |= WAS_COUNTED;
     state.addPending(1);
-    scheduler?.queue.push(context === undefined ? QUEUED : inContext(context, QUEUED), delivery, 0);
+    scheduler?.queue.push(context === undefined ? QUEUED$1 : inContext(context, QUEUED$1), delivery, 0);
     // Only now, so that what a trace listener emits neither passes this event nor takes its place.
     realm.tracer?.(delivery);
     if (scheduler === undefined)
-        QUEUED.run(delivery, 0);
+        QUEUED$1.run(delivery, 0);
     else
         scheduler.wake();
 }
-const QUEUED = {
+const QUEUED$1 = {
     isRecord: true,
     run(delivery) {
         const { state, channel, stamp, edges } = delivery;
-        if (state.scheduler !== undefined && state.gate?.stops(QUEUED, delivery, 0))
+        if (state.scheduler !== undefined && state.gate?.stops(QUEUED$1, delivery, 0))
             return;
         state.addPending(-1);
         delivery.serial = ++realm.serial;
@@ -1185,9 +1465,15 @@ const QUEUED = {
 /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
 function visit(above, step, args) {
     const { delivery } = above;
+    delivery.flags |= HAS_VISITED;
+    if (delivery.flags & IS_KEPT_BACK)
+        for (const watcher of delivery.extras.watchers)
+            watcher.visited?.();
     const caller = delivery.flags & IS_AWAITED ? chainAt(above)?.caller : undefined;
     if (caller?.visit !== undefined)
         return caller.visit(above, args);
+    if (delivery.state.rare?.bindsLate)
+        bindLate(delivery);
     if (delivery.event === 'error')
         findErrorListeners(delivery, args[0]);
     if (above === delivery)
@@ -1195,6 +1481,19 @@ function visit(above, step, args) {
     const all = new Around(above, step, args, edgeEnded, 1);
     runEdges(delivery, all, args, 0);
     edgeEnded(all, undefined);
+}
+/** Gives an event the edges that exist now, but for older ones that were taken off its list. */
+function bindLate(delivery) {
+    const { state, event, channel, stamp, edges } = delivery;
+    const own = state.findChannel(event);
+    // An emitted 'error' still goes to the listeners that it had, if it has no others.
+    if (own === undefined && event === 'error')
+        return;
+    const current = state.edgesAt(own ?? channel, realm.stamp);
+    if (current === edges)
+        return;
+    const had = new Set(edges);
+    delivery.edges = current.filter((edge) => edge.stamp > stamp || had.has(edge));
 }
 /** `note` counts the edges that have not ended, and one more while they are being started. */
 function edgeEnded(all, failure) {
@@ -1237,8 +1536,10 @@ function findErrorListeners(delivery, error) {
     const wasRemoved = (edge) => edge.event === 'error' && !edge.isSpent;
     if (own.some(wasRemoved))
         delivery.extras.revives = wasRemoved;
-    else if (!throwSync(delivery, error))
+    else if (!throwSync(delivery, error)) {
+        realm.origins?.announce(delivery.state, { event: 'error', ...realm.origins.describe(delivery) });
         throwUncaught(error);
+    }
 }
 
 // Running an event for a caller who takes the outcome, as `series` and the adapters do.
@@ -1247,7 +1548,7 @@ function callNode(delivery, caller) {
     const mark = delivery.enter();
     const chain = new Chain(delivery, undefined, caller);
     delivery.flags |= IS_AWAITED;
-    run(chain, nodeRoute(delivery), delivery.args);
+    runNode(chain, nodeRoute(delivery));
     delivery.leave(mark);
     return chain;
 }
@@ -1266,6 +1567,23 @@ function keepOpen(delivery, promise, proceed) {
     const mark = delivery.enter();
     wait(delivery, LAST_STEP, delivery.args, promise, (_above, _step, _args, hasFailed, value) => proceed(hasFailed, value));
     delivery.leave(mark);
+}
+
+/** How many collected nodes with waiting senders are remembered. */
+const MOST_LOST = 100;
+function listingOf(state) {
+    return state.rare?.listing ?? list(state);
+}
+function list(state) {
+    const ref = typeof WeakRef === 'undefined' ? undefined : new WeakRef(state);
+    const listing = { ref, ranAt: 0, label: state.label, hasLine: false, isPaused: false };
+    state.extras.listing = listing;
+    if (ref !== undefined && realm.listed.push(listing) > realm.sweepAbove) {
+        let lost = 0;
+        realm.listed = realm.listed.filter((each) => each.ref?.deref() || (each.hasLine && lost++ < MOST_LOST));
+        realm.sweepAbove = 2 * realm.listed.length + MOST_LOST;
+    }
+    return listing;
 }
 
 /**
@@ -1326,6 +1644,10 @@ class Delivery {
             // Its promise may be settled already. Let that show before the next event finds the node full.
             if (state.pending > state.capacity)
                 state.scheduler?.endSlice();
+            listingOf(state).ranAt = mark;
+            if (realm.sentAt <= mark)
+                return;
+            realm.sentTo?.ref?.deref()?.line?.credit(this, mark);
             state.line?.claim(this, mark);
             return;
         }
@@ -1337,11 +1659,14 @@ class Delivery {
     }
     countRunning({ edge }, change) {
         const { state } = this;
-        if (edge !== undefined)
+        if (edge !== undefined) {
             edge.running += change;
+            if (edge.channel === undefined)
+                edge.refreshLeaving();
+        }
         state.running += change;
         if (state.running === 0)
-            state.onQuiet?.();
+            state.rare?.onQuiet?.();
     }
 }
 /** Whether one event was emitted before another. */
@@ -1506,7 +1831,8 @@ class EventChannel extends Channel {
             return deliver(this.takeQueued(payload, tag, state.edgesAt(this, stamp)));
         const edges = this.edges(stamp);
         for (let position = 0; position < edges.length; position++) {
-            const handler = edges[position].direct;
+            const edge = edges[position];
+            const handler = edge.direct;
             let result;
             if (handler !== undefined) {
                 try {
@@ -1516,12 +1842,14 @@ class EventChannel extends Channel {
                         result = handler.call(state.node);
                     else
                         result = callWith(handler, state.node, payload);
-                    if (!isUnfinished(result))
+                    if (!isUnfinished(result)) {
+                        edge.delivered++;
                         continue;
+                    }
                 }
                 catch (error) {
-                    const args = toArguments(payload, tag);
-                    state.report(error, { event: this.event, args, edge: edges[position] });
+                    edge.extras.failed++;
+                    state.report(error, { event: this.event, args: toArguments(payload, tag), edge });
                     continue;
                 }
             }
@@ -1540,12 +1868,24 @@ function deliverNow(channel, ...args) {
     const edges = channel.edges(realm.stamp);
     const mark = realm.serial;
     for (let position = 0; position < edges.length; position++) {
-        const handler = edges[position].direct;
+        const edge = edges[position];
+        const handler = edge.direct;
         let result;
         if (handler !== undefined) {
-            result = handler.call(state.node, ...args);
-            if (!isUnfinished(result))
+            // Not a `catch`, so that an uncaught failure is still shown at the line that threw it.
+            let hasFailed = true;
+            try {
+                result = handler.call(state.node, ...args);
+                hasFailed = false;
+            }
+            finally {
+                if (hasFailed)
+                    edge.extras.failed++;
+            }
+            if (!isUnfinished(result)) {
+                edge.delivered++;
                 continue;
+            }
         }
         const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_DIRECT | IS_SYNC);
         goOnFrom(delivery, position, result, mark);
@@ -1580,9 +1920,9 @@ function toArguments(payload, tag) {
 }
 
 /** `emit` in full: any names, any scheduler. An array of names is queued whole or not at all. */
-function emit(state, events, ...args) {
+function emitAny(state, events, ...args) {
     if (state.scheduler === undefined)
-        return emitSync(state, events, ...args);
+        return emitAnySync(state, events, ...args);
     if (!Array.isArray(events)) {
         const event = checkEventName(state, events);
         if (state.pending >= state.capacity)
@@ -1595,7 +1935,7 @@ function emit(state, events, ...args) {
     return names.map((event) => accept(state, event, args)).includes(true);
 }
 /** `emitSync` in full. */
-function emitSync(state, events, ...args) {
+function emitAnySync(state, events, ...args) {
     return checkEventNames(state, events)
         .map((event) => acceptNow(state, event, args))
         .includes(true);
@@ -1666,114 +2006,6 @@ function subscribe(signal) {
     const subscription = { callbacks, listener };
     subscriptions.set(signal, subscription);
     return subscription;
-}
-
-const host = globalThis;
-const originalSetTimeout = globalThis.setTimeout;
-const originalSetImmediate = host.setImmediate;
-/** Whether `setTimeout` has been replaced since loading, as it is by fake timers. */
-function areTimersReplaced() {
-    return globalThis.setTimeout !== originalSetTimeout;
-}
-/** Asks the host for a task. However often it is asked, one request is outstanding at most. */
-class HostTask {
-    constructor(run, 
-    /** Keeps to the timers that were there at loading, so that fake ones neither see nor hold the task. */
-    isReal = false) {
-        this.run = run;
-        this.isReal = isReal;
-        this.isRequested = false;
-        this.isWatching = false;
-        this.timer = undefined;
-        this.channel = undefined;
-        this.setTimeout = originalSetTimeout;
-        this.setImmediate = originalSetImmediate;
-        this.onTask = () => {
-            this.isRequested = false;
-            // A server's timer is left to expire, for it serves every emit until then and costs more than the
-            // task. A browser may have delayed its timer, and a fake one would show in the user's test.
-            if (this.timer !== undefined && !(this.timer.unref && this.hasOriginalTimers())) {
-                if (!this.timersChanged())
-                    clearTimeout(this.timer);
-                this.timer = undefined;
-            }
-            this.run();
-        };
-        this.onTimer = () => {
-            this.timer = undefined;
-            this.run();
-        };
-    }
-    request() {
-        if (!this.isReal && this.timersChanged()) {
-            // A request made of fake timers dies with them, so forget it and ask again.
-            this.setTimeout = globalThis.setTimeout;
-            this.setImmediate = host.setImmediate;
-            this.isRequested = false;
-            this.timer = undefined;
-        }
-        if (this.isRequested)
-            return;
-        this.isRequested = true;
-        const { setImmediate, setTimeout } = this;
-        if (setImmediate)
-            setImmediate(this.onTask);
-        else if (host.MessageChannel)
-            this.postMessage();
-        else
-            setTimeout(this.onTask, 0);
-        if (!this.hasOriginalTimers())
-            this.watchTimers();
-    }
-    /**
-     * Also sets a timer, and runs on whichever comes first. Hosts do not order timers against other tasks,
-     * so nothing else can promise to run before the caller's next `setTimeout(fn, 0)`.
-     */
-    requestAheadOfTimers() {
-        this.request();
-        if (this.timer !== undefined)
-            return;
-        this.timer = setTimeout(this.onTimer, 0);
-        this.timer.unref?.();
-    }
-    /** Unlike nested timers, messages are not held back 4 ms by browsers. */
-    postMessage() {
-        if (this.channel === undefined) {
-            this.channel = new MessageChannel();
-            const port = this.channel.port1;
-            port.onmessage = () => {
-                // On a server an open port holds the process, and a busy one starves timers.
-                if (port.unref) {
-                    port.close();
-                    this.channel = undefined;
-                }
-                this.onTask();
-            };
-        }
-        this.channel.port2.postMessage(0);
-    }
-    /** Nothing signals that fake timers were taken away, so look, on a real timer, while a task is owed. */
-    watchTimers() {
-        if (this.isWatching)
-            return;
-        this.isWatching = true;
-        const timer = originalSetTimeout(() => {
-            this.isWatching = false;
-            if (!this.isRequested)
-                return;
-            if (this.timersChanged())
-                this.request();
-            else
-                this.watchTimers();
-        }, 1);
-        timer.unref?.();
-    }
-    timersChanged() {
-        return this.setTimeout !== globalThis.setTimeout || this.setImmediate !== host.setImmediate;
-    }
-    hasOriginalTimers() {
-        return this.setTimeout === originalSetTimeout && this.setImmediate === originalSetImmediate;
-    }
 }
 
 const SLOTS_PER_ENTRY = 3;
@@ -1882,6 +2114,112 @@ function unpack$2(packed, slots) {
     return slots;
 }
 
+/** Asks the host for a task. However often it is asked, one request is outstanding at most. */
+class HostTask {
+    constructor(run, 
+    /** Keeps to the real timers, so that fake ones neither see nor hold the task. */
+    isReal = false) {
+        this.run = run;
+        this.isReal = isReal;
+        this.isRequested = false;
+        this.isWatching = false;
+        this.timer = undefined;
+        this.channel = undefined;
+        this.setTimeout = realGlobals().setTimeout;
+        this.setImmediate = realGlobals().setImmediate;
+        this.mark = undefined;
+        this.onTask = () => {
+            this.isRequested = false;
+            // A server's timer is left to expire, for it serves every emit until then and costs more than the
+            // task. A browser may have delayed its timer, and a fake one would show in the user's test.
+            if (this.timer !== undefined && !(this.timer.unref && this.hasOriginalTimers())) {
+                if (!this.timersChanged() && !IS_EDGE_RUNTIME)
+                    clearTimeout(this.timer);
+                this.timer = undefined;
+            }
+            this.run();
+        };
+        this.onTimer = () => {
+            this.timer = undefined;
+            this.run();
+        };
+    }
+    request() {
+        const { setImmediate, setTimeout } = this.isReal ? realGlobals() : host;
+        const mayBeLost = (!this.isReal || IS_EDGE_RUNTIME) && this.mark !== timersMark();
+        if (mayBeLost || setTimeout !== this.setTimeout || setImmediate !== this.setImmediate) {
+            this.setTimeout = setTimeout;
+            this.setImmediate = setImmediate;
+            this.isRequested = false;
+            this.timer = undefined;
+        }
+        if (this.isRequested)
+            return;
+        this.isRequested = true;
+        if (setImmediate)
+            setImmediate(this.onTask);
+        else if (typeof MessageChannel !== 'undefined' && !IS_EDGE_RUNTIME)
+            this.postMessage();
+        else
+            setTimeout(this.onTask, 0);
+        this.mark = timersMark();
+        if (!this.hasOriginalTimers())
+            this.watchTimers();
+    }
+    /**
+     * Also sets a timer, and runs on whichever comes first. Hosts do not order timers against other tasks,
+     * so nothing else can promise to run before the caller's next `setTimeout(fn, 0)`.
+     */
+    requestAheadOfTimers() {
+        this.request();
+        if (this.timer !== undefined)
+            return;
+        this.timer = setTimeout(this.onTimer, 0);
+        this.timer.unref?.();
+        this.mark = timersMark();
+    }
+    /** Unlike nested timers, messages are not held back 4 ms by browsers. */
+    postMessage() {
+        if (this.channel === undefined) {
+            this.channel = new MessageChannel();
+            const port = this.channel.port1;
+            port.onmessage = () => {
+                // On a server an open port holds the process, and a busy one starves timers.
+                if (port.unref) {
+                    port.close();
+                    this.channel = undefined;
+                }
+                this.onTask();
+            };
+        }
+        this.channel.port2.postMessage(0);
+    }
+    /** Nothing signals that fake timers were taken away, so look, on a real timer, while a task is owed. */
+    watchTimers() {
+        if (this.isWatching)
+            return;
+        this.isWatching = true;
+        const { setTimeout } = realGlobals();
+        const timer = setTimeout(() => {
+            this.isWatching = false;
+            if (!this.isRequested)
+                return;
+            if (this.timersChanged())
+                this.request();
+            else
+                this.watchTimers();
+        }, 1);
+        timer.unref?.();
+    }
+    timersChanged() {
+        return this.setTimeout !== host.setTimeout || this.setImmediate !== host.setImmediate;
+    }
+    hasOriginalTimers() {
+        const { setTimeout, setImmediate } = realGlobals();
+        return this.setTimeout === setTimeout && this.setImmediate === setImmediate;
+    }
+}
+
 /** How long one host callback may deliver events: short enough to leave room in a 60 Hz frame. */
 const SLICE_MS = 5;
 /** Ends a slice where the clock stands still, as it does in some hosts and under fake timers. */
@@ -1907,10 +2245,9 @@ function nextClockReading(count) {
 
 /** A task that is coming at all comes within this many messages. */
 const MESSAGES_BEFORE_GIVING_UP = 3;
-const originalClock = globalThis.performance;
 /** A fake clock jumps, and says nothing of how long the host has waited. */
 function realTime() {
-    return globalThis.performance === originalClock ? now() : 0;
+    return host.performance === realGlobals().performance ? now() : 0;
 }
 /**
  * Gives a slice's budget to work that goes from microtask to microtask, outside any scheduler. Nothing but a
@@ -1941,6 +2278,9 @@ class Row {
     spend() {
         if (++this.steps === this.readClockAt)
             this.readClock();
+        // The task that it asked for may have been lost.
+        else if (this.isSpent)
+            this.realTask.request();
         return !this.isSpent;
     }
     restart() {
@@ -1949,7 +2289,7 @@ class Row {
         this.isSpent = false;
         this.spells++;
     }
-    /** The timers that were there at loading may be fake themselves, and never call back. Messages are not faked. */
+    /** The timers that pass for real may be fake themselves, and never call back. Messages are not faked. */
     checkOnTask(messages) {
         if (typeof MessageChannel === 'undefined')
             return;
@@ -1984,10 +2324,10 @@ class Row {
     }
 }
 
-const RESOLVED = Promise.resolve();
+const RESOLVED = /* @__PURE__ */ Promise.resolve();
 const CALL = { run: (callback) => callback() };
 /**
- * Runs the work that has been waiting: in order, on a flat stack, in the load context, and as soon as it may
+ * Runs the work that has been waiting: in order, on a flat stack, in the blank context, and as soon as it may
  * without starving the host. It belongs to no node, so no `flush` is needed to move it.
  */
 class Resumer {
@@ -2044,7 +2384,7 @@ class Resumer {
             return;
         this.isDraining = true;
         try {
-            inLoadContext(this.runJobs);
+            inBlankContext(this.runJobs);
         }
         finally {
             this.isDraining = false;
@@ -2062,7 +2402,7 @@ const COMMITTED = 2;
  */
 class Hold {
     constructor(above, step, args, 
-    /** `undefined` stands for the load context. */
+    /** `undefined` stands for the blank context. */
     context) {
         this.above = above;
         this.step = step;
@@ -2120,11 +2460,11 @@ class Hold {
     resume(action) {
         this.commit();
         if (this.context === undefined)
-            inLoadContext(() => this.run(action, 0));
+            inBlankContext(() => this.run(action, 0));
         else
             this.run(action, 0);
     }
-    /** The one way back in. It is called in the load context, unless the event has its own. */
+    /** The one way back in. It is called in the blank context, unless the event has its own. */
     run(action, tag) {
         const { delivery } = this.above;
         const { gate } = delivery.state;
@@ -2178,8 +2518,9 @@ class Holds {
     add(hold) {
         if (this.size++ === 0) {
             this.unwatch = onAbort(this.slot.signal, this.dropAll);
-            this.state.holding ??= new Set();
-            this.state.holding.add(this);
+            const { extras } = this.state;
+            extras.holding ??= new Set();
+            extras.holding.add(this);
         }
         hold.previous = this.previous;
         hold.next = this;
@@ -2193,7 +2534,7 @@ class Holds {
         if (--this.size > 0)
             return;
         this.unwatch?.();
-        this.state.holding?.delete(this);
+        this.state.rare?.holding?.delete(this);
     }
 }
 function resumer() {
@@ -2251,15 +2592,22 @@ function microtaskPace(run) {
     let deadline = 0;
     let isSpent = false;
     const task = new HostTask(() => {
-        inRow = 0;
-        isSpent = false;
+        endRow();
         run();
     });
+    // Fake timers may never run, and the events after them must not wait for that.
+    const realTask = new HostTask(() => isSpent || endRow(), true);
+    function endRow() {
+        inRow = 0;
+        isSpent = false;
+    }
     function start() {
         if (++inRow === UNPACED_STEPS) {
             deadline = now() + SLICE_MS;
             readClockAt = inRow + 1;
             task.request();
+            if (areTimersReplaced())
+                realTask.request();
         }
         else if (inRow === readClockAt) {
             readClockAt = nextClockReading(inRow);
@@ -2268,7 +2616,7 @@ function microtaskPace(run) {
         if (isSpent)
             task.requestAheadOfTimers();
         else
-            queueMicrotask_1(runUnlessSpent);
+            microtask(runUnlessSpent);
     }
     function runUnlessSpent() {
         if (!isSpent)
@@ -2282,7 +2630,7 @@ function microtaskPace(run) {
 }
 /** Paces by the user's `schedule`. One that calls back at once is served by a loop, on a flat stack. */
 function customPace(schedule, run) {
-    /** The `setTimeout` in force at the outstanding request, which may have died with fake timers. */
+    /** The timers' mark at the outstanding request. */
     let requestedUnder = null;
     let isAsking = false;
     let mustAsk = false;
@@ -2291,9 +2639,9 @@ function customPace(schedule, run) {
         run();
     }
     function request() {
-        if (requestedUnder === globalThis.setTimeout)
+        if (requestedUnder === timersMark())
             return;
-        requestedUnder = globalThis.setTimeout;
+        requestedUnder = timersMark();
         mustAsk = true;
         if (isAsking)
             return;
@@ -2326,8 +2674,8 @@ class QueueScheduler {
         this.isSliceOver = false;
         this.promisesInSlice = 0;
         /**
-         * The `setTimeout` in force when a callback was requested, or `null` while quiet. One comparison then
-         * tells `push` both that nobody has asked and that the timers asked have since been swapped.
+         * The timers' mark when a callback was requested, or `null` while quiet. One comparison with `setTimeout`
+         * then tells `push` both that nobody has asked and that the callback may have been lost.
          */
         this.requestedUnder = null;
         this.runSlice = () => {
@@ -2349,6 +2697,9 @@ class QueueScheduler {
         this.pace = createPace(() => {
             if (this.queue.size > 0)
                 this.exclusively(this.runSlice);
+            // What it was asked for has been taken out, so the next push must ask again.
+            else
+                this.requestedUnder = null;
         });
     }
     push(job, payload, tag) {
@@ -2358,7 +2709,7 @@ class QueueScheduler {
     }
     /** Makes sure that a callback is coming for whatever is queued. */
     wake() {
-        if (!this.isRunning && this.requestedUnder !== globalThis.setTimeout)
+        if (!this.isRunning && this.requestedUnder !== timersMark())
             this.request(this.pace.start);
     }
     /** Leaves the jobs after the current one to a later task, so that promise callbacks get their turn. */
@@ -2387,7 +2738,7 @@ class QueueScheduler {
             return;
         this.isRunning = true;
         try {
-            inLoadContext(runJobs);
+            inBlankContext(runJobs);
         }
         finally {
             this.isRunning = false;
@@ -2398,7 +2749,7 @@ class QueueScheduler {
         this.requestedUnder = null;
         if (this.queue.size === 0)
             return;
-        this.requestedUnder = globalThis.setTimeout;
+        this.requestedUnder = timersMark();
         try {
             ask();
         }
@@ -2410,6 +2761,25 @@ class QueueScheduler {
     }
 }
 
+/** What few nodes need, kept apart so that the others are small. Its counts are those of the node's own middleware. */
+class WiringExtras {
+    constructor() {
+        this.dropped = 0;
+        this.failed = 0;
+        /** The emitter behind a node made by `from`. */
+        this.inlet = undefined;
+        this.onWired = undefined;
+        /** For `listenerEvents`: an edge is about to come, or has gone. */
+        this.announce = undefined;
+        this.maxListeners = undefined;
+        /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
+        this.forwards = undefined;
+        /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
+        this.spent = undefined;
+        /** The edges that have gone, and still have running events. */
+        this.leaving = undefined;
+    }
+}
 /** One node's edges and middleware. Here no event means `onAny`, unless a method says otherwise. */
 class Wiring {
     constructor(node) {
@@ -2419,13 +2789,6 @@ class Wiring {
         this.slots = undefined;
         /** An event concerns its own channel alone. */
         this.isPlain = true;
-        /** The emitter behind a node made by `from`. */
-        this.inlet = undefined;
-        this.onWired = undefined;
-        /** The `forward` edges that leave this node, a spent one too for as long as its event waits. */
-        this.forwards = undefined;
-        /** By event, the edges of our own that are spent and still hold events, so that removal can reach them. */
-        this.spent = undefined;
         /**
          * A channel lives as long as it has an edge, so one-off names leave nothing behind. This is no Map,
          * because in V8 a key that comes and goes in a large Map costs more each time.
@@ -2460,7 +2823,7 @@ class Wiring {
         if (event === undefined)
             this.anyChannel = channel;
         else {
-            this.inlet?.subscribe(event);
+            this.rare?.inlet?.subscribe(event);
             const { recent } = this;
             if (this.channels === undefined && recent === undefined && event !== 'error')
                 this.recent = channel;
@@ -2480,7 +2843,7 @@ class Wiring {
         else {
             delete this.channels?.[event];
             this.recent = undefined;
-            this.inlet?.unsubscribe(event);
+            this.rare?.inlet?.unsubscribe(event);
         }
         this.refresh();
     }
@@ -2496,15 +2859,22 @@ class Wiring {
     /** The channel of one event, or with none given every channel, that of `onAny` last. */
     channelsOf(event) {
         const events = event === undefined ? [...this.events(), undefined] : [event];
-        return events.flatMap((each) => this.findChannel(each) ?? []);
+        return events.map((each) => this.findChannel(each)).filter((channel) => channel !== undefined);
     }
     /** The edges of one event, or with none given all. */
     edges(event) {
-        return this.channelsOf(event).flatMap((channel) => channel.edges(realm.stamp));
+        const edges = [];
+        for (const channel of this.channelsOf(event))
+            for (let edge = channel.first; edge !== undefined; edge = edge.next)
+                edges.push(edge);
+        return edges;
     }
     /** As `edges`, with the spent ones. */
     removable(event) {
-        const spent = event === undefined ? [...(this.spent?.values() ?? [])] : [this.spent?.get(event) ?? []];
+        const byEvent = this.rare?.spent;
+        if (byEvent === undefined)
+            return this.edges(event);
+        const spent = event === undefined ? [...byEvent.values()] : [byEvent.get(event) ?? []];
         return this.edges(event).concat(spent.flatMap((edges) => [...edges]));
     }
     /** The edges that an event with this stamp goes to: those of its channel, then those of `onAny`. */
@@ -2514,6 +2884,23 @@ class Wiring {
     }
 }
 
+class NodeExtras extends WiringExtras {
+    constructor() {
+        super(...arguments);
+        this.bindsLate = false;
+        /** Called when the node's `running` reaches zero. */
+        this.onQuiet = undefined;
+        /** The lists of the slots that hold events of this node now. */
+        this.holding = undefined;
+        this.listing = undefined;
+        /** The other nodes whose events have carried some of this one's in a batch. */
+        this.carriers = undefined;
+        /** Each is told of an event that the node's own middleware has kept from its edges for now. */
+        this.onKeptBack = undefined;
+        /** What `retain` keeps, by event. */
+        this.retainers = undefined;
+    }
+}
 /** Everything that Tickwire knows about one node: its wiring, its options, and the events that it has. */
 class NodeState extends Wiring {
     constructor() {
@@ -2532,21 +2919,22 @@ class NodeState extends Wiring {
         this.unfinished = 0;
         /** How many promises of users' code its events wait for, with nothing unfinished beneath them. */
         this.running = 0;
-        /** Called when that reaches zero. */
-        this.onQuiet = undefined;
-        /** The lists of the slots that hold events of this node now. */
-        this.holding = undefined;
+        this.rare = undefined;
         this.gate = undefined;
         this.drained = undefined;
         /** There is one only while someone waits. */
         this.line = undefined;
+    }
+    get extras() {
+        this.rare ??= new NodeExtras();
+        return this.rare;
     }
     createChannel(event) {
         return new EventChannel(this, event);
     }
     refresh() {
         super.refresh();
-        this.isPlain &&= this.gate === undefined;
+        this.isPlain &&= this.gate === undefined && !this.rare?.bindsLate;
     }
     /** The record of an event that is being emitted now. */
     createDelivery(event, args, stamp, flags) {
@@ -2561,7 +2949,7 @@ class NodeState extends Wiring {
     }
     /** The stamp of such an event. It starts ahead of those that are queued, and yet is newer than they are. */
     stampNow() {
-        if (this.scheduler?.queue.size)
+        if (this.scheduler?.queue.size || this.gate !== undefined)
             realm.stamp += STAMP_STEP;
         return realm.stamp;
     }
@@ -2583,25 +2971,216 @@ class NodeState extends Wiring {
             realm.drained?.resolve();
     }
     /** The error route. It passes by node middleware and `onAny`, so that nothing can hide a failure. */
-    report(error, info) {
-        const channel = info.edge?.event === 'error' ? undefined : this.findChannel('error');
-        if (channel === undefined)
+    report(error, facts) {
+        const info = { ...facts, edge: facts.edge?.face };
+        const channel = facts.edge?.event === 'error' ? undefined : this.findChannel('error');
+        if (channel === undefined) {
+            realm.origins?.announce(this, info);
             return throwUncaught(error);
+        }
         deliverToEdges(new Delivery(channel, [error, info], channel.edges(realm.stamp), realm.stamp, HAS_CONTEXT | IS_DIRECT));
     }
+}
+
+/**
+ * The order of a channel's edges with `edge` among them, or `undefined` if no `before` or `after` bears
+ * on it. Edges move only as far as they must. It changes nothing, and throws on a contradiction.
+ */
+function orderWith(channel, edge) {
+    const { before, after, prepend } = edge.settings;
+    if (before.length + after.length === 0 && !(edge.name !== undefined && channel?.ordered))
+        return undefined;
+    const mustPrecede = (other) => after.includes(other.name) || other.settings.before.includes(edge.name);
+    // The edges are in a valid order already, so one pass finds all that must follow, directly or not.
+    const followerNames = new Set([edge.name]);
+    const namedAsFollowers = new Set(before);
+    const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
+    if (mustPrecede(edge))
+        throw orderCycle(edge);
+    const rest = [...(channel?.edges(realm.stamp) ?? [])];
+    const kept = [];
+    const moved = [];
+    for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
+        if (!mustFollow(other))
+            kept.push(other);
+        else if (mustPrecede(other))
+            throw orderCycle(edge);
+        else {
+            moved.push(other);
+            followerNames.add(other.name);
+            for (const name of other.settings.before)
+                namedAsFollowers.add(name);
+        }
+    }
+    const firstFollower = prepend || moved.length > 0 ? 0 : rest.findIndex(mustFollow);
+    const passed = rest.splice(0, firstFollower < 0 ? rest.length : firstFollower);
+    return [...kept, ...passed, edge, ...moved, ...rest];
+}
+function orderCycle(edge) {
+    return new TickwireError('ERR_ORDER_CYCLE', `${place(edge.state, edge.event)}: edge "${edge.name ?? 'unnamed'}" would have to run before itself. Remove a before or an after.`);
+}
+
+const NO_NAMES = [];
+const DEFAULT_SETTINGS = {
+    signal: undefined,
+    once: false,
+    prepend: false,
+    name: undefined,
+    before: NO_NAMES,
+    after: NO_NAMES,
+};
+/** Takes the edge options, if there are any, off the end of `rest`. */
+function takeSettings(state, event, rest) {
+    const last = rest.at(-1);
+    if (last !== undefined && (typeof last !== 'object' || last === null))
+        return DEFAULT_SETTINGS;
+    rest.pop();
+    if (last === undefined)
+        return DEFAULT_SETTINGS;
+    const where = place(state, event);
+    checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
+    const { signal, once = false, prepend = false, name, before, after } = last;
+    checkSignal(where, signal);
+    checkBoolean(where, 'once', once);
+    checkBoolean(where, 'prepend', prepend);
+    if (name !== undefined && typeof name !== 'string')
+        refuse(where, 'name', 'a string', name);
+    return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
+}
+function edgeNames(where, names = NO_NAMES) {
+    return [names]
+        .flat()
+        .map((name) => (typeof name === 'string' ? name : refuse(where, 'before and after', 'edge names', name)));
+}
+/** Wires `...middleware, listener, edgeOptions?` to each of `events`. */
+function wireListener(state, events, rest, overrides) {
+    const given = takeSettings(state, events[0], rest);
+    const settings = overrides === undefined ? given : { ...given, ...overrides };
+    const listener = rest.pop();
+    if (typeof listener !== 'function')
+        refuse(place(state, events[0]), 'the listener', 'a function', listener);
+    if (isFromOldRelease('interceptor', listener))
+        refuseOldRelease(place(state, events[0]), 'a middleware');
+    checkWasCalled(state, events[0], listener);
+    if (OPERATOR in listener)
+        refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
+    const destination = { target: listener, method: undefined, handler: listener };
+    return wire(state, events, destination, rest, settings);
+}
+/** Makes an edge for each of `events`. Everything that can be refused is checked before anything changes. */
+function wire(state, events, destination, middleware, settings) {
+    const edges = events.map((event) => new CoreEdge(state, event, destination, settings));
+    for (const edge of edges) {
+        if (middleware.length > 0)
+            edge.use(...middleware);
+        if (edges.length > 1)
+            orderWith(state.findChannel(edge.event), edge);
+    }
+    for (const edge of edges)
+        connect(edge);
+    return edges;
+}
+function connect(edge) {
+    const { state, event } = edge;
+    const { signal } = edge.settings;
+    // A refused edge is not announced, and those who hear of one may rewire the node.
+    let order = orderWith(state.findChannel(event), edge);
+    if (state.rare?.announce !== undefined && !signal?.aborted) {
+        state.rare.announce(edge, true);
+        order = orderWith(state.findChannel(event), edge);
+    }
+    if (signal?.aborted)
+        return;
+    const channel = state.openChannel(event);
+    realm.stamp += STAMP_STEP;
+    channel.add(edge, realm.stamp);
+    if (order !== undefined)
+        channel.reorder(order);
+    if (signal !== undefined)
+        edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
+    state.rare?.onWired?.(edge);
+}
+/** Has `watcher` told of each edge that is wired from now on. */
+function watchWiring(state, watcher) {
+    const { onWired } = state.extras;
+    state.extras.onWired = (edge) => {
+        onWired?.(edge);
+        watcher(edge);
+    };
+}
+/** Disconnects the last edge that `listener` handles, as EventEmitter does. */
+function unwireListener(state, event, listener) {
+    if (typeof listener !== 'function')
+        refuse(place(state, event), 'the listener', 'a function', listener);
+    const index = state.findChannel(event)?.indexed();
+    // It may be a wrapper from `rawListeners`.
+    const wrapped = index?.findLast(listener.listener ?? listener);
+    (index?.findLast(listener) ?? (wrapped?.settings.once ? wrapped : undefined))?.disconnect();
+}
+
+// What EventEmitter says about its own listeners: two events, and a warning when there are many.
+/** A failure of `'removeListener'` is reported and not thrown, since a signal or a delivery may be the remover. */
+function announceListeners({ state, event, handler }, isNew) {
+    const name = isNew ? 'newListener' : 'removeListener';
+    if (event === undefined || state.findChannel(name) === undefined)
+        return;
+    (isNew ? deliverSync : deliver)(state.begin(name, [event, handler]));
+}
+function setMaxListeners(state, most) {
+    if (typeof most !== 'number' || !(most >= 0))
+        refuse(place(state), 'the most listeners', 'a number of 0 or more', most);
+    const { extras } = state;
+    if (extras.maxListeners === undefined) {
+        const warned = new WeakSet();
+        watchWiring(state, ({ channel, event }) => {
+            const limit = extras.maxListeners || Infinity;
+            if (channel === undefined || channel.size <= limit || warned.has(channel))
+                return;
+            warned.add(channel);
+            warnOfLeak(state, event, channel.size);
+        });
+    }
+    extras.maxListeners = most;
+}
+function warnOfLeak(state, event, count) {
+    const message = `${place(state, event)}: possible memory leak, with ${count} listeners added. Remove some, or raise setMaxListeners.`;
+    const fields = { name: 'MaxListenersExceededWarning', emitter: state.node, type: event, count };
+    const { process } = globalThis;
+    (process?.emitWarning ?? console.warn)(Object.assign(new Error(message), fields));
+}
+/** As in EventEmitter, a `once` listener is given in a wrapper that removes itself, wherever it is added again. */
+function rawListener(edge) {
+    const { handler, state, event } = edge;
+    if (!edge.settings.once)
+        return handler;
+    let isSpent = false;
+    function wrapper(...args) {
+        if (isSpent)
+            return undefined;
+        isSpent = true;
+        if (edge.connected)
+            edge.retire();
+        state.findChannel(event)?.indexed().findLast(wrapper)?.retire();
+        return handler.apply(state.node, args);
+    }
+    return Object.assign(wrapper, { listener: handler });
 }
 
 /**
  * Where a node keeps its state, out of the way of the user's own fields. A prototype holds a blank there,
  * which has no `node`, and whose `createFor` gives each instance its own state on first use.
  */
-const STATE = Symbol.for('tickwire.2.state');
+const STATE = /* @__PURE__ */ Symbol.for('tickwire.2.state');
 /** The state of a node. */
 function stateOf(node) {
-    const state = node[STATE];
-    return state.node === node ? state : findOwnState(node, state);
+    const state = Seal.peek(node?.[STATE]);
+    return state !== undefined && state.node === node ? state : findOwnState(node);
 }
-function findOwnState(node, found) {
+function findOwnState(node) {
+    if (!isNode(node)) {
+        refuse('A node method', 'this', 'a node (call it on the node, or pass node.emit.bind(node))', node);
+    }
+    const found = unseal(node, STATE);
     // A proxy of a node is not `state.node`, and yet the state is its own.
     return found.node !== undefined && Object.hasOwn(node, STATE) ? found : found.createFor(node);
 }
@@ -2618,12 +3197,16 @@ function checkNode(where, value, what = 'the first argument') {
 }
 /** Stricter than `isNode`, because a target may be a proxy that has something under every key. */
 function hasState(object) {
-    const state = peek(() => object[STATE]);
-    return typeof state === 'object' && typeof state?.createFor === 'function';
+    const seal = peek(() => object[STATE]);
+    return typeof seal === 'object' && typeof seal?.open === 'function';
+}
+/** A node behind a proxy is the same target as the node itself. */
+function identityOf(target) {
+    return (hasState(target) && Object.hasOwn(target, STATE) && unseal(target, STATE).node) || target;
 }
 
 /** Where the result of `createScheduler` keeps the scheduler itself. */
-const SCHEDULER = Symbol.for('tickwire.2.scheduler');
+const SCHEDULER = /* @__PURE__ */ Symbol.for('tickwire.2.scheduler');
 /** High enough for any honest burst, low enough to stop a runaway loop before the heap does. */
 const DEFAULT_CAPACITY = 5_000_000;
 /** The state of a node of its own. An object that inherits from that node asks it for another. */
@@ -2635,7 +3218,7 @@ class OwnState extends NodeState {
 function attachState(node, options) {
     const state = new OwnState(node);
     configure(state, options);
-    if (!Reflect.defineProperty(node, STATE, { value: state, configurable: true })) {
+    if (!Reflect.defineProperty(node, STATE, { value: new Seal(state), configurable: true })) {
         refuse(place(state), 'an object that becomes a node', 'used once before it is frozen or sealed', node);
     }
     return state;
@@ -2645,15 +3228,26 @@ function configure(state, options = {}) {
     const className = state.node.constructor?.name || 'Node';
     checkOptions(className, options);
     const { label = className, capacity = DEFAULT_CAPACITY, context = false, scheduler = 'task' } = options;
+    const { lateBinding, listenerEvents } = options;
     if (typeof label !== 'string')
         refuse(className, 'label', 'a string', label);
     const where = place({ label });
     checkCount(where, 'capacity', capacity, 1);
     checkBoolean(where, 'context', context);
+    checkBoolean(where, 'lateBinding', lateBinding ?? false);
+    checkBoolean(where, 'listenerEvents', listenerEvents ?? false);
     state.scheduler = findScheduler(where, scheduler);
     state.label = label;
     state.capacity = capacity;
     state.carriesContext = context;
+    if (lateBinding)
+        state.extras.bindsLate = true;
+    if (listenerEvents)
+        state.extras.announce = announceListeners;
+    state.refresh();
+    // Nothing else knows of a queue that is not shared.
+    if (typeof scheduler === 'object')
+        listingOf(state);
 }
 function findScheduler(where, choice) {
     if (choice === 'sync')
@@ -2664,8 +3258,9 @@ function findScheduler(where, choice) {
     }
     if (isFromOldRelease('scheduler', choice))
         refuseOldRelease(where, 'the scheduler');
-    return (choice?.[SCHEDULER] ??
-        refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice));
+    if (isObject(choice) && choice[SCHEDULER] !== undefined)
+        return unseal(choice, SCHEDULER);
+    return refuse(where, 'scheduler', '"task", "microtask", "sync" or the result of createScheduler', choice);
 }
 
 /**
@@ -2700,7 +3295,7 @@ function createScheduler(options = {}) {
             return scheduler.flush(max);
         },
     };
-    return Object.defineProperty(handle, SCHEDULER, { value: scheduler });
+    return Object.defineProperty(handle, SCHEDULER, { value: new Seal(scheduler) });
 }
 
 /** Gives a function the name that errors, traces and pictures show, which no minifier can then change. */
@@ -2808,133 +3403,6 @@ function keep(state, slots) {
     state.refresh();
 }
 
-/**
- * The order of a channel's edges with `edge` among them, or `undefined` if no `before` or `after` bears
- * on it. Edges move only as far as they must. It changes nothing, and throws on a contradiction.
- */
-function orderWith(channel, edge) {
-    const { before, after, prepend } = edge.settings;
-    if (before.length + after.length === 0 && !(edge.name !== undefined && channel?.ordered))
-        return undefined;
-    const mustPrecede = (other) => after.includes(other.name) || other.settings.before.includes(edge.name);
-    // The edges are in a valid order already, so one pass finds all that must follow, directly or not.
-    const followerNames = new Set([edge.name]);
-    const namedAsFollowers = new Set(before);
-    const mustFollow = (other) => namedAsFollowers.has(other.name) || other.settings.after.some((name) => followerNames.has(name));
-    if (mustPrecede(edge))
-        throw orderCycle(edge);
-    const rest = [...(channel?.edges(realm.stamp) ?? [])];
-    const kept = [];
-    const moved = [];
-    for (const other of rest.splice(0, rest.findLastIndex(mustPrecede) + 1)) {
-        if (!mustFollow(other))
-            kept.push(other);
-        else if (mustPrecede(other))
-            throw orderCycle(edge);
-        else {
-            moved.push(other);
-            followerNames.add(other.name);
-            for (const name of other.settings.before)
-                namedAsFollowers.add(name);
-        }
-    }
-    const firstFollower = prepend || moved.length > 0 ? 0 : rest.findIndex(mustFollow);
-    const passed = rest.splice(0, firstFollower < 0 ? rest.length : firstFollower);
-    return [...kept, ...passed, edge, ...moved, ...rest];
-}
-function orderCycle(edge) {
-    return new TickwireError('ERR_ORDER_CYCLE', `${place(edge.state, edge.event)}: edge "${edge.name ?? 'unnamed'}" would have to run before itself. Remove a before or an after.`);
-}
-
-const NO_NAMES = [];
-const DEFAULT_SETTINGS = {
-    signal: undefined,
-    once: false,
-    prepend: false,
-    name: undefined,
-    before: NO_NAMES,
-    after: NO_NAMES,
-};
-/** Takes the edge options, if there are any, off the end of `rest`. */
-function takeSettings(state, event, rest) {
-    const last = rest.at(-1);
-    if (last !== undefined && (typeof last !== 'object' || last === null))
-        return DEFAULT_SETTINGS;
-    rest.pop();
-    if (last === undefined)
-        return DEFAULT_SETTINGS;
-    const where = place(state, event);
-    checkOptions(where, last, Object.keys(DEFAULT_SETTINGS));
-    const { signal, once = false, prepend = false, name, before, after } = last;
-    checkSignal(where, signal);
-    checkBoolean(where, 'once', once);
-    checkBoolean(where, 'prepend', prepend);
-    if (name !== undefined && typeof name !== 'string')
-        refuse(where, 'name', 'a string', name);
-    return { signal, once, prepend, name, before: edgeNames(where, before), after: edgeNames(where, after) };
-}
-function edgeNames(where, names = NO_NAMES) {
-    return [names]
-        .flat()
-        .map((name) => (typeof name === 'string' ? name : refuse(where, 'before and after', 'edge names', name)));
-}
-/** Wires `...middleware, listener, edgeOptions?` to each of `events`. */
-function wireListener(state, events, rest, overrides) {
-    const given = takeSettings(state, events[0], rest);
-    const settings = overrides === undefined ? given : { ...given, ...overrides };
-    const listener = rest.pop();
-    if (typeof listener !== 'function')
-        refuse(place(state, events[0]), 'the listener', 'a function', listener);
-    if (isFromOldRelease('interceptor', listener))
-        refuseOldRelease(place(state, events[0]), 'a middleware');
-    if (OPERATOR in listener)
-        refuse(place(state, events[0]), 'this middleware', 'followed by a listener', undefined);
-    const destination = { target: listener, method: undefined, handler: listener };
-    return wire(state, events, destination, rest, settings);
-}
-/** Makes an edge for each of `events`. Everything that can be refused is checked before anything changes. */
-function wire(state, events, destination, middleware, settings) {
-    const edges = events.map((event) => new CoreEdge(state, event, destination, settings));
-    for (const edge of edges) {
-        if (middleware.length > 0)
-            edge.use(...middleware);
-        if (edges.length > 1)
-            orderWith(state.findChannel(edge.event), edge);
-    }
-    for (const edge of edges)
-        connect(edge);
-    return edges;
-}
-function connect(edge) {
-    const { state, event } = edge;
-    const { signal } = edge.settings;
-    const order = orderWith(state.findChannel(event), edge);
-    if (signal?.aborted)
-        return;
-    const channel = state.openChannel(event);
-    realm.stamp += STAMP_STEP;
-    channel.add(edge, realm.stamp);
-    if (order !== undefined)
-        channel.reorder(order);
-    state.onWired?.(edge);
-    if (signal !== undefined)
-        edge.onDisconnect(onAbort(signal, () => edge.disconnect()));
-}
-/** Has `watcher` told of each edge that is wired from now on. */
-function watchWiring(state, watcher) {
-    const { onWired } = state;
-    state.onWired = (edge) => {
-        onWired?.(edge);
-        watcher(edge);
-    };
-}
-/** Disconnects the last edge that `listener` handles, as EventEmitter does. */
-function unwireListener(state, event, listener) {
-    if (typeof listener !== 'function')
-        refuse(place(state, event), 'the listener', 'a function', listener);
-    state.findChannel(event)?.indexed().findLast(listener)?.disconnect();
-}
-
 function subscriber(overrides) {
     return function on(events, ...rest) {
         const state = stateOf(this);
@@ -2948,7 +3416,7 @@ function off(events, listener) {
         unwireListener(state, event, listener);
     return this;
 }
-const on = subscriber();
+const on = /* @__PURE__ */ subscriber();
 /** All the methods of a node. The `Node` type documents them. */
 const methods = {
     emit(event, ...args) {
@@ -2961,7 +3429,7 @@ const methods = {
             state.pending >= state.capacity ||
             state.carriesContext ||
             realm.tracer !== undefined) {
-            return emit(state, event, ...args);
+            return emitAny(state, event, ...args);
         }
         // The fast path: a name with a channel needs no checking, and a lone argument no array.
         state.addPending(1);
@@ -2977,16 +3445,16 @@ const methods = {
         const state = stateOf(this);
         const channel = state.channelToEmit(event);
         if (channel === undefined || !state.isPlain || realm.tracer !== undefined)
-            return emitSync(state, event, ...args);
+            return emitAnySync(state, event, ...args);
         deliverNow(channel, ...args);
         return true;
     },
     on,
     addListener: on,
     addEventListener: on,
-    once: subscriber({ once: true }),
-    prependListener: subscriber({ prepend: true }),
-    prependOnceListener: subscriber({ once: true, prepend: true }),
+    once: /* @__PURE__ */ subscriber({ once: true }),
+    prependListener: /* @__PURE__ */ subscriber({ prepend: true }),
+    prependOnceListener: /* @__PURE__ */ subscriber({ once: true, prepend: true }),
     off,
     removeListener: off,
     removeEventListener: off,
@@ -3009,14 +3477,31 @@ const methods = {
     removeAllListeners(events) {
         const state = stateOf(this);
         for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
-            for (const edge of state.removable(event))
-                edge.disconnect();
+            const edges = state.removable(event);
+            // Those who hear of removals go last.
+            for (const edge of edges)
+                if (edge.event !== 'removeListener')
+                    edge.disconnect();
+            for (const edge of edges)
+                if (edge.event === 'removeListener')
+                    edge.disconnect();
         }
         return this;
     },
     listeners(event) {
         const state = stateOf(this);
         return state.edges(checkEventName(state, event)).map((edge) => edge.handler);
+    },
+    rawListeners(event) {
+        const state = stateOf(this);
+        return state.edges(checkEventName(state, event)).map(rawListener);
+    },
+    setMaxListeners(most) {
+        setMaxListeners(stateOf(this), most);
+        return this;
+    },
+    getMaxListeners() {
+        return stateOf(this).rare?.maxListeners ?? Infinity;
     },
     listenerCount(event, listener) {
         const state = stateOf(this);
@@ -3030,9 +3515,11 @@ const methods = {
     },
 };
 /** Makes `holder`, and all that inherit from it, nodes. Nothing that it adds is enumerable. */
-function installMethods(holder) {
-    const members = { ...methods, [STATE]: { createFor: attachState } };
+function installMethods(holder, leftOut = []) {
+    const members = { ...methods, [STATE]: new Seal({ createFor: attachState }) };
     for (const key of Reflect.ownKeys(members)) {
+        if (leftOut.includes(key))
+            continue;
         Object.defineProperty(holder, key, { value: members[key], writable: true, configurable: true });
     }
 }
@@ -3042,13 +3529,16 @@ function construct(options) {
     if (!isNode(this))
         refuse('Node', 'this', 'made with new, or inherit from Node.prototype', this);
     // A constructor may have wired edges already, or call this twice through two parents.
-    if (this[STATE].node !== this)
+    if (!Object.hasOwn(this, STATE))
         attachState(this, options);
     else if (options !== undefined)
-        configure(this[STATE], options);
+        configure(stateOf(this), options);
 }
-named('Node', construct);
-installMethods(construct.prototype);
+/** In a function, so that a bundler can leave it all out of a program that makes no node. */
+function createClass() {
+    installMethods(named('Node', construct).prototype);
+    return construct;
+}
 /**
  * Emits events. They are queued, and delivered to its edges later.
  *
@@ -3057,7 +3547,7 @@ installMethods(construct.prototype);
  * sensor.on('reading', (celsius) => console.log(celsius));
  * sensor.emit('reading', 21);
  */
-const Node = construct;
+const Node = /* @__PURE__ */ createClass();
 
 const METHOD_PAIRS = [
     ['on', 'off'],
@@ -3067,40 +3557,60 @@ const METHOD_PAIRS = [
 ];
 /**
  * Makes a node that emits what an EventEmitter or an EventTarget emits. It listens to an event only while
- * that event has an edge, and sends nothing back.
+ * that event has an edge or is among `events`, and sends nothing back.
  *
  * @example
  * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
  */
-function from(emitter, options) {
+function from(emitter, options = {}) {
     const source = emitter;
     const [add, remove] = METHOD_PAIRS.find((pair) => isObject(source) && pair.every((name) => typeof source[name] === 'function')) ?? refuse('from', 'the emitter', 'an EventEmitter or an EventTarget', emitter);
-    const node = new Node(options);
+    checkOptions('from', options);
+    const { events, signal, capture, passive, lateBinding = events !== undefined } = options;
+    checkSignal('from', signal);
+    checkBoolean('from', 'capture', capture ?? false);
+    checkBoolean('from', 'passive', passive ?? false);
+    const node = new Node(Object.create(options, { lateBinding: { value: lateBinding } }));
     const state = stateOf(node);
+    const standing = new Set(checkEventNames(state, events ?? []));
+    const isTarget = add === 'addEventListener';
+    // Browsers choose their own default for `passive`, so only what was given goes on.
+    const given = Object.entries({ capture, passive }).filter(([, value]) => value !== undefined);
+    const settings = isTarget && given.length > 0 ? [Object.fromEntries(given)] : [];
     const listeners = new Map();
-    state.inlet = {
-        subscribe(event) {
-            const listener = (...args) => {
-                if (state.scheduler === undefined || state.pending < state.capacity)
-                    accept(state, event, args);
-                else {
-                    const error = queueFull(state, event, 'The event was left out. Raise the capacity, or read a stream with feed.');
-                    state.report(error, { event, args, edge: undefined });
-                }
-            };
-            // An EventTarget has no symbol events, so such a name is the node's alone.
-            if (typeof event === 'symbol' && add === 'addEventListener')
-                return;
-            source[add](event, listener);
-            listeners.set(event, listener);
-        },
-        unsubscribe(event) {
-            const listener = listeners.get(event);
-            if (listeners.delete(event))
-                source[remove](event, listener);
-        },
-    };
+    function subscribe(event) {
+        // An EventTarget has no symbol events, so such a name is the node's alone.
+        if (listeners.has(event) || signal?.aborted || (isTarget && typeof event === 'symbol'))
+            return;
+        const listener = (...args) => take$2(state, event, args);
+        source[add](event, listener, ...settings);
+        listeners.set(event, listener);
+    }
+    function unsubscribe(event) {
+        const listener = listeners.get(event);
+        if (!standing.has(event) && listeners.delete(event))
+            source[remove](event, listener, ...settings);
+    }
+    state.extras.inlet = { subscribe, unsubscribe };
+    for (const event of standing)
+        subscribe(event);
+    if (signal !== undefined && !signal.aborted) {
+        onAbort(signal, () => {
+            standing.clear();
+            for (const event of listeners.keys())
+                unsubscribe(event);
+        });
+    }
     return node;
+}
+/** A full node must not throw into the source. */
+function take$2(state, event, args) {
+    if (state.scheduler === undefined || state.pending < state.capacity)
+        accept(state, event, args);
+    else {
+        const wayOut = 'The event was left out. Raise the capacity, or read a stream with feed.';
+        state.report(queueFull(state, event, wayOut), { event, args, edge: undefined });
+    }
 }
 
 function wireHolding(state, event, own, middleware, settings) {
@@ -3133,7 +3643,8 @@ function idle(...nodes) {
     return untilIdle(nodes.map((node) => checkNode('idle', node, 'each argument')));
 }
 function untilIdle(backlogs) {
-    // Fake timers may have gone, and taken a scheduler's callback with them.
+    // Fake timers may have gone, and taken a scheduler's callback or an operator's timer with them.
+    timersMark();
     realm.task?.wake();
     realm.microtask?.wake();
     for (const { scheduler } of backlogs)
@@ -3174,7 +3685,14 @@ function operator(name, workings) {
     const middleware = () => {
         throw new TickwireError('ERR_INVALID_ARGUMENT', `Middleware "${name || 'anonymous'}" cannot be called as a function. Give it to on, pipe or use.`);
     };
-    return Object.defineProperties(middleware, { name: { value: name }, [OPERATOR]: { value: workings } });
+    return Object.defineProperties(middleware, {
+        name: { value: name },
+        [OPERATOR]: { value: new Seal(workings) },
+    });
+}
+/** Marks what makes an operator or a handler, so that wiring can refuse it if it was not called. */
+function factory(name, make) {
+    return Object.defineProperties(make, { name: { value: name }, [FACTORY]: { value: true } });
 }
 
 /**
@@ -3189,13 +3707,13 @@ function operator(name, workings) {
  * });
  * node.on('save', timed, save);
  */
-function intercept(interceptor) {
+function intercept$1(interceptor) {
     checkFunction('intercept', 'its argument', interceptor);
     return operator(interceptor.name, {
         take(above, step, args) {
             const frame = new Frame(above, step, args, MAY_REPEAT);
             const { delivery } = frame;
-            const event = new Interception(delivery.event, args, step.edge, step.slot);
+            const event = new Interception(delivery.event, args, step.edge?.face, step.slot);
             let value;
             delivery.flags |= HAS_CONTEXT;
             try {
@@ -3227,11 +3745,15 @@ function mixin(target) {
     if (!isObject(holder) || !Object.isExtensible(holder)) {
         refuse('mixin', 'the target', 'a class, or an object that is not frozen or sealed', target);
     }
-    const clashes = Object.keys(methods).filter((name) => name in holder);
+    const mayKeep = ['setMaxListeners', 'getMaxListeners', 'rawListeners'];
+    if ('dispatchEvent' in holder)
+        mayKeep.push('addEventListener', 'removeEventListener');
+    const own = Object.keys(methods).filter((name) => name in holder);
+    const clashes = own.filter((name) => !mayKeep.includes(name));
     if (clashes.length > 0) {
         throw new TickwireError('ERR_INVALID_ARGUMENT', `mixin: the target already has ${clashes.join(', ')}. Rename what clashes, or wrap an emitter with from.`);
     }
-    installMethods(holder);
+    installMethods(holder, own);
     // An object gets its state now, in case it is frozen next. An instance gets it on first use.
     if (holder === target)
         attachState(holder);
@@ -3273,15 +3795,16 @@ function enter(table, key, edge) {
 }
 /** For a spent edge that still holds events. */
 function keepRemovable(edge) {
-    edge.state.spent ??= new Map();
-    enter(edge.state.spent, edge.event, edge);
+    const { extras } = edge.state;
+    extras.spent ??= new Map();
+    enter(extras.spent, edge.event, edge);
 }
 /** The edges that match all that is given: those connected, and spent ones that still hold events. */
 function findEdges(state, event, target, method) {
     const named = target === undefined && method === undefined ? undefined : findNamed(state, target, method);
     const isEventFewer = event !== undefined && (state.findChannel(event)?.size ?? 0) < (named?.size ?? 0);
     const candidates = named === undefined || isEventFewer ? state.removable(event) : [...named];
-    return candidates.filter((edge) => (edge.connected || state.spent?.get(edge.event)?.has(edge)) &&
+    return candidates.filter((edge) => (edge.connected || state.rare?.spent?.get(edge.event)?.has(edge)) &&
         edge.event === (event ?? edge.event) &&
         edge.target === (target ?? edge.target) &&
         edge.method === (method ?? edge.method));
@@ -3312,13 +3835,13 @@ const pipe = function pipe(source, name, ...rest) {
     const [target, method, ...middleware] = rest;
     const hasMethod = isEventName(method) || typeof method === 'number';
     if (!hasMethod && typeof target === 'function')
-        return wireListener(state, [event], rest)[0];
+        return wireListener(state, [event], rest)[0].face;
     if (!isObject(target))
         refuse(place(state, event), 'the target', 'an object or a listener', target);
     if (!hasMethod)
         refuse(place(state, event), 'the method', 'given by its name', method);
     const settings = takeSettings(state, event, middleware);
-    return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0];
+    return wire(state, [event], methodOf(state, event, target, method), middleware, settings)[0].face;
 };
 function methodOf(state, event, target, method) {
     const handler = (...args) => {
@@ -3327,7 +3850,7 @@ function methodOf(state, event, target, method) {
             return current.call(target, ...args);
         throw new TickwireError('ERR_NO_METHOD', `${place(state, event)}: the target has no method ${show(method)}. Define it, or correct the name given to pipe.`);
     };
-    return { target, method, handler };
+    return { target: identityOf(target), method, handler };
 }
 /**
  * Disconnects the edges of `source` that match all that is given, and returns how many there were.
@@ -3344,7 +3867,7 @@ function unpipe(source, event, target, method) {
         refuse(place(state, name), 'the target', 'an object', target);
     if (isObject(method) || method === null)
         refuse(place(state, name), 'the method', 'given by its name', method);
-    const edges = findEdges(state, name, target, method);
+    const edges = findEdges(state, name, target && identityOf(target), method);
     for (const edge of edges)
         edge.disconnect();
     return edges.length;
@@ -3352,7 +3875,7 @@ function unpipe(source, event, target, method) {
 
 // A subpath must not bundle a copy of the core, and the main entry exports only what is public. So a public
 // function carries the internals that a subpath needs, and they are shaken out of a bundle with it.
-const TOOLS$2 = Symbol.for('tickwire.2.tools');
+const TOOLS$2 = /* @__PURE__ */ Symbol.for('tickwire.2.tools');
 function lend(name, carrier, tools) {
     return Object.defineProperties(carrier, { name: { value: name }, [TOOLS$2]: { value: tools } });
 }
@@ -3375,7 +3898,7 @@ function afterQueued(state, callback) {
 }
 
 /** Makes the edge that takes one event out through a bridge. It has the name `label` in pictures. */
-function wireOutbound(state, label, event, transmit) {
+function wireOutbound(state, label, event, transmit, hasPeer) {
     function take(above, step, args) {
         const outbound = new InTransit(above, step, args, contextAt(above));
         above.delivery.countRunning(step, 1);
@@ -3386,7 +3909,7 @@ function wireOutbound(state, label, event, transmit) {
             outbound.resume(failed(error));
         }
     }
-    return wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
+    return wireHolding(state, event, { name: label, handle: () => HOLD, take, facts: { kind: 'bridge', hasPeer } }, [], takeSettings(state, event, []));
 }
 /** It counts as running and not as held, since nothing can take it back from the transport. */
 class InTransit extends Hold {
@@ -3409,13 +3932,13 @@ const LARGEST_WINDOW = 1024;
 /** The node's side of a bridge, whatever the transport: its outbound edges and its inbound events. */
 class Attachment {
     /** `transmit` takes the events of the outbound edges. They have the name `label` in pictures. */
-    constructor(state, label, names, transmit) {
+    constructor(state, label, names, transmit, hasPeer = () => true) {
         this.state = state;
         this.unfinished = 0;
         this.onDrained = undefined;
         this.detached = undefined;
         this.window = Math.min(state.capacity - state.admitted, LARGEST_WINDOW);
-        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit)));
+        this.edges = new Set([...names].map((event) => wireOutbound(state, label, event, transmit, hasPeer)));
     }
     /**
      * Emits an event that has arrived, to every edge but the bridge's own. It takes none of the node's
@@ -3781,7 +4304,7 @@ class PortEnd {
             });
         };
         this.outbox = new Outbox(state, (batch, events) => this.post({ type: 'events', to: this.to, batch, events }));
-        this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound));
+        this.attachment = new Attachment(state, 'bridge', send, (outbound) => this.outbox.add(outbound), () => this.peer !== undefined);
         portsInUse.add(port);
         this.stopListening = listen(port, {
             onMessage: (data) => {
@@ -3911,7 +4434,7 @@ const TOOLS = { callEdge, callNode, conclude: conclude$1, deliver, deliverSync, 
  * @example
  * node.on('load', callback((path, done) => readFile(path, 'utf8', done)));
  */
-const callback = /* @__PURE__ */ lend('callback', withCallback, TOOLS);
+const callback$1 = /* @__PURE__ */ lend('callback', withCallback, TOOLS);
 function withCallback(run) {
     checkFunction('callback', 'its argument', run);
     function handler(...args) {
@@ -3941,141 +4464,156 @@ function withCallback(run) {
 }
 
 /**
- * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
+ * Makes a handler that writes its first argument to a Node or web writable stream. The event is unfinished
+ * while the stream is over its mark, so the node's capacity bounds the buffer. It never ends the stream.
  *
  * @example
- * await pause(jobs);
- * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
+ * const lines = new Node({ capacity: 100 }).on('line', writeTo(createWriteStream('out.txt')));
  */
-function clear(node) {
-    const state = checkNode('clear', node);
-    const gate = state.gate;
-    if (gate?.isPaused)
-        gate.isSealed = true;
-    const held = clearHeld(state);
-    gate?.parked.clear();
-    const queued = [...(gate?.stopped.take() ?? []), ...takeQueued(state)];
-    const aged = [...held, ...queued.flatMap((each) => cancel(state, each))];
-    state.finished(undefined);
-    // The sort is stable, so queued events of one stamp keep their order.
-    return aged.sort((a, b) => Number(isOlder(b, a)) - Number(isOlder(a, b))).map(({ entry }) => entry);
-}
-function clearHeld(state) {
-    const aged = [];
-    const seen = new Map();
-    for (const hold of [...(state.holding ?? [])].flatMap((holds) => holds.list())) {
-        for (const [{ delivery }, edge] of eventsIn(hold)) {
-            const edges = seen.get(delivery) ?? new Set();
-            if (delivery.state !== state || edges.has(edge))
-                continue;
-            seen.set(delivery, edges.add(edge));
-            const { stamp, serial, event, args } = delivery;
-            aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge }) } });
-        }
-        hold.drop(clearedAt);
-    }
-    return aged;
-}
-/** A hold behind a batch stands for all its members, each on the edge that it came by. */
-function eventsIn({ above, step: { edge } }) {
-    return (batchAt(above)
-        ?.members()
-        .map((member) => [member.above, member.step.edge ?? edge]) ?? [[above, edge]]);
-}
-/** Takes the node's entries out of the queue that it shares. The others go round, and keep their order. */
-function takeQueued(state) {
-    const taken = [];
-    const queue = state.scheduler?.queue;
-    for (let left = queue?.size ?? 0; queue !== undefined && left > 0; left--) {
-        queue.runNext((outer, payload, tag) => {
-            const job = (outer.inner ?? outer);
-            const owner = job.isRecord ? payload.state : job.state;
-            if (owner === state)
-                taken.push({ job, payload, tag });
-            else
-                queue.push(outer, payload, tag);
+function writeTo$1(stream) {
+    const has = (...names) => isObject(stream) && names.every((name) => typeof stream[name] === 'function');
+    if (!has('getWriter') && !has('write', 'on', 'off'))
+        refuse('writeTo', 'its argument', 'a writable stream', stream);
+    const write = has('getWriter')
+        ? writeToWeb(stream)
+        : writeToNode(stream);
+    function handle(edge, chunk) {
+        /** Fails the event while that is unfinished. Afterwards the chunk's failure is reported by itself. */
+        let fail = (error) => reportLate(edge, chunk, error);
+        const room = write(chunk, (error) => fail(error));
+        if (room === undefined)
+            return undefined;
+        return new Promise((resolve, reject) => {
+            const late = fail;
+            fail = reject;
+            room.then(() => {
+                fail = late;
+                resolve();
+            }, reject);
         });
     }
-    return taken;
+    const forEdge = (edge) => (chunk) => handle(edge, chunk);
+    return Object.defineProperty(named('writeTo', forEdge()), FOR_EDGE, { value: forEdge });
 }
-function cancel(state, { job, payload, tag }) {
-    if (job.cancel !== undefined) {
-        job.cancel();
-        return [];
-    }
-    state.addPending(-1);
-    if (!job.isRecord) {
-        const entry = { event: job.event, args: toArguments(payload, tag) };
-        return [{ stamp: stampOf(tag), serial: Infinity, entry }];
-    }
-    // Its watchers learn of it later, so that none runs while the queue is being sorted out.
-    const delivery = payload;
-    const { stamp, event, args } = delivery;
-    keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
-    return [{ stamp, serial: Infinity, entry: { event, args } }];
+function reportLate(edge, chunk, error) {
+    // Called from a function of the user's, it has no node to tell. The stream's next write fails all the same.
+    if (edge === undefined)
+        return;
+    edge.extras.failed++;
+    // On an `onAny` edge the first argument is the event's name.
+    edge.state.report(error, { event: edge.event ?? chunk, args: [chunk], edge });
 }
-function clearedAt(above, edge) {
-    const { state, event } = above.delivery;
-    const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
-    return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
+function ended$4() {
+    return new TickwireError('ERR_CLOSED', 'writeTo: the stream has ended. Await idle(node) before you end it.');
+}
+function writeToNode(stream) {
+    let room;
+    let unwritten = 0;
+    let isListening = false;
+    let failure;
+    function settle(error) {
+        if (error)
+            room?.reject(error);
+        else
+            room?.resolve();
+        room = undefined;
+        refresh();
+    }
+    const listeners = Object.entries({
+        drain: () => settle(undefined),
+        // A stream that is ending says this in place of 'drain'.
+        finish: () => settle(undefined),
+        close: () => settle(failure ?? ended$4()),
+        error(error) {
+            failure ??= error;
+            settle(error);
+        },
+    });
+    /** It listens only while it has something to fail. After a failed write it stays, for the `'error'` to come. */
+    function refresh() {
+        const isNeeded = room !== undefined || unwritten > 0 || Boolean(failure);
+        if (isNeeded === isListening)
+            return;
+        isListening = isNeeded;
+        for (const [event, listener] of listeners)
+            stream[isNeeded ? 'on' : 'off'](event, listener);
+    }
+    return (chunk, onFailure) => {
+        if (failure || stream.errored)
+            throw failure || stream.errored;
+        if (stream.destroyed || stream.writableEnded || stream.writable === false)
+            throw ended$4();
+        const hasRoom = stream.write(chunk, (error) => {
+            unwritten--;
+            if (error) {
+                failure ??= error;
+                onFailure(error);
+            }
+            refresh();
+        });
+        unwritten++;
+        if (!hasRoom && room === undefined) {
+            let resolve;
+            let reject;
+            const promise = new Promise((onRoom, onError) => {
+                resolve = onRoom;
+                reject = onError;
+            });
+            room = { promise, resolve, reject };
+        }
+        refresh();
+        return hasRoom ? undefined : room?.promise;
+    };
+}
+/** It has the stream's lock only while events wait, so that its owner can close the stream. */
+function writeToWeb(stream) {
+    let writer;
+    let waiting = 0;
+    function leave() {
+        if (--waiting > 0)
+            return;
+        writer?.releaseLock();
+        writer = undefined;
+    }
+    return (chunk, onFailure) => {
+        writer ??= stream.getWriter();
+        waiting++;
+        const isOpen = (writer.desiredSize ?? 0) > 0;
+        const own = writer;
+        const written = new Promise((resolve) => resolve(own.write(chunk)));
+        if (isOpen && (own.desiredSize ?? 0) > 0) {
+            written.catch(onFailure);
+            return void leave();
+        }
+        // With a mark of 0 a stream is never ready. One that has closed is ready, and has no room.
+        const ready = own.ready.then(() => ((own.desiredSize ?? 0) > 0 ? undefined : written));
+        const explain = async (error) => {
+            await Promise.race([own.closed, Promise.reject(error)]);
+            throw ended$4();
+        };
+        return Promise.race([written, ready])
+            .then(() => void written.catch(onFailure), explain)
+            .finally(leave);
+    };
 }
 
-/** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
-let groups = new WeakMap();
-let groupsVersion = -1;
 /**
- * Whether a forward from `source` to `target` lies on a cycle of forwards. Event names play no part,
- * because all of a node's events share its capacity.
+ * Makes a `delay` for `retry` that doubles with each failure.
+ *
+ * @example
+ * node.on('upload', retry({ times: 5, delay: backoff({ base: 200 }) }), upload);
  */
-function isOnCycle(source, target) {
-    // The end of a pipeline needs no search, however often the rest is rewired.
-    if (!target.forwards?.size)
-        return false;
-    if (groupsVersion !== realm.forwardVersion) {
-        groups = new WeakMap();
-        groupsVersion = realm.forwardVersion;
-    }
-    if (!groups.has(source))
-        findGroups(source);
-    return groups.get(source) === groups.get(target);
-}
-/** Tarjan's strongly connected components, with a list for a stack, since a pipeline may be very long. */
-function findGroups(start) {
-    const positions = new Map();
-    const ungrouped = [];
-    const path = [];
-    const enter = (state) => {
-        const position = ungrouped.push(state) - 1;
-        positions.set(state, position);
-        path.push({
-            targets: Array.from(state.forwards ?? [], (edge) => stateOf(edge.target)),
-            position,
-            earliest: position,
-        });
+function backoff$1(options = {}) {
+    checkOptions('backoff', options, ['base', 'max', 'jitter']);
+    const { base = 100, max = 30_000, jitter = true } = options;
+    checkDuration('backoff', 'base', base);
+    checkDuration('backoff', 'max', max);
+    checkBoolean('backoff', 'jitter', jitter);
+    return (attempt) => {
+        // After a thousand attempts the power is infinite, and zero times that is no number.
+        const ms = base && Math.min(max, base * 2 ** (attempt - 1));
+        return jitter ? (ms * (1 + Math.random())) / 2 : ms;
     };
-    enter(start);
-    for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
-        const target = visit.targets.pop();
-        if (target === undefined) {
-            path.pop();
-            if (visit.earliest === visit.position) {
-                const group = {};
-                for (const state of ungrouped.splice(visit.position))
-                    groups.set(state, group);
-            }
-            else {
-                const caller = path.at(-1);
-                caller.earliest = Math.min(caller.earliest, visit.earliest);
-            }
-        }
-        else if (!groups.has(target)) {
-            const position = positions.get(target);
-            if (position === undefined)
-                enter(target);
-            else
-                visit.earliest = Math.min(visit.earliest, position);
-        }
-    }
 }
 
 /** Sweeping a shorter list would cost more than it frees. */
@@ -4130,6 +4668,7 @@ class Waitlist {
         else if (this.items.length > 2 * this.size + SWEEP_ABOVE)
             this.reset(this.waiting());
     }
+    /** Oldest first. */
     waiting() {
         return this.items.filter((item) => item?.isWaiting === true);
     }
@@ -4138,6 +4677,1798 @@ class Waitlist {
         this.size = items.length;
         this.head = 0;
     }
+}
+
+// How `drain` reaches the operators that wait out a time.
+/** One operator's readiness to let go early: while a drain covers its node, and that node's queue is empty. */
+class Hurry {
+    constructor(letGo) {
+        this.letGo = letGo;
+        /** The nodes of the events that it holds. */
+        this.states = new Set();
+        /** Those for which a look is on its way. */
+        this.due = new Set();
+    }
+    /** It has come to hold an event of this node. */
+    watch(state) {
+        if (!this.states.has(state)) {
+            this.states.add(state);
+            realm.hurries ??= new Set();
+            realm.hurries.add(this);
+        }
+        if (realm.drains?.size)
+            this.lookSoon(state);
+    }
+    /** It holds nothing any more. */
+    stop() {
+        if (this.states.size === 0)
+            return;
+        this.states.clear();
+        realm.hurries?.delete(this);
+    }
+    check() {
+        for (const state of this.states)
+            this.lookSoon(state);
+    }
+    lookSoon(state) {
+        if (this.due.has(state) || !isDraining(state))
+            return;
+        this.due.add(state);
+        resumer().soon({ run: () => this.look(state) });
+    }
+    look(state) {
+        const isWanted = this.states.has(state) && isDraining(state);
+        if (isWanted && state.pending > state.unfinished) {
+            return afterQueued(state, () => resumer().soon({ run: () => this.look(state) }));
+        }
+        this.due.delete(state);
+        if (isWanted)
+            this.letGo();
+    }
+}
+/** A drain has begun, or may cover more nodes than it did. */
+function checkHurries() {
+    if (realm.drains?.size)
+        for (const hurry of realm.hurries ?? [])
+            hurry.check();
+}
+function isDraining(state) {
+    for (const covers of realm.drains ?? [])
+        if (covers(state))
+            return true;
+    return false;
+}
+
+// The timers and the clock of operators. With real timers these are the host's own functions and no more.
+/** How often to look whether a fake clock is still there. */
+const LOOK_MS = 5;
+/** The timers that are set on one fake clock. */
+let faked;
+let isLooking = false;
+/** How far fake timers have run ahead of a clock that was left real. */
+let skew = 0;
+/**
+ * If its fake clock is cleared or thrown away, the time counts as up, so that no event stays unfinished for good.
+ * A deadline starts anew instead, since the work that it guards may be about to finish.
+ */
+function setTimer(run, ms, isDeadline = false) {
+    rescueTimers();
+    return fakeClock() === undefined ? setTimeout(run, ms) : new FakeTimer(run, ms, isDeadline);
+}
+function clearTimer(timer) {
+    if (timer instanceof FakeTimer)
+        timer.clear();
+    else if (timer !== undefined) {
+        // Fake timers cannot clear a real one.
+        const { clearTimeout } = fakeClock() === undefined ? host : realGlobals();
+        clearTimeout(timer);
+    }
+}
+/** Milliseconds on the clock that goes with the timers in force. */
+function timerTime() {
+    if (!areTimersReplaced() || host.performance !== realGlobals().performance)
+        return now();
+    return host.Date === realGlobals().Date ? now() + skew : Date.now();
+}
+/** Where fake timers move no clock, sets one so that `timerTime` will show when `ms` have passed. */
+function mindTime(ms) {
+    if (isClockLeftReal())
+        setTimeout(catchUp.bind(undefined, timerTime() + ms), ms);
+}
+function isClockLeftReal() {
+    if (!areTimersReplaced() || fakeClock() === undefined)
+        return false;
+    const { performance, Date } = realGlobals();
+    return host.performance === performance && host.Date === Date;
+}
+function catchUp(time) {
+    if (isClockLeftReal())
+        skew += Math.max(0, time - timerTime());
+}
+/** Moves the timers of a fake clock that has gone. */
+function rescueTimers() {
+    if (faked === undefined)
+        return;
+    const clock = fakeClock();
+    // Unknown timers may be a spy on the same clock.
+    if (clock === faked.clock || (clock === undefined && areTimersReplaced()))
+        return;
+    const { timers } = faked;
+    faked = undefined;
+    watchMark(undefined);
+    for (const timer of timers)
+        timer.move();
+}
+function look() {
+    rescueTimers();
+    isLooking = faked !== undefined && faked.timers.size > 0;
+    const { setTimeout } = realGlobals();
+    if (isLooking)
+        setTimeout(look, LOOK_MS).unref?.();
+}
+class FakeTimer {
+    constructor(run, ms, isDeadline) {
+        this.run = run;
+        this.ms = ms;
+        this.isDeadline = isDeadline;
+        this.cancels = [];
+        this.isHolding = true;
+        this.setOn(host, ms);
+        // Only now, since a clock may make its list for the first timer.
+        faked ??= { clock: fakeClock(), timers: new Set() };
+        faked.timers.add(this);
+        watchMark(rescueTimers);
+        if (!isLooking)
+            look();
+    }
+    ref() {
+        this.isHolding = true;
+    }
+    unref() {
+        this.isHolding = false;
+    }
+    /** The next test may run its own fake timers, or wait in real time. */
+    move() {
+        const ms = this.isDeadline ? this.ms : 0;
+        // A clock that was cleared gives its numbers out again.
+        this.cancels = [];
+        const real = this.setOn(realGlobals(), ms);
+        if (!this.isHolding)
+            real.unref?.();
+        if (areTimersReplaced())
+            this.setOn(host, ms);
+    }
+    clear() {
+        rescueTimers();
+        faked?.timers.delete(this);
+        for (const cancel of this.cancels.splice(0))
+            cancel();
+    }
+    setOn({ setTimeout, clearTimeout }, ms) {
+        const dueAt = timerTime() + ms;
+        const handle = setTimeout(() => {
+            this.clear();
+            catchUp(dueAt);
+            this.run();
+        }, ms);
+        this.cancels.push(() => clearTimeout(handle));
+        return handle;
+    }
+}
+
+// What the operators beneath a `retry` need to know of it. Frames are known by marks in their notes, which
+// hold across builds.
+function hasNoteAbove(above, mark) {
+    let at = above;
+    while (at !== undefined && !at.note?.[mark])
+        at = at.above;
+    return at !== undefined;
+}
+function hasRetryAbove(above) {
+    return hasNoteAbove(above, 'isRetry');
+}
+function isFurtherTry(above) {
+    return hasNoteAbove(above, 'isFurtherTry');
+}
+/** The `decide` of a pass that drops an event for being a repeat, or one too many. */
+function keepUnlessRepeat(isKept, args, above, step) {
+    if (isKept)
+        return args;
+    noteDrop(above, step.edge, 'repeat');
+    return undefined;
+}
+/** Has every drop of this event noted, whatever its cause. */
+function mindDrops(delivery) {
+    delivery.flags |= MINDS_DROPS;
+    delivery.extras.onDrop = noteDrop;
+}
+/** Tells the nearest further try that cares, so that the failure of the try before it is not erased. */
+function noteDrop(above, edge, cause) {
+    for (let at = above; at !== undefined; at = at.above) {
+        const { note } = at;
+        if (note !== undefined && at.batch !== undefined) {
+            if (note.drop?.cause === undefined || cause === 'repeat')
+                note.drop = { edge, cause };
+            return;
+        }
+        if (!note?.isFurtherTry || !(cause === 'repeat' || note.reportsDrop))
+            continue;
+        // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
+        const failed = note.lastFailure?.edge;
+        note.isRefused ||= failed === undefined || edge === undefined || failed === edge;
+        return;
+    }
+}
+/** For an operator that keeps only the newest event: remembers how new that was, even once it has gone on. */
+class Newest {
+    constructor() {
+        this.stamp = 0;
+        this.serial = 0;
+    }
+    /** Shows it an event, and returns whether that is a further try of an older one, which must give way. */
+    outdates(above) {
+        const { delivery } = above;
+        if (isOlder(delivery, this))
+            return isFurtherTry(above);
+        this.stamp = delivery.stamp;
+        this.serial = delivery.serial;
+        return false;
+    }
+}
+
+// A batch on its way. Its newest event carries it down its own route, and the others end as that does.
+class Load {
+    constructor(others, carrier, 
+    /** Puts an event into a new batch. */
+    rejoin) {
+        this.others = others;
+        this.carrier = carrier;
+        this.rejoin = rejoin;
+        /** How many events of the carrier's node the others stand for. */
+        this.passengers = 0;
+        /** One for each member, if a frame above any of them may abandon it. */
+        this.seats = undefined;
+        /** How many members have been abandoned, and whether that has stopped the batch. */
+        this.left = 0;
+        this.isStopped = false;
+        this.drop = undefined;
+        this.listed = undefined;
+    }
+    get own() {
+        return [...this.others, this.carrier];
+    }
+    members() {
+        return this.own.flatMap(eventsOf);
+    }
+    emitted() {
+        this.listed ??= this.members().map(({ above }) => above.delivery.args);
+        return this.listed;
+    }
+}
+function carry(above, step, args, others, rejoin) {
+    const frame = new Around(above, step, args, ended$3, new Load(others, { above, step }, rejoin));
+    run(frame, step.next, [pack(frame)]);
+}
+/** Readies the frame, and returns the items. This and `unpack` are apart, to stay off a deep chain's stack. */
+function pack(frame) {
+    const { delivery, args, note: load } = frame;
+    const items = [];
+    let { flags } = delivery;
+    for (const member of load.others) {
+        const other = member.above.delivery;
+        items.push(member.args[0]);
+        flags |= other.flags;
+        if (other.state !== delivery.state || member.above !== other)
+            noteCarrier(member, delivery.state);
+        if (other.state !== delivery.state || other === delivery)
+            continue;
+        load.passengers += member.above === other ? 1 : (batchAt(member.above)?.members().length ?? 1);
+    }
+    items.push(args[0]);
+    frame.batch = load;
+    delivery.extras.passengers += load.passengers;
+    if (flags & (MINDS_DROPS | MAY_ABANDON))
+        mindDrops(delivery);
+    if (flags & MAY_ABANDON) {
+        openScope(frame);
+        load.seats = load.own.map((member) => new Seat(frame, member.above));
+    }
+    return items;
+}
+function eventsOf(member) {
+    return batchAt(member.above)?.members() ?? [member];
+}
+/** So that `clear` finds the event, wherever its batch comes to wait. */
+function noteCarrier(member, carrier) {
+    for (const { above } of eventsOf(member)) {
+        if (above.delivery.state === carrier)
+            continue;
+        const { extras } = above.delivery.state;
+        extras.carriers ??= new Set();
+        extras.carriers.add(listingOf(carrier));
+    }
+}
+/** `clear` speaks for one node. The events of others go again. */
+function isSpared(member, failure) {
+    const state = failure?.clearedOn;
+    return state !== undefined && eventsOf(member).every(({ above }) => above.delivery.state !== state);
+}
+/**
+ * An item cannot be taken out of a batch that has left. So when one member is abandoned the batch is stopped
+ * wherever it waits, and the others go again without it. A handler that is running still works for them.
+ */
+class Seat {
+    constructor(frame, above) {
+        this.frame = frame;
+        this.above = above;
+        this.isAbandoned = false;
+        joinScopes(above, this);
+    }
+    abandon(reason) {
+        if (this.isAbandoned)
+            return;
+        const { note, step, delivery } = this.frame;
+        this.isAbandoned = true;
+        const hasOthers = ++note.left <= note.others.length;
+        // One of a node's edges may have had the batch, and must not get the others twice.
+        if (hasOthers && step.edge === undefined && delivery.flags & HAS_VISITED && delivery.edges.length > 1)
+            return;
+        note.isStopped = true;
+        abandon(this.frame, reason, hasOthers);
+    }
+}
+function ended$3(frame, failure) {
+    if (unpack(frame, failure))
+        frame.end(failure);
+}
+/** Has the others end as the batch did. Returns whether the carrier does too. */
+function unpack(frame, failure) {
+    const { others, rejoin, passengers, seats = [], isStopped, drop } = frame.note;
+    const { above, step, args, delivery } = frame;
+    // A drop with a cause of its own would have come anyway, and the handler may have had the batch.
+    const goesAgain = failure === undefined && isStopped && drop !== undefined && drop.cause === undefined;
+    for (const seat of seats)
+        leaveScopes(seat.above, seat);
+    delivery.extras.passengers -= passengers;
+    let action = finished;
+    if (goesAgain)
+        action = rejoin;
+    else if (failure !== undefined) {
+        // Each member fails, so that a `retry` or a caller sees its own item fail.
+        failure.shared ??= { isReported: false };
+        action = (member) => {
+            if (isSpared(member, failure))
+                rejoin(member);
+            else
+                member.above.close({ ...failure, edge: member.step.edge, rest: undefined });
+        };
+    }
+    else if (drop !== undefined) {
+        for (const member of frame.note.own)
+            noteDrop(member.above, drop.edge, drop.cause);
+    }
+    else {
+        for (const { step } of others)
+            if (step.edge !== undefined)
+                step.edge.delivered++;
+    }
+    for (const member of others)
+        member.release(action);
+    if (!goesAgain && !isSpared(frame, failure))
+        return true;
+    new Hold(above, step, args, contextAt(above)).release(rejoin);
+    return false;
+}
+
+/**
+ * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
+ * `ms` milliseconds. Each event is unfinished until its batch has been handled.
+ *
+ * @example
+ * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
+ */
+function batch$1(options) {
+    checkOptions('batch', options, ['size', 'ms']);
+    const { size = Infinity, ms } = options;
+    checkCount('batch', 'size', size, 1);
+    checkDuration('batch', 'ms', ms);
+    const waiting = new Waitlist();
+    const hurry = new Hurry(flush);
+    let timer;
+    /** The time of those that wait is up, and a job to send them is on its way. */
+    let isDue = false;
+    const dueJob = { run: () => isDue && flush() };
+    function stop() {
+        clearTimer(timer);
+        timer = undefined;
+        hurry.stop();
+        isDue = false;
+    }
+    /** Those of a paused node stay held, and leave as soon as it resumes. */
+    function takeMembers() {
+        const members = [];
+        stop();
+        for (const member of waiting.takeAll()) {
+            const { gate } = member.above.delivery.state;
+            if (gate?.isPaused)
+                gate.park(member, rejoin);
+            else {
+                member.commit();
+                members.push(member);
+            }
+        }
+        return members;
+    }
+    function flush() {
+        const others = takeMembers();
+        others.pop()?.run(({ above, step, args }) => carry(above, step, args, others, rejoin), 0);
+    }
+    function onTime() {
+        isDue = true;
+        resumer().now(dueJob);
+    }
+    function take(above, step, args) {
+        const isFull = waiting.size + 1 >= size;
+        if (isFull && !mustWait(above))
+            return carry(above, step, args, takeMembers(), rejoin);
+        if (waiting.size === 0)
+            timer = setTimer(onTime, ms);
+        else
+            rescueTimers();
+        const member = new Hold(above, step, args, contextAt(above));
+        waiting.push(member);
+        hurry.watch(above.delivery.state);
+        member.keep();
+        if (isFull)
+            sendSoon();
+    }
+    /** For an event whose batch had been due already. Others of that batch may be about to follow. */
+    function rejoin({ above, step, args }) {
+        if (step.slot.isRemoved || isAbandoned(above))
+            return dropAt(above, step.edge);
+        take(above, step, args);
+        sendSoon();
+    }
+    function sendSoon() {
+        if (isDue || waiting.size === 0)
+            return;
+        isDue = true;
+        resumer().soon(dueJob);
+    }
+    return operator('batch', {
+        take,
+        facts: { kind: 'batch', size, ms },
+        forget(member) {
+            waiting.remove(member);
+            if (waiting.size === 0)
+                stop();
+        },
+    });
+}
+
+function compose$1(...middleware) {
+    const parts = middleware.flatMap((each) => typeof each === 'function'
+        ? partsOf(each)
+        : refuse('compose', 'each middleware', 'a function', each));
+    return operator('compose', { parts });
+}
+
+/** An event that is held for a time. Each has a timer of its own, since fake timers may leave the clock real. */
+class Sleeper extends Hold {
+    constructor(above, step, args, context, ms, action) {
+        super(above, step, args, context);
+        this.action = action;
+        try {
+            this.timer = setTimer(this.wake.bind(this), ms);
+        }
+        catch (error) {
+            // The stack has overflowed, and an event that nothing will wake must not stay unfinished.
+            above.delivery.open--;
+            throw error;
+        }
+    }
+    commit() {
+        clearTimer(this.timer);
+        super.commit();
+    }
+    /** Its time is up, or is cut short. */
+    wake() {
+        if (this.timer === undefined)
+            return;
+        clearTimer(this.timer);
+        this.timer = undefined;
+        this.releaseNow(this.action);
+    }
+}
+
+// What `debounce` and a trailing `throttle` share: of the events in a burst, only the newest waits.
+/**
+ * A window opens with an event, and closes when the burst is over or `maxWait` has passed since the last pass,
+ * though never sooner than `quietMs` after it opened. The newest event in it then goes on. There is a timer only
+ * while an event is held, and without `leading` or `maxWait` the clock decides nothing.
+ */
+class Burst {
+    constructor(rules) {
+        this.rules = rules;
+        this.newest = new Newest();
+        this.hurry = new Hurry(() => this.held?.wake());
+        this.held = undefined;
+        this.cameAt = -Infinity;
+        this.passedAt = -Infinity;
+        this.openedAt = -Infinity;
+        this.closesAt = -Infinity;
+        this.pass = (hold) => {
+            if (hold === this.held) {
+                this.passedAt = timerTime();
+                this.closesAt = -Infinity;
+                if (this.rules.leading)
+                    mindTime(this.rules.quietMs);
+            }
+            this.forget(hold);
+            goOn(hold);
+        };
+    }
+    take(above, step, args) {
+        if (this.newest.outdates(above)) {
+            if (this.rules.keepsFailures)
+                noteDrop(above, step.edge, 'repeat');
+            return dropAt(above, step.edge);
+        }
+        const before = this.held?.timer === undefined ? undefined : this.held;
+        const ms = this.timeToWait(timerTime(), before !== undefined);
+        this.held =
+            ms === undefined ? undefined : new Sleeper(above, step, args, contextAt(above), ms, this.pass);
+        if (this.held === undefined)
+            this.hurry.stop();
+        else
+            this.hurry.watch(above.delivery.state);
+        this.held?.keep();
+        if (before !== undefined) {
+            if (this.rules.keepsFailures)
+                noteDrop(before.above, before.step.edge, 'repeat');
+            before.drop();
+        }
+        if (ms !== undefined)
+            return;
+        mindTime(this.rules.quietMs);
+        run(above, step.next, args);
+    }
+    forget(hold) {
+        if (hold !== this.held)
+            return;
+        this.held = undefined;
+        this.hurry.stop();
+    }
+    /** Moves the window for an event that comes at `time`. `undefined` means that it passes now. */
+    timeToWait(time, isHolding) {
+        const { quietMs, maxWait, leading } = this.rules;
+        // A clock that went back, as when fake timers are installed, must not shut the edge.
+        const hasGoneBack = time < this.cameAt;
+        const isOpen = isHolding || (time < this.closesAt && !hasGoneBack);
+        const isDue = hasGoneBack || time - this.cameAt >= quietMs || time - this.passedAt >= maxWait;
+        const restarts = isDue && (!isOpen || maxWait < Infinity);
+        this.cameAt = time;
+        if (restarts)
+            this.passedAt = time;
+        if (restarts || !isOpen)
+            this.openedAt = time;
+        const atLatest = Math.max(this.openedAt + quietMs, this.passedAt + maxWait);
+        const ms = maxWait === Infinity ? quietMs : Math.min(quietMs, Math.ceil(atLatest - time));
+        this.closesAt = time + ms;
+        return restarts && (leading || isOpen) ? undefined : ms;
+    }
+}
+
+/**
+ * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
+ *
+ * @example
+ * input.on('change', debounce(200, { maxWait: 1000 }), search);
+ */
+function debounce$1(ms, options = {}) {
+    checkDuration('debounce', 'the time', ms);
+    checkOptions('debounce', options, ['leading', 'maxWait']);
+    const { leading = false, maxWait = Infinity } = options;
+    checkBoolean('debounce', 'leading', leading);
+    if (maxWait !== Infinity)
+        checkDuration('debounce', 'maxWait', maxWait);
+    return operator('debounce', new Burst({ quietMs: ms, maxWait: Math.max(ms, maxWait), leading, keepsFailures: false }));
+}
+
+/**
+ * Holds each event for `ms` milliseconds.
+ *
+ * @example
+ * door.on('open', delay(5000), close);
+ */
+function delay$1(ms) {
+    checkDuration('delay', 'the time', ms);
+    return operator('delay', {
+        take(above, step, args) {
+            new Sleeper(above, step, args, contextAt(above), ms, goOn).keep();
+        },
+    });
+}
+
+/**
+ * Drops an event whose key is the same as that of the one before. The key is the first argument unless
+ * `key` gives another.
+ *
+ * @example
+ * door.on('state', distinct(), log);
+ */
+function distinct$1(key) {
+    if (key !== undefined)
+        checkFunction('distinct', 'the key', key);
+    // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
+    const previous = [];
+    return operator('distinct', {
+        look(...args) {
+            const current = key === undefined ? args[0] : key(...args);
+            const isNew = !previous.includes(current);
+            previous[0] = current;
+            return isNew;
+        },
+        decide: keepUnlessRepeat,
+    });
+}
+
+function filter$1(test) {
+    checkFunction('filter', 'the test', test);
+    return operator('filter', {
+        look: test,
+        decide: (isKept, args) => (isKept ? args : undefined),
+    });
+}
+
+/** What an operator keeps for one key. */
+class KeyState {
+    constructor(key) {
+        this.key = key;
+        /** How many events need it. */
+        this.users = 0;
+    }
+}
+/** An operator's state for each key, kept for as long as an event uses it. With no `keyOf` there is one for good. */
+class Keyed {
+    constructor(keyOf, create) {
+        this.keyOf = keyOf;
+        this.create = create;
+        this.ofObjects = new WeakMap();
+        this.ofValues = new Map();
+        /** Unused entries of `ofValues`. In V8 a key that comes and goes in a large Map costs more each time. */
+        this.unused = 0;
+        this.only = keyOf === undefined ? create(undefined) : undefined;
+    }
+    /** The state for an event with these arguments. It must be given back by `release`. */
+    acquireFor(args) {
+        return this.only ?? this.acquire(callWith(this.keyOf, undefined, args));
+    }
+    acquire(key) {
+        if (this.only !== undefined)
+            return this.only;
+        const table = (isObject(key) ? this.ofObjects : this.ofValues);
+        let state = table.get(key);
+        if (state === undefined) {
+            state = this.create(key);
+            table.set(key, state);
+        }
+        else if (state.users === 0)
+            this.unused--;
+        state.users++;
+        return state;
+    }
+    release(state) {
+        if (state === this.only || --state.users > 0)
+            return;
+        const { ofValues } = this;
+        if (isObject(state.key))
+            this.ofObjects.delete(state.key);
+        else if (2 * ++this.unused > ofValues.size) {
+            for (const [key, { users }] of ofValues)
+                if (users === 0)
+                    ofValues.delete(key);
+            this.unused = 0;
+        }
+    }
+    /** Keeps `state` while the event may come again, so that a further try finds what has happened since. */
+    keepForTries(state, above) {
+        if (state === this.only || !hasRetryAbove(above))
+            return;
+        let kept = this.acquire(state.key);
+        const finished = () => {
+            if (kept !== undefined)
+                this.release(kept);
+            kept = undefined;
+        };
+        watch(above.delivery, { finished });
+    }
+}
+
+class Track extends KeyState {
+    constructor() {
+        super(...arguments);
+        this.newest = new Newest();
+        /** The frame of the event that came last, until that has ended. */
+        this.current = undefined;
+    }
+}
+/**
+ * Passes each event on at once, and abandons the one before, or with `key` the one before that has the same
+ * key. That counts as a drop. A handler that is running goes on, unless `withSignal` tells it to stop.
+ *
+ * @example
+ * input.on('query', latest(), withSignal(), (text, signal) => search(text, { signal }));
+ */
+function latest$1(options = {}) {
+    checkOptions('latest', options, ['key']);
+    if (options.key !== undefined)
+        checkFunction('latest', 'key', options.key);
+    const tracks = new Keyed(options.key, (key) => new Track(key));
+    function ended(frame, failure) {
+        const { note: track, step } = frame;
+        if (track.current === frame)
+            track.current = undefined;
+        else if (failure === undefined || failure.silence !== undefined) {
+            const chain = chainAt(frame);
+            noteDrop(frame.above, step.edge, 'superseded');
+            chain?.reach(step);
+            if (chain !== undefined)
+                chain.hasReachedHandler = false;
+        }
+        tracks.release(track);
+        frame.end(failure);
+    }
+    return operator('latest', {
+        take(above, step, args) {
+            const track = tracks.acquireFor(args);
+            tracks.keepForTries(track, above);
+            if (track.newest.outdates(above)) {
+                tracks.release(track);
+                return dropAt(above, step.edge);
+            }
+            const before = track.current;
+            const frame = new Around(above, step, args, ended, track);
+            openScope(frame);
+            track.current = frame;
+            if (before !== undefined)
+                abandon(before, undefined);
+            run(frame, step.next, args);
+        },
+    });
+}
+
+/** A binary heap. `precedes` says which of two values comes out first. */
+class Heap {
+    constructor(precedes) {
+        this.precedes = precedes;
+        this.values = [];
+    }
+    get size() {
+        return this.values.length;
+    }
+    push(value) {
+        const { values } = this;
+        let at = values.length;
+        while (at > 0 && this.precedes(value, values[(at - 1) >> 1])) {
+            values[at] = values[(at - 1) >> 1];
+            at = (at - 1) >> 1;
+        }
+        values[at] = value;
+    }
+    shift() {
+        const { values } = this;
+        const [first] = values;
+        const last = values.pop();
+        if (values.length === 0)
+            return first;
+        let at = 0;
+        for (let child = 1; child < values.length; child = 2 * at + 1) {
+            if (child + 1 < values.length && this.precedes(values[child + 1], values[child]))
+                child++;
+            if (!this.precedes(values[child], last))
+                break;
+            values[at] = values[child];
+            at = child;
+        }
+        values[at] = last;
+        return first;
+    }
+    /** Takes out every value that fails `isKept`. */
+    sweep(isKept) {
+        const kept = this.values.filter(isKept);
+        this.values = [];
+        for (const value of kept)
+            this.push(value);
+    }
+}
+
+// The places and the line that `limit` and `rate` keep for each key. They differ in when a place comes back.
+/** An event in a lane's line. */
+class InLine extends Hold {
+    constructor(above, step, args, lane) {
+        super(above, step, args, contextAt(above));
+        this.lane = lane;
+        this.turn = ++realm.serial;
+    }
+}
+/** The same with a priority. `turn` keeps those of one priority in order. */
+class Ranked extends InLine {
+    constructor() {
+        super(...arguments);
+        this.priority = 0;
+    }
+}
+function outranks(one, other) {
+    return one.priority === other.priority ? one.turn < other.turn : one.priority > other.priority;
+}
+/** As a job, it lets waiting events into its free places. */
+class Lane extends KeyState {
+    constructor(key, lanes) {
+        super(key);
+        this.lanes = lanes;
+        this.taken = 0;
+        this.waiting = new Waitlist();
+        /** Only for a `limit` that keeps one event. */
+        this.newest = undefined;
+        /** Only with priorities: all that wait, and some that have left. */
+        this.ranked = undefined;
+        this.isDue = false;
+    }
+    get hasWork() {
+        return this.taken < this.lanes.places && this.waiting.size > 0;
+    }
+    run() {
+        while (this.hasWork) {
+            this.next().run(startHeld, 0);
+            if (!resumer().mayGoOn())
+                break;
+        }
+        this.isDue = false;
+        this.wake();
+    }
+    wake() {
+        if (this.isDue || !this.hasWork)
+            return;
+        this.isDue = true;
+        resumer().soon(this);
+    }
+    /** Takes the event whose turn it is out of the line. */
+    next() {
+        const { waiting, ranked } = this;
+        let best = (ranked?.shift() ?? waiting.first);
+        while (!best.isWaiting)
+            best = ranked?.shift();
+        this.remove(best);
+        return best;
+    }
+    remove(hold) {
+        const { waiting, ranked } = this;
+        waiting.remove(hold);
+        this.lanes.waiting--;
+        if (ranked !== undefined && ranked.size > 2 * waiting.size)
+            ranked.sweep((each) => each.isWaiting);
+    }
+}
+function startHeld(hold) {
+    const { lane, above, step, args } = hold;
+    lane.taken++;
+    lane.lanes.start(lane, above, step, args);
+}
+/** Each event that waits in a lane, or has a place there, is one of its users. */
+class Lanes {
+    constructor(places, keyOf, start) {
+        this.places = places;
+        this.start = start;
+        /** How many events wait, under all keys. */
+        this.waiting = 0;
+        this.byKey = new Keyed(keyOf, (key) => new Lane(key, this));
+    }
+    /** Starts the event if a place is free and nobody waits for it, and returns whether it did. */
+    tryStart(lane, above, step, args) {
+        if (lane.taken >= this.places || lane.waiting.size > 0 || mustWait(above))
+            return false;
+        lane.taken++;
+        this.start(lane, above, step, args);
+        // A handler that emits synchronously may have put events in line behind its own.
+        while (lane.hasWork && (above.delivery.flags & IS_SYNC || resumer().mayGoOn()))
+            lane.next().resume(startHeld);
+        return true;
+    }
+    join(lane, above, step, args, priority) {
+        const hold = new (priority === undefined ? InLine : Ranked)(above, step, args, lane);
+        lane.waiting.push(hold);
+        this.waiting++;
+        if (priority !== undefined) {
+            hold.priority = priority;
+            lane.ranked ??= new Heap(outranks);
+            lane.ranked.push(hold);
+        }
+        hold.keep();
+        lane.wake();
+    }
+    giveBack(lane) {
+        lane.taken--;
+        lane.wake();
+        this.byKey.release(lane);
+    }
+    /** As an operator's `forget`. */
+    forget(hold) {
+        if (!hold.isWaiting)
+            return;
+        const { lane } = hold;
+        lane.remove(hold);
+        this.byKey.release(lane);
+    }
+    /** As an operator's `rejoin`. It was let into the line once, so no capacity refuses it now. */
+    rejoin(hold) {
+        const { lane, above, step, args, priority } = hold;
+        this.join(this.byKey.acquire(lane.key), above, step, args, priority);
+    }
+}
+
+/**
+ * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
+ * same `limit` share it.
+ *
+ * @example
+ * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
+ */
+function limit$1(options = {}) {
+    checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop', 'key', 'priority']);
+    const { concurrency = 1, capacity = Infinity, overflow = 'error' } = options;
+    const { onDrop, key, priority } = options;
+    checkCount('limit', 'concurrency', concurrency, 1);
+    checkCount('limit', 'capacity', capacity, 0);
+    if (!['error', 'drop-oldest', 'drop-newest'].includes(overflow)) {
+        refuse('limit', 'overflow', '"error", "drop-oldest" or "drop-newest"', overflow);
+    }
+    for (const [name, value] of Object.entries({ onDrop, key, priority })) {
+        if (value !== undefined)
+            checkFunction('limit', name, value);
+    }
+    const keepsOnlyNewest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1;
+    const lanes = new Lanes(concurrency, key, start);
+    function drop(above, step, args) {
+        try {
+            const value = onDrop?.(...args);
+            if (isThenable(value))
+                return wait(above, step, args, value, dropped);
+        }
+        catch (error) {
+            return fail(above, step, error);
+        }
+        dropAt(above, step.edge);
+    }
+    function isOutdated(lane, above) {
+        lanes.byKey.keepForTries(lane, above);
+        lane.newest ??= new Newest();
+        return lane.newest.outdates(above);
+    }
+    function overflowWith(lane, above, step, args, rank) {
+        const { delivery } = above;
+        const oldest = overflow === 'drop-oldest' && capacity > 0 ? lane.waiting.first : undefined;
+        if (oldest !== undefined && !(isOlder(delivery, oldest.above.delivery) && isFurtherTry(above))) {
+            lanes.forget(oldest);
+            lanes.join(lane, above, step, args, rank);
+            return oldest.resume((hold) => drop(hold.above, hold.step, hold.args));
+        }
+        lanes.byKey.release(lane);
+        if (overflow !== 'error')
+            return drop(above, step, args);
+        throw new TickwireError('ERR_QUEUE_FULL', `${place(delivery.state, delivery.event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`);
+    }
+    return operator('limit', {
+        take(above, step, args) {
+            const rank = priority && rankOf(priority, above, args);
+            const lane = lanes.byKey.acquireFor(args);
+            if (keepsOnlyNewest && isOutdated(lane, above)) {
+                lanes.byKey.release(lane);
+                return drop(above, step, args);
+            }
+            if (lanes.tryStart(lane, above, step, args))
+                return;
+            // Those for whom a place is free already do not count, and nor does one that a pause will set aside.
+            const isFull = lane.waiting.size - (concurrency - lane.taken) >= capacity && !mustWait(above);
+            if (isFull)
+                overflowWith(lane, above, step, args, rank);
+            else
+                lanes.join(lane, above, step, args, rank);
+        },
+        facts: { kind: 'limit', concurrency },
+        forget: (hold) => lanes.forget(hold),
+        rejoin: (hold) => lanes.rejoin(hold),
+    });
+}
+function start(lane, above, step, args) {
+    run(new Around(above, step, args, ended$2, lane), step.next, args);
+}
+function ended$2(frame, failure) {
+    frame.note.lanes.giveBack(frame.note);
+    frame.end(failure);
+}
+function rankOf(priority, { delivery }, args) {
+    const rank = callWith(priority, undefined, args);
+    if (typeof rank === 'number' && !Number.isNaN(rank))
+        return rank;
+    return refuse(place(delivery.state, delivery.event), 'the priority of an event at a limit', 'a number', rank);
+}
+function dropped(above, step, _args, hasFailed, error) {
+    if (hasFailed)
+        fail(above, step, error);
+    else
+        dropAt(above, step.edge);
+}
+
+/**
+ * Replaces the first argument with what `change` returns, and keeps the rest. It may be async.
+ *
+ * @example
+ * socket.on('message', map((text) => JSON.parse(text)), handle);
+ */
+function map$1(change) {
+    checkFunction('map', 'its argument', change);
+    return operator('map', {
+        look: change,
+        decide: withFirst,
+    });
+}
+
+/** Any text within one part. */
+const WITHIN_PART = 0;
+const ANY_TEXT = 1;
+/** Stands before `ANY_TEXT` and a dot, and lets a name pass over the two. */
+const OPTIONAL_PARTS = 2;
+function tokenize(glob) {
+    const tokens = [];
+    for (const [text, start] of glob.matchAll(/(^|\.)(?:\*\*\.)+|\*\*+|./gsu)) {
+        if (start !== undefined)
+            tokens.push(...start, OPTIONAL_PARTS, ANY_TEXT, '.');
+        else if (text[0] === '*')
+            tokens.push(text === '*' ? WITHIN_PART : ANY_TEXT);
+        else
+            tokens.push(text);
+    }
+    return tokens;
+}
+/**
+ * Makes the test for a glob. It follows every way to fit at once, one character at a time, where a regular
+ * expression would try them in turn and take a power of the name's length.
+ */
+function compileGlob(glob) {
+    const tokens = tokenize(glob);
+    /** For each position among the tokens, the count of characters at which it was last reached. */
+    const reachedAt = [];
+    let count = 0;
+    /** Adds a position, and those that follow from it without a character. */
+    function reach(positions, from) {
+        for (const due = [from]; due.length > 0;) {
+            const position = due.pop();
+            if (reachedAt[position] === count)
+                continue;
+            reachedAt[position] = count;
+            positions.push(position);
+            if (typeof tokens[position] === 'number')
+                due.push(position + 1);
+            if (tokens[position] === OPTIONAL_PARTS)
+                due.push(position + 3);
+        }
+        return positions;
+    }
+    return (name) => {
+        count++;
+        let positions = reach([], 0);
+        for (const character of name) {
+            const following = [];
+            count++;
+            for (const position of positions) {
+                const token = tokens[position];
+                if (token === character)
+                    reach(following, position + 1);
+                else if (token === ANY_TEXT || (token === WITHIN_PART && character !== '.'))
+                    reach(following, position);
+            }
+            if (following.length === 0)
+                return false;
+            positions = following;
+        }
+        return positions.includes(tokens.length);
+    };
+}
+
+const MOST_KNOWN = 256;
+/**
+ * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
+ * for any number of parts. A symbol never fits.
+ *
+ * @example
+ * node.onAny(match('user.*'), (event, user) => console.log(event, user));
+ */
+function match$1(glob) {
+    if (typeof glob !== 'string' || glob === '')
+        refuse('match', 'the glob', 'a string such as "user.*"', glob);
+    const fits = compileGlob(glob);
+    // Most programs have few names, and repeat them.
+    const known = new Map();
+    function isFitting(event) {
+        let verdict = known.get(event);
+        if (verdict === undefined) {
+            verdict = fits(event);
+            if (known.size === MOST_KNOWN)
+                known.clear();
+            known.set(event, verdict);
+        }
+        return verdict;
+    }
+    return operator('match', {
+        look: () => { },
+        decide: (_seen, args, { delivery: { event } }) => typeof event === 'string' && isFitting(event) ? args : undefined,
+    });
+}
+
+/**
+ * Lets at most `count` events pass in any `ms` milliseconds. The others wait in order, and none is dropped.
+ *
+ * @example
+ * client.on('request', rate({ count: 10, ms: 1000 }), send);
+ */
+function rate$1(options) {
+    checkOptions('rate', options, ['count', 'ms', 'key']);
+    const { count, ms, key } = options;
+    checkCount('rate', 'count', count, 1);
+    checkDuration('rate', 'ms', ms);
+    if (key !== undefined)
+        checkFunction('rate', 'key', key);
+    const lanes = new Lanes(count, key, (lane, above, step, args) => {
+        window.add(lane);
+        run(above, step.next, args);
+    });
+    const window = new Window(lanes, ms, key !== undefined);
+    return operator('rate', {
+        take(above, step, args) {
+            window.expire();
+            const lane = lanes.byKey.acquireFor(args);
+            if (!lanes.tryStart(lane, above, step, args))
+                lanes.join(lane, above, step, args, undefined);
+            window.setTimer();
+        },
+        forget(hold) {
+            lanes.forget(hold);
+            window.setTimer();
+        },
+        rejoin(hold) {
+            lanes.rejoin(hold);
+            window.expire();
+            window.setTimer();
+        },
+    });
+}
+/** The places that are taken, under all keys. Each comes back `ms` after its event passed, so they go in order. */
+class Window {
+    constructor(lanes, ms, hasKeys) {
+        this.lanes = lanes;
+        this.ms = ms;
+        this.hasKeys = hasKeys;
+        this.passes = new Fifo();
+        this.timer = undefined;
+        /** The time that the timer is set for, and the `setTimeout` that set it. */
+        this.dueAt = 0;
+        this.setUnder = undefined;
+        /** How far fake timers have run ahead of a clock that was left real. */
+        this.skew = 0;
+        this.onTimer = () => {
+            this.timer = undefined;
+            // A real timer may be a little early, and is then set again. A fake one is taken at its word.
+            if (areTimersReplaced())
+                this.skew += Math.max(0, this.dueAt - timerTime() - this.skew);
+            resumer().now(this);
+        };
+    }
+    add(lane) {
+        this.passes.push({ lane, at: timerTime() + this.skew });
+        mindTime(this.ms);
+        this.setTimer();
+    }
+    expire() {
+        const { passes } = this;
+        const time = timerTime() + this.skew;
+        // A clock that went back, as when fake timers are installed, must not shut the edge.
+        const hasGoneBack = time < (passes.newest?.at ?? time);
+        for (let pass = passes.oldest; pass && (hasGoneBack || time >= pass.at + this.ms); pass = passes.oldest) {
+            passes.shift();
+            this.lanes.giveBack(pass.lane);
+        }
+    }
+    /** The timer holds the process only while events wait. Otherwise it is there to free idle keys, if at all. */
+    setTimer() {
+        const { oldest } = this.passes;
+        const isAwaited = this.lanes.waiting > 0;
+        const isNeeded = oldest !== undefined && (isAwaited || this.hasKeys);
+        if (this.timer !== undefined &&
+            (!isNeeded || this.setUnder !== setTimeout || this.dueAt > oldest.at + this.ms)) {
+            clearTimer(this.timer);
+            this.timer = undefined;
+        }
+        if (!isNeeded)
+            return;
+        if (this.timer === undefined) {
+            this.dueAt = oldest.at + this.ms;
+            this.setUnder = setTimeout;
+            this.timer = setTimer(this.onTimer, Math.ceil(this.dueAt - timerTime() - this.skew));
+        }
+        this.timer?.[isAwaited ? 'ref' : 'unref']?.();
+    }
+    run() {
+        this.expire();
+        this.setTimer();
+    }
+}
+
+/**
+ * Runs the rest of the chain again when it fails. Only the last failure is reported.
+ *
+ * @example
+ * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
+ */
+function retry$1(options = {}) {
+    checkOptions('retry', options, ['times', 'delay', 'when', 'reportDropped']);
+    const { times = 3, delay = 0, when, reportDropped = false } = options;
+    checkCount('retry', 'times', times, 0);
+    if (typeof delay !== 'function')
+        checkDuration('retry', 'delay', delay);
+    if (when !== undefined)
+        checkFunction('retry', 'when', when);
+    checkBoolean('retry', 'reportDropped', reportDropped);
+    function tryEnded(frame, failure) {
+        if (failure === undefined)
+            conclude(frame, undefined);
+        else
+            decideLater(frame, () => decide(frame, failure));
+    }
+    function decide(frame, failure) {
+        const attempt = ++frame.note.failures;
+        if (attempt > times || failure.silence !== undefined || isOver(frame))
+            return conclude(frame, failure);
+        let verdict;
+        try {
+            verdict = when === undefined || when(failure.error, attempt);
+            if (isThenable(verdict)) {
+                return wait(frame, frame.step, frame.args, verdict, (_frame, _step, _args, hasFailed, value) => hasFailed ? giveUp(frame, failure, value) : tryAgain(frame, failure, value && !isOver(frame)));
+            }
+        }
+        catch (error) {
+            return giveUp(frame, failure, error);
+        }
+        tryAgain(frame, failure, verdict);
+    }
+    function tryAgain(frame, failure, isWanted) {
+        if (!isWanted)
+            return conclude(frame, failure);
+        const { note, step, args, delivery } = frame;
+        let ms = delay;
+        try {
+            if (typeof delay === 'function') {
+                ms = delay(note.failures, failure.error);
+                checkDuration(place(delivery.state, delivery.event), 'the delay of retry', ms);
+            }
+        }
+        catch (error) {
+            return giveUp(frame, failure, error);
+        }
+        const chain = chainAt(frame);
+        if (chain !== undefined) {
+            note.hadReachedHandler ||= chain.hasReachedHandler;
+            chain.hasReachedHandler = false;
+        }
+        if (reportDropped)
+            mindDrops(delivery);
+        const own = {
+            isFurtherTry: true,
+            reportsDrop: reportDropped,
+            lastFailure: failure,
+            isRefused: false,
+        };
+        const further = new Around(frame, step, args, furtherTryEnded, own);
+        if (ms > 0)
+            new Sleeper(further, step, args, note.context, ms, goOn).keep();
+        else {
+            const hold = new Hold(further, step, args, note.context).keep();
+            if (hold.isHeld)
+                hold.release(goOn);
+        }
+    }
+    return operator('retry', {
+        take(above, step, args) {
+            const note = { isRetry: true, failures: 0, context: contextAt(above), hadReachedHandler: false };
+            run(new Around(above, step, args, tryEnded, note), step.next, args);
+        },
+    });
+}
+function furtherTryEnded(further, failure) {
+    const frame = further.above;
+    const { isRefused, reportsDrop, lastFailure } = further.note;
+    further.note.lastFailure = undefined;
+    // The echo of an abort is how a handler answers a drop.
+    const keepsFailure = failure === undefined ? isRefused : failure.silence === 'echo' && reportsDrop;
+    if (keepsFailure)
+        decideLater(frame, () => conclude(frame, lastFailure));
+    else
+        further.end(failure);
+}
+/** What follows a failure never runs on its stack. It does not wait for a slice, or it might miss the edge. */
+function decideLater(frame, decide) {
+    const { delivery, step } = frame;
+    let hold;
+    // In this order, a stack that overflows here leaves nothing counted.
+    microtask(() => {
+        if (hold === undefined)
+            return;
+        delivery.countRunning(step, -1);
+        hold.resume(decide);
+    });
+    hold = new Hold(frame, step, frame.args, frame.note.context);
+    delivery.countRunning(step, 1);
+}
+/** No further try could start. */
+function isOver(frame) {
+    return frame.step.slot.isRemoved || frame.step.gate?.connected === false || isAbandoned(frame);
+}
+/** `when` or `delay` has failed. That is reported beside the failure that it was asked about. */
+function giveUp(frame, failure, error) {
+    conclude(frame, failure);
+    stray(frame.delivery, frame.step.edge, failureAt(frame, frame.step.edge, error));
+}
+function conclude(frame, failure) {
+    const chain = frame.note.hadReachedHandler ? chainAt(frame) : undefined;
+    // A further try that loses its edge is a drop, however far the tries before it got.
+    if (chain !== undefined && (failure !== undefined || !isOver(frame)))
+        chain.hasReachedHandler = true;
+    frame.end(failure);
+}
+
+/**
+ * Passes on the first `count` events and drops the rest. The edge stays connected.
+ *
+ * @example
+ * node.on('warning', take(10), console.warn);
+ */
+function take$1(count) {
+    checkCount('take', 'the count', count, 0);
+    let taken = 0;
+    return operator('take', { look: () => taken++ < count, decide: keepUnlessRepeat });
+}
+
+/**
+ * Calls `look` with each event, waits for it if it is async, and passes the event on unchanged.
+ *
+ * @example
+ * node.on('order', tap((order) => audit.write(order)), ship);
+ */
+function tap$1(look) {
+    checkFunction('tap', 'its argument', look);
+    return operator('tap', {
+        look: look,
+        decide(_seen, args, { delivery }) {
+            // It is there for its effects, and one may be to enter an async context.
+            delivery.flags |= HAS_CONTEXT;
+            return args;
+        },
+    });
+}
+
+/**
+ * Passes an event on at once, and drops those that come in the next `ms` milliseconds. With `trailing`,
+ * the last of those goes on when the time is up.
+ *
+ * @example
+ * download.on('progress', throttle(100, { trailing: true }), drawBar);
+ */
+function throttle$1(ms, options = {}) {
+    checkDuration('throttle', 'the time', ms);
+    checkOptions('throttle', options, ['trailing']);
+    const { trailing = false } = options;
+    checkBoolean('throttle', 'trailing', trailing);
+    if (trailing)
+        return operator('throttle', new Burst({ quietMs: ms, maxWait: ms, leading: true, keepsFailures: true }));
+    let passedAt = -Infinity;
+    return operator('throttle', {
+        look() {
+            const time = timerTime();
+            // A clock that went back, as when fake timers are installed, must not shut the edge.
+            if (time >= passedAt && time < passedAt + ms)
+                return false;
+            passedAt = time;
+            mindTime(ms);
+            return true;
+        },
+        decide: keepUnlessRepeat,
+    });
+}
+
+/**
+ * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. With `cancel`, or with a
+ * `withSignal` behind it, nothing more of the rest then starts. A handler that is running goes on.
+ *
+ * @example
+ * node.on('request', timeout(2000, { cancel: true }), limit(), respond);
+ */
+function timeout$1(ms, options = {}) {
+    checkDuration('timeout', 'the time', ms);
+    checkOptions('timeout', options, ['cancel']);
+    const { cancel = false } = options;
+    checkBoolean('timeout', 'cancel', cancel);
+    return operator('timeout', {
+        take(above, step, args) {
+            const frame = new Around(above, step, args, ended$1, undefined);
+            if (cancel ||
+                (step.edge === undefined ? above.delivery.edges.some(givesSignal) : givesSignal(step.edge)))
+                openScope(frame);
+            run(frame, step.next, args);
+            if (!frame.isClosed && !step.slot.isRemoved)
+                setAlarm(frame, ms);
+        },
+    });
+}
+function givesSignal({ slots }) {
+    return slots.length > 0 && slots[slots.length - 1].isLast;
+}
+function ended$1(frame, failure) {
+    frame.note?.();
+    frame.end(failure);
+}
+function setAlarm(frame, ms) {
+    const context = contextAt(frame);
+    const timer = setTimer(() => ring(frame, ms, context), ms, true);
+    frame.note = () => {
+        clearTimer(timer);
+        unwatch();
+    };
+    const unwatch = onAbort(frame.step.slot.signal, frame.note);
+}
+function ring(frame, ms, context) {
+    const { delivery, step } = frame;
+    const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
+    const error = new TickwireError('ERR_TIMEOUT', message);
+    const failure = failureAt(frame, step.edge, error);
+    const mark = delivery.enter();
+    const alarm = new Hold(frame, step, frame.args, context);
+    frame.note?.();
+    // The rest is too late from now on, even if the report has to wait for the next slice.
+    frame.isClosed = frame.hasFailed = true;
+    if (frame.scope !== undefined)
+        abandon(frame, error);
+    delivery.leave(mark);
+    alarm.releaseNow(() => frame.above.close(failure));
+}
+
+/**
+ * Checks the first argument against any Standard Schema, and passes on the schema's output in its place.
+ * Bad input fails with `ERR_VALIDATION`, whose `cause` is the list of issues.
+ *
+ * @example
+ * socket.on('signup', validate(z.object({ email: z.email() })), createUser);
+ */
+function validate$1(schema) {
+    if (typeof schema?.['~standard']?.validate !== 'function') {
+        refuse('validate', 'the schema', 'a Standard Schema, such as one from zod or valibot', schema);
+    }
+    return operator('validate', {
+        look: (value) => schema['~standard'].validate(value),
+        decide(verdict, args, { delivery }) {
+            if (!verdict.issues)
+                return withFirst(verdict.value, args);
+            const message = `${place(delivery.state, delivery.event)}: the payload does not fit its schema. ${describe$1(verdict.issues)}`;
+            throw new TickwireError('ERR_VALIDATION', message, { cause: verdict.issues });
+        },
+    });
+}
+const ISSUES_IN_MESSAGE = 3;
+function describe$1(issues) {
+    const lines = issues.slice(0, ISSUES_IN_MESSAGE).map(({ message, path = [] }) => {
+        const keys = path.map((part) => String(isObject(part) ? part.key : part));
+        return keys.length > 0 ? `${keys.join('.')}: ${message}` : message;
+    });
+    if (issues.length > lines.length)
+        lines.push(`and ${issues.length - lines.length} more`);
+    return lines.join('; ');
+}
+
+/** How far down a chain of `cause`s an echo is looked for. It may be a circle. */
+const DEEPEST_CAUSE = 16;
+/** The signal of one run. */
+class Run {
+    constructor() {
+        this.controller = new AbortController();
+    }
+    abandon(reason) {
+        this.controller.abort(reason);
+    }
+}
+/** The runs that a disconnect of each edge aborts. */
+const runsByEdge = new WeakMap();
+/**
+ * Gives the handler an AbortSignal as its last parameter, and goes last on an edge. The signal aborts when a
+ * `timeout` or a `latest` before it gives the event up, or the edge is disconnected.
+ *
+ * @example
+ * node.on('url', timeout(5000), withSignal(), (url, signal) => fetch(url, { signal }));
+ */
+function withSignal$1() {
+    return operator('withSignal', {
+        isLast: true,
+        take(above, step, args) {
+            const edge = step.edge;
+            const arity = handlerOf(edge)?.length ?? 0;
+            const own = new Run();
+            runsOf(edge).add(own);
+            joinScopes(above, own);
+            run(new Around(above, step, args, ended, own), step.next, [
+                ...fitArguments(args, arity),
+                own.controller.signal,
+            ]);
+        },
+    });
+}
+function runsOf(edge) {
+    const known = runsByEdge.get(edge);
+    if (known !== undefined)
+        return known;
+    const runs = new Set();
+    runsByEdge.set(edge, runs);
+    edge.onDisconnect((isDone) => {
+        if (!isDone)
+            for (const each of runs)
+                each.abandon(undefined);
+    });
+    return runs;
+}
+function ended(frame, failure) {
+    const { above, step, note } = frame;
+    const { signal } = note.controller;
+    runsOf(step.edge).delete(note);
+    leaveScopes(above, note);
+    if (failure !== undefined && signal.aborted && isEcho(failure.error, signal.reason))
+        failure.silence = 'echo';
+    frame.end(failure);
+}
+function isEcho(error, reason) {
+    let cause = error;
+    try {
+        for (let depth = 0; depth < DEEPEST_CAUSE && isObject(cause); depth++, cause = cause.cause) {
+            if (cause === reason || cause.name === 'AbortError')
+                return true;
+        }
+    }
+    catch {
+        // A getter threw, so this is no error of the usual kind.
+    }
+    return false;
+}
+
+// The functions that make an operator or a handler, each marked so that wiring refuses it if it was not called.
+// They are marked here, since a mark beside the function would keep it in every bundle.
+const backoff = /* @__PURE__ */ factory('backoff', backoff$1);
+const batch = /* @__PURE__ */ factory('batch', batch$1);
+const callback = /* @__PURE__ */ factory('callback', callback$1);
+const compose = /* @__PURE__ */ factory('compose', compose$1);
+const debounce = /* @__PURE__ */ factory('debounce', debounce$1);
+const delay = /* @__PURE__ */ factory('delay', delay$1);
+const distinct = /* @__PURE__ */ factory('distinct', distinct$1);
+const filter = /* @__PURE__ */ factory('filter', filter$1);
+const intercept = /* @__PURE__ */ factory('intercept', intercept$1);
+const latest = /* @__PURE__ */ factory('latest', latest$1);
+const limit = /* @__PURE__ */ factory('limit', limit$1);
+const map = /* @__PURE__ */ factory('map', map$1);
+const match = /* @__PURE__ */ factory('match', match$1);
+const rate = /* @__PURE__ */ factory('rate', rate$1);
+const retry = /* @__PURE__ */ factory('retry', retry$1);
+const take = /* @__PURE__ */ factory('take', take$1);
+const tap = /* @__PURE__ */ factory('tap', tap$1);
+const throttle = /* @__PURE__ */ factory('throttle', throttle$1);
+const timeout = /* @__PURE__ */ factory('timeout', timeout$1);
+const validate = /* @__PURE__ */ factory('validate', validate$1);
+const withSignal = /* @__PURE__ */ factory('withSignal', withSignal$1);
+const writeTo = /* @__PURE__ */ factory('writeTo', writeTo$1);
+
+/** Shows each entry of a queue that nodes share. Those for which `takes` is false go round, and keep their order. */
+function sift(queue, takes) {
+    if (queue === undefined)
+        return;
+    const look = (outer, payload, tag) => {
+        const job = (outer.inner ?? outer);
+        const owner = job.isRecord ? payload.state : job.state;
+        if (!takes(owner, job, payload, tag))
+            queue.push(outer, payload, tag);
+    };
+    for (let left = queue.size; left > 0; left--)
+        queue.runNext(look);
+}
+
+/**
+ * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
+ *
+ * @example
+ * await pause(jobs);
+ * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
+ */
+function clear(node) {
+    const state = checkNode('clear', node);
+    const gate = state.gate;
+    if (gate?.isPaused)
+        gate.isSealed = true;
+    const held = clearHeld(state);
+    gate?.parked.clear();
+    const queued = [...(gate?.stopped.take() ?? []), ...takeQueued(state)];
+    const aged = [...held, ...queued.flatMap((each) => cancel(state, each))];
+    state.finished(undefined);
+    // The sort is stable, so queued events of one stamp keep their order.
+    return aged.sort((a, b) => Number(isOlder(b, a)) - Number(isOlder(a, b))).map(({ entry }) => entry);
+}
+function clearHeld(state) {
+    const aged = [];
+    const seen = new Map();
+    const carriers = [...(state.rare?.carriers ?? [])].map(({ ref }) => ref?.deref());
+    const lists = [state, ...carriers].flatMap((each) => [...(each?.rare?.holding ?? [])]);
+    for (const hold of lists.flatMap((holds) => holds.list())) {
+        const own = eventsIn(hold).filter(([{ delivery }]) => delivery.state === state);
+        for (const [{ delivery }, edge] of own) {
+            const edges = seen.get(delivery) ?? new Set();
+            if (edges.has(edge))
+                continue;
+            seen.set(delivery, edges.add(edge));
+            const { stamp, serial, event, args } = delivery;
+            aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge: edge.face }) } });
+        }
+        if (own.length > 0)
+            hold.drop((above, edge) => clearedAt(state, above, edge));
+    }
+    return aged;
+}
+/** A hold behind a batch stands for all its members, each on the edge that it came by. */
+function eventsIn({ above, step: { edge } }) {
+    return (batchAt(above)
+        ?.members()
+        .map((member) => [member.above, member.step.edge ?? edge]) ?? [[above, edge]]);
+}
+function takeQueued(state) {
+    const taken = [];
+    sift(state.scheduler?.queue, (owner, job, payload, tag) => {
+        // A gate's turns are no events.
+        const isEvent = owner === state && !job.isTurn;
+        if (isEvent)
+            taken.push({ job, payload, tag });
+        return isEvent;
+    });
+    return taken;
+}
+function cancel(state, { job, payload, tag }) {
+    if (job.cancel !== undefined) {
+        job.cancel();
+        return [];
+    }
+    state.addPending(-1);
+    if (!job.isRecord) {
+        const entry = { event: job.event, args: toArguments(payload, tag) };
+        return [{ stamp: stampOf(tag), serial: Infinity, entry }];
+    }
+    const delivery = payload;
+    const { stamp, event, args } = delivery;
+    const mark = delivery.enter();
+    stray(delivery, undefined, clearedAt(state, delivery, undefined));
+    delivery.leave(mark);
+    return [{ stamp, serial: Infinity, entry: { event, args } }];
+}
+function clearedAt(state, above, edge) {
+    const { event } = above.delivery;
+    const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
+    return {
+        ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)),
+        silence: 'cleared',
+        clearedOn: state,
+    };
+}
+
+/** Nodes that can reach each other by forwards share a group. It holds until a forward comes or goes. */
+let groups = new WeakMap();
+let groupsVersion = -1;
+/**
+ * Whether a forward from `source` to `target` lies on a cycle of forwards. Event names play no part,
+ * because all of a node's events share its capacity.
+ */
+function isOnCycle(source, target) {
+    // The end of a pipeline needs no search, however often the rest is rewired.
+    if (!target.rare?.forwards?.size)
+        return false;
+    if (groupsVersion !== realm.forwardVersion) {
+        groups = new WeakMap();
+        groupsVersion = realm.forwardVersion;
+    }
+    if (!groups.has(source))
+        findGroups(source);
+    return groups.get(source) === groups.get(target);
+}
+/** Tarjan's strongly connected components, with a list for a stack, since a pipeline may be very long. */
+function findGroups(start) {
+    const positions = new Map();
+    const ungrouped = [];
+    const path = [];
+    const enter = (state) => {
+        const position = ungrouped.push(state) - 1;
+        positions.set(state, position);
+        path.push({
+            targets: Array.from(state.rare?.forwards ?? [], (edge) => stateOf(edge.target)),
+            position,
+            earliest: position,
+        });
+    };
+    enter(start);
+    for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
+        const target = visit.targets.pop();
+        if (target === undefined) {
+            path.pop();
+            if (visit.earliest === visit.position) {
+                const group = {};
+                for (const state of ungrouped.splice(visit.position))
+                    groups.set(state, group);
+            }
+            else {
+                const caller = path.at(-1);
+                caller.earliest = Math.min(caller.earliest, visit.earliest);
+            }
+        }
+        else if (!groups.has(target)) {
+            const position = positions.get(target);
+            if (position === undefined)
+                enter(target);
+            else
+                visit.earliest = Math.min(visit.earliest, position);
+        }
+    }
+}
+
+// A process whose senders wait for ever has nothing left to do, and ends as if all had gone well. This says so.
+const MOST_NAMES = 5;
+/** Someone has begun to wait for room on this node. */
+function mindStall(state) {
+    const { scheduler } = state;
+    // A queue of the user's own moves when the user says so.
+    listingOf(state).hasLine =
+        scheduler === undefined || scheduler === realm.task || scheduler === realm.microtask;
+    if (!realm.mindsExit)
+        mindExit();
+}
+function mindExit() {
+    const { process } = globalThis;
+    realm.mindsExit = true;
+    if (typeof process?.prependListener !== 'function')
+        return;
+    let hasRunEmpty = false;
+    const goesOn = () => {
+        hasRunEmpty = false;
+    };
+    process.prependListener('beforeExit', () => {
+        // Another listener may still call `process.exit`, or give the loop more to do. Only then do these two run.
+        const { setImmediate } = globalThis;
+        for (const handle of [setImmediate?.(goesOn), setTimeout(goesOn, 0)])
+            handle?.unref?.();
+        goesOn();
+        Promise.resolve().then(() => {
+            hasRunEmpty = true;
+        });
+    });
+    process.prependListener('exit', () => {
+        const stalled = hasRunEmpty ? realm.listed.filter(({ hasLine, isPaused }) => hasLine && !isPaused) : [];
+        // `emitWarning` would wait for a tick that never comes.
+        if (stalled.length > 0)
+            process.emit('warning', warningFor(stalled));
+    });
+}
+function warningFor(stalled) {
+    const names = stalled.slice(0, MOST_NAMES).map(({ label }) => show(label));
+    const more = stalled.length > MOST_NAMES ? ` and ${stalled.length - MOST_NAMES} more` : '';
+    const warning = new Error(`The process ran out of work while senders still wait for room in ${names.join(', ')}${more}. ` +
+        "To see why, add process.on('beforeExit', () => console.error(explain())).");
+    return Object.assign(warning, { name: 'TickwireWarning', code: 'ERR_STALLED' });
 }
 
 /**
@@ -4154,6 +6485,14 @@ class NodeLine {
         this.owners = undefined;
         this.ownedPlaces = 0;
         this.isAdmitting = false;
+        mindStall(state);
+    }
+    get size() {
+        return this.entrants.size;
+    }
+    /** Oldest first. */
+    list() {
+        return this.entrants.waiting();
     }
     join(entrant) {
         this.entrants.push(entrant);
@@ -4161,11 +6500,17 @@ class NodeLine {
     joinAsSender(sender) {
         this.join(sender);
         sender.place = this.unclaimed.push(sender);
+        realm.sentAt = sender.serial;
+        realm.sentTo = listingOf(this.state);
     }
     /** For one that gives up. */
     leave(entrant) {
         this.remove(entrant);
         this.closeIfEmpty();
+    }
+    credit(delivery, mark) {
+        for (let at = this.unclaimed.newest?.place; at !== undefined && at.value.serial > mark; at = at.previous)
+            at.value.from ??= delivery;
     }
     claim(delivery, mark) {
         const { unclaimed } = this;
@@ -4183,6 +6528,7 @@ class NodeLine {
         }
         for (const sender of sends.reverse()) {
             sender.owner = owner;
+            sender.from ??= delivery;
             sender.place = this.claimed.push(sender);
             owner.sends.add(sender);
         }
@@ -4243,8 +6589,10 @@ class NodeLine {
         this.ownedPlaces -= owner.places;
     }
     closeIfEmpty() {
-        if (this.entrants.size === 0 && this.state.line === this)
-            this.state.line = undefined;
+        if (this.entrants.size > 0 || this.state.line !== this)
+            return;
+        this.state.line = undefined;
+        listingOf(this.state).hasLine = false;
     }
 }
 function lineOf(state) {
@@ -4260,8 +6608,10 @@ function contextToWait(state) {
     return state.scheduler === undefined ? captureContext() : contextFor(state);
 }
 /** Emits an event that has waited, in the context that it took from `contextToWait`. */
-function acceptLate(state, event, args, context) {
-    if (state.scheduler === undefined && context !== undefined) {
+function acceptLate(state, event, args, context, origin) {
+    if (origin !== undefined && realm.origins !== undefined)
+        realm.origins.lend(origin, () => acceptLate(state, event, args, context, undefined));
+    else if (state.scheduler === undefined && context !== undefined) {
         context.runInAsyncScope(() => accept(state, event, args), undefined);
     }
     else
@@ -4269,23 +6619,27 @@ function acceptLate(state, event, args, context) {
 }
 /** A `send`, or an item of a `feed`, from when it joins the line. */
 class Sender {
-    constructor(state, event, args, onAccepted, onFailure) {
+    constructor(state, event, args, onAccepted, onFailure, isFeed = false) {
         this.state = state;
         this.event = event;
         this.args = args;
         this.onAccepted = onAccepted;
         this.onFailure = onFailure;
+        this.isFeed = isFeed;
         this.isWaiting = false;
         this.serial = ++realm.serial;
         this.place = undefined;
         this.owner = undefined;
+        /** The unfinished event that made it, if that did so before it first awaited anything. */
+        this.from = undefined;
+        this.origin = realm.origins?.capture();
         this.context = contextToWait(state);
         lineOf(state).joinAsSender(this);
     }
     admit() {
         let settle = this.onAccepted;
         try {
-            acceptLate(this.state, this.event, this.args, this.context);
+            acceptLate(this.state, this.event, this.args, this.context, this.origin);
         }
         catch (error) {
             settle = () => this.onFailure(error);
@@ -4309,11 +6663,24 @@ class Sender {
 const forward = function forward(source, name, targetNode, ...rest) {
     const state = checkNode('forward', source, 'the source');
     const event = checkEventName(state, name);
-    const target = checkNode('forward', targetNode, 'the target');
-    const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
-    const targetEvent = (hasTargetEvent ? rest.shift() : undefined) ?? event;
+    checkNode('forward', targetNode, 'the target');
+    const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]) || typeof rest[0] === 'number';
+    const targetEvent = checkEventName(state, (hasTargetEvent ? rest.shift() : undefined) ?? event);
+    return wireForward(state, event, targetNode, targetEvent, rest, (args) => args);
+};
+/** `rest` is the middleware, and then any options of the edge. */
+function wireForward(state, event, targetNode, targetEvent, rest, argumentsFor) {
+    const target = stateOf(targetNode);
     const settings = takeSettings(state, event, rest);
+    /** An origin goes on with its event, and only `take` knows which event this is. */
     function handle(...args) {
+        return realm.origins === undefined ? pass(args) : HOLD;
+    }
+    function passFrom({ delivery }, args) {
+        const { origins } = realm;
+        return origins === undefined ? pass(args) : origins.lend(origins.of(delivery), () => pass(args));
+    }
+    function pass(args) {
         if (!hasRoom(target)) {
             if (!isOnCycle(state, target))
                 return HOLD;
@@ -4321,10 +6688,16 @@ const forward = function forward(source, name, targetNode, ...rest) {
                 throw queueFull(target, targetEvent, 'A forward on a cycle cannot wait for room. Raise the capacity.');
             }
         }
-        accept(target, targetEvent, args);
+        accept(target, targetEvent, argumentsFor(args));
         return undefined;
     }
     function take(above, step, args) {
+        if (realm.origins === undefined || passFrom(above, args) === HOLD)
+            join(above, step, args);
+        else
+            handlerEnded(above, step, args, false, undefined);
+    }
+    function join(above, step, args) {
         const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
         if (edge.isSpent)
             keepRemovable(edge);
@@ -4337,8 +6710,8 @@ const forward = function forward(source, name, targetNode, ...rest) {
     }
     function rejoin(hold) {
         try {
-            if (handle(...hold.args) === HOLD)
-                return take(hold.above, hold.step, hold.args);
+            if (passFrom(hold.above, hold.args) === HOLD)
+                return join(hold.above, hold.step, hold.args);
         }
         catch (error) {
             return failed(error)(hold);
@@ -4347,33 +6720,40 @@ const forward = function forward(source, name, targetNode, ...rest) {
     }
     const own = {
         name: 'forward',
-        target: targetNode,
+        target: identityOf(targetNode),
         method: targetEvent,
         handle,
         take,
         forget,
         rejoin,
+        argumentsFor,
     };
     const edge = wireHolding(state, event, own, rest, settings);
     if (edge.connected) {
-        state.forwards ??= new Set();
-        state.forwards.add(edge);
+        state.extras.forwards ??= new Set();
+        state.extras.forwards.add(edge);
         realm.forwardVersion++;
+        checkHurries();
     }
     edge.onDisconnect(() => {
-        state.forwards?.delete(edge);
+        state.rare?.forwards?.delete(edge);
         realm.forwardVersion++;
     });
-    return edge;
-};
+    return edge.face;
+}
 /** An event that stands in the target's line. */
 class WaitingForward extends Hold {
+    constructor() {
+        super(...arguments);
+        this.turn = ++realm.serial;
+    }
     admit() {
         const { target, method } = this.step.edge;
+        const { argumentsFor } = this.step.operator;
         let action = finished;
         this.commit();
         try {
-            acceptLate(stateOf(target), method, this.args, this.context);
+            acceptLate(stateOf(target), method, argumentsFor(this.args), this.context, realm.origins?.of(this.above.delivery));
         }
         catch (error) {
             action = failed(error);
@@ -4400,14 +6780,23 @@ function combine(inputs, options = {}) {
     const values = Object.fromEntries(entries.map(([name]) => [name, undefined]));
     const missing = new Set(Object.keys(values));
     for (const [name, [source, event]] of entries) {
+        // The input's events are numbered, since a pause may let one overtake another.
+        let newest = 0;
+        let shown = 0;
         const update = operator('combine', {
             look(value) {
-                values[name] = value;
+                if (missing.size > 0)
+                    values[name] = value;
                 missing.delete(name);
             },
-            decide: () => (missing.size > 0 ? undefined : [{ ...values }]),
+            decide: (_seen, [value]) => (missing.size > 0 ? undefined : [value, ++newest]),
         });
-        forward(source, event, node, 'value', update, { signal });
+        // The object is made only when the node takes it, or one that had waited would bring back old values.
+        wireForward(stateOf(source), event, node, 'value', [update, { signal }], ([value, number]) => {
+            if (number > shown)
+                [values[name], shown] = [value, number];
+            return [{ ...values }];
+        });
     }
     return node;
 }
@@ -4425,15 +6814,23 @@ function drain(...nodes) {
 }
 async function drainFrom(roots) {
     let covered = new Set();
-    const covers = (state) => roots.length === 0 || covered.has(state);
+    let coveredAt = realm.stamp;
+    function covers(state) {
+        if (roots.length === 0 || covered.has(state))
+            return true;
+        // What it waits for may wait for a node that was wired since.
+        if (coveredAt !== realm.stamp)
+            covered = downstreamOf(covered);
+        coveredAt = realm.stamp;
+        return covered.has(state);
+    }
     realm.drains ??= new Set();
     realm.drains.add(covers);
     let reached = downstreamOf(roots);
     // Handlers may wire further nodes meanwhile. One that was unwired may still have what it was given.
     do {
         covered = reached;
-        for (const hurry of realm.hurries ?? [])
-            hurry.check();
+        checkHurries();
         await untilIdle([...covered]);
         reached = downstreamOf(covered);
     } while (reached.size > covered.size || [...reached].some((state) => state.pending > 0));
@@ -4471,8 +6868,12 @@ function openReader(where, items) {
         read: () => iterator.next(),
         stop() {
             // The `return` of a Node stream's iterator waits behind a read that may never end.
-            if (isObject(items) && typeof items.destroy === 'function' && typeof items.pipe === 'function')
+            if (isObject(items) && typeof items.destroy === 'function' && typeof items.pipe === 'function') {
+                // Its iterator listens only from the first read, and an error after that would end the process.
+                if (typeof items.on === 'function')
+                    items.on('error', () => { });
                 items.destroy();
+            }
             return iterator.return?.();
         },
     };
@@ -4497,6 +6898,15 @@ function feed(node, event, items, options = {}) {
     let sender;
     let onFresh;
     const row = mayPause(state, items) ? new Row(() => onFresh()) : undefined;
+    const origin = realm.origins?.capture();
+    /** It gives a promise if the item has to wait. */
+    function offer(item) {
+        if (hasRoom(state))
+            return void accept(state, name, [item]);
+        return new Promise((resolve, reject) => {
+            sender = new Sender(state, name, [item], resolve, reject, true);
+        });
+    }
     async function pump() {
         while (!signal?.aborted) {
             if (row?.spend() === false) {
@@ -4510,13 +6920,9 @@ function feed(node, event, items, options = {}) {
             if (done || signal?.aborted)
                 return;
             try {
-                if (hasRoom(state))
-                    accept(state, name, [value]);
-                else {
-                    await new Promise((resolve, reject) => {
-                        sender = new Sender(state, name, [value], resolve, reject);
-                    });
-                }
+                const waiting = realm.origins ? realm.origins.lend(origin, () => offer(value)) : offer(value);
+                if (waiting !== undefined)
+                    await waiting;
             }
             catch (error) {
                 stop(error);
@@ -4564,10 +6970,33 @@ function readNames(state, names) {
  */
 function wireEndings(main, label, events, onEnd) {
     const state = main.state;
+    const endings = { waiting: undefined };
+    /** The events of `main` that the node's own middleware has, and what to do when one leaves it. */
+    const keptBack = new Set();
+    let onLeave;
+    function onKeptBack(delivery) {
+        if (!delivery.edges.includes(main))
+            return;
+        const leave = () => keptBack.delete(delivery) && onLeave?.(delivery);
+        keptBack.add(delivery);
+        watch(delivery, { visited: leave, finished: leave });
+    }
+    function afterKeptBack(ending, end) {
+        const older = new Set([...keptBack].filter((each) => isOlder(each, ending)));
+        if (older.size === 0)
+            return end();
+        endings.waiting = ending;
+        onLeave = (delivery) => {
+            // It has yet to reach its edges.
+            if (older.delete(delivery) && older.size === 0)
+                resumer().soon({ run: end });
+        };
+    }
     function take(above, step, args) {
         const { flags, event } = above.delivery;
         const ending = { event, first: args[0] };
-        const end = () => (main.connected ? onEnd(ending) : passOver(state, ending));
+        const conclude = () => (main.connected ? onEnd(ending) : passOver(state, ending));
+        const end = () => afterKeptBack(above.delivery, conclude);
         unwire();
         // A failure's report, like `emitSync`, comes ahead of what was queued before it.
         if (flags & IS_DIRECT && state.pending > state.unfinished)
@@ -4582,7 +7011,16 @@ function wireEndings(main, label, events, onEnd) {
     }
     const wireOne = (event) => wireHolding(state, event, { name: label, handle: () => HOLD, take }, [], takeSettings(state, event, []));
     const edges = main.connected ? events.map(wireOne) : [];
-    main.onDisconnect(unwire);
+    if (edges.length === 0)
+        return endings;
+    const { extras } = state;
+    extras.onKeptBack ??= new Set();
+    extras.onKeptBack.add(onKeptBack);
+    main.onDisconnect(() => {
+        unwire();
+        extras.onKeptBack?.delete(onKeptBack);
+    });
+    return endings;
 }
 /** For an ending that rejects nothing after all. An `'error'` that nobody else has heard must not vanish here. */
 function passOver(state, { event, first }) {
@@ -4603,7 +7041,11 @@ function iterate(node, event, options = {}) {
     let owesAbort = signal?.aborted === true;
     let rejection;
     let isEnding = false;
+    /** Once an ending has come only older events count, and only `take` knows an event's age. */
     function handle(...args) {
+        return endings.waiting === undefined ? give(args) : HOLD;
+    }
+    function give(args) {
         const pull = pulls.shift();
         if (pull === undefined)
             return HOLD;
@@ -4611,6 +7053,12 @@ function iterate(node, event, options = {}) {
         return undefined;
     }
     function take(above, step, args) {
+        if (endings.waiting !== undefined) {
+            if (!isOlder(above.delivery, endings.waiting))
+                return dropAt(above, edge);
+            if (give(args) !== HOLD)
+                return handlerEnded(above, step, args, false, undefined);
+        }
         const item = new Hold(above, step, args, contextAt(above));
         items.push(item);
         item.keep();
@@ -4643,9 +7091,9 @@ function iterate(node, event, options = {}) {
         owesAbort = false;
         return end();
     }
-    const own = { name: 'iterate', handle, take, forget };
+    const own = { name: 'iterate', handle, take, forget, facts: { kind: 'iterate' } };
     const edge = wireHolding(state, name, own, [], takeSettings(state, name, [{ signal }]));
-    wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
+    const endings = wireEndings(edge, 'iterate', [...new Set([...close, ...rejectOn])], (ending) => {
         if (rejectOn.includes(ending.event))
             rejection = ending;
         isEnding = true;
@@ -4705,9 +7153,9 @@ class PromisedCall {
             this.resolve(result === undefined ? this.fallback : result);
     }
 }
-/** Edges made by `onAny` see the event but give no result. */
+/** Edges made by `onAny` or `retain` see the event but give no result. */
 function givesResult(edge) {
-    return edge.event !== undefined;
+    return (edge.event !== undefined && (edge.end === undefined || bareRoute(edge).operator?.facts?.kind !== 'retain'));
 }
 
 /** Takes the edges one at a time until one fails. It is a loop, and stays synchronous while they do. */
@@ -4743,7 +7191,6 @@ class Turns {
     }
     /** The shortcut. Like `callChain` and `take`, it returns whether the next edge is due now. */
     callBare(edge, args) {
-        const { above } = this;
         let result;
         try {
             result = callWith(edge.handler, edge.state.node, args);
@@ -4756,15 +7203,22 @@ class Turns {
             }
         }
         catch (error) {
-            above.close(failureAt(above, edge, error));
+            this.fail(edge, error);
             return false;
         }
+        edge.delivered++;
         this.sum = this.fold.add(this.sum, result);
         return true;
     }
-    proceed(above, { edge }, _args, hasFailed, value) {
+    fail(edge, error) {
+        edge.extras.failed++;
+        this.above.close(failureAt(this.above, edge, error));
+    }
+    proceed(_above, step, _args, hasFailed, value) {
+        const edge = step.edge;
         if (hasFailed)
-            return above.close(failureAt(above, edge, value));
+            return this.fail(edge, value);
+        edge.delivered++;
         this.sum = this.fold.add(this.sum, value);
         this.goOn();
     }
@@ -4830,8 +7284,15 @@ function visitParallel(above, args) {
 function concludeParallel(above, chains) {
     const { delivery } = above;
     const failures = chains.flatMap(({ failure }) => failure ?? []);
-    const isCleared = failures.length > 1 && failures.every(({ silence }) => silence === 'cleared');
-    if (failures.length === 1 || isCleared)
+    const cleared = failures.find(({ silence }) => silence === 'cleared');
+    if (cleared !== undefined) {
+        // No `retry` may bring the event back, so the caller gets this alone and the others are reported.
+        for (const failure of failures)
+            if (failure.silence === undefined)
+                delivery.close(failure);
+        above.close(cleared);
+    }
+    else if (failures.length === 1)
         above.close(failures[0]);
     else if (failures.length > 1) {
         const message = `${place(delivery.state, delivery.event)}: ${failures.length} edges failed.`;
@@ -4907,9 +7368,10 @@ async function untilQuiet(state) {
     await undefined;
     while (state.running > 0) {
         await new Promise((resolve) => {
-            const { onQuiet } = state;
-            state.onQuiet = () => {
-                state.onQuiet = undefined;
+            const { extras } = state;
+            const { onQuiet } = extras;
+            extras.onQuiet = () => {
+                extras.onQuiet = undefined;
                 onQuiet?.();
                 resolve();
             };
@@ -4925,6 +7387,7 @@ async function untilQuiet(state) {
 class NodeGate {
     constructor(state) {
         this.state = state;
+        this.isTurn = true;
         this.isPaused = false;
         this.isSealed = false;
         this.stopped = new Fifo();
@@ -4938,21 +7401,27 @@ class NodeGate {
     close() {
         if (this.isPaused)
             return;
-        this.isPaused = true;
+        this.isPaused = listingOf(this.state).isPaused = true;
         this.pauses++;
-        for (const holds of this.state.holding ?? [])
-            for (const hold of holds.list())
-                this.setAside(hold);
+        const held = [...(this.state.rare?.holding ?? [])].flatMap((holds) => holds.list());
+        const inLines = held.filter(({ step }) => step.operator.rejoin !== undefined);
+        // Several edges may share a line.
+        for (const hold of inLines.sort((a, b) => a.turn - b.turn))
+            this.setAside(hold);
     }
     open() {
         if (!this.isPaused)
             return;
         const { parked, pauses } = this;
-        this.isPaused = this.isSealed = false;
+        this.isPaused = this.isSealed = listingOf(this.state).isPaused = false;
         this.parked = new Map();
+        const rejoins = (hold, action) => action === hold.step.operator.rejoin;
         for (const [hold, action] of parked)
-            if (hold.isHeld)
+            if (hold.isHeld && !rejoins(hold, action))
                 hold.release(action);
+        for (const [hold, action] of parked)
+            if (hold.isHeld && rejoins(hold, action))
+                this.rejoin(hold, action);
         // Twice, since a hold that rejoins a line starts on the round after.
         const later = (run) => () => resumer().soon({ run });
         const openQueue = () => this.openQueue(pauses);
@@ -5005,6 +7474,13 @@ class NodeGate {
         state.gate = undefined;
         state.refresh();
     }
+    /** At once, so that no newer event gets into the line ahead of it. */
+    rejoin(hold, action) {
+        if (!this.isPaused && resumer().mayGoOn())
+            hold.resume(action);
+        else
+            hold.release(action);
+    }
     openQueue(pauses) {
         if (pauses !== this.pauses)
             return;
@@ -5016,7 +7492,6 @@ class NodeGate {
     }
 }
 
-const retainersByNode = new WeakMap();
 function retain(node, event) {
     const state = checkNode('retain', node);
     const name = checkEventName(state, event);
@@ -5028,14 +7503,14 @@ function retain(node, event) {
         retainers.set(name, retainer);
         retainer.edge.onDisconnect(() => retainers.delete(name));
     }
-    return retainers.get(name).edge;
+    return retainers.get(name).edge.face;
 }
 function retainersOf(state) {
-    const known = retainersByNode.get(state);
+    const known = state.extras.retainers;
     if (known !== undefined)
         return known;
     const retainers = new Map();
-    retainersByNode.set(state, retainers);
+    state.extras.retainers = retainers;
     watchWiring(state, (edge) => retainers.get(edge.event)?.owe(edge));
     return retainers;
 }
@@ -5052,8 +7527,13 @@ class Retainer {
         this.owed = new Set();
         /** The stamp of the newest edge whose turn has. */
         this.paidUpTo = 0;
-        const own = { name: 'retain', handle: () => HOLD, take: this.take.bind(this) };
-        this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
+        const own = {
+            name: 'retain',
+            handle: () => HOLD,
+            take: this.take.bind(this),
+            facts: { kind: 'retain' },
+        };
+        this.edge = wireHolding(state, event, own, [], takeSettings(state, event, [{ prepend: true }]));
         this.edge.onDisconnect(() => {
             this.last = undefined;
         });
@@ -5075,25 +7555,41 @@ class Retainer {
             cancel: () => end(false),
         };
         owed.add(edge);
+        this.keepFirst();
         state.addPending(1);
         if (state.scheduler === undefined)
             resumer().soon(turn);
         else
             state.scheduler.push(turn, undefined, 0);
     }
+    /** So that it can pay an edge before a newer event reaches that. */
+    keepFirst() {
+        const { edge } = this;
+        const { channel, stamp } = edge;
+        if (channel === undefined || channel.first === edge)
+            return;
+        channel.remove(edge);
+        channel.add(edge, realm.stamp);
+        edge.stamp = stamp;
+    }
     take(above, step, args) {
         const { stamp, serial, edges } = above.delivery;
-        // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
+        const isLate = this.state.rare?.bindsLate === true;
+        // With `lateBinding` the event itself reaches edges that were wired after it.
+        if (isLate)
+            for (const edge of edges)
+                if (edge.stamp > stamp)
+                    this.owed.delete(edge);
+        // `emitSync` has overtaken their turn. They still get the older event first.
         if (this.owed.size > 0 && stamp >= this.owed.values().next().value.stamp) {
-            const own = edges.indexOf(this.edge);
-            for (const [position, edge] of edges.entries())
-                if (this.owed.delete(edge) && position > own)
+            for (const edge of edges)
+                if (this.owed.delete(edge))
                     this.pay(edge);
         }
         if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
             this.last = { args, stamp, serial };
             // The node's middleware kept it back until after the turn of edges that it was emitted before.
-            if (this.paidUpTo > stamp) {
+            if (this.paidUpTo > stamp && !isLate) {
                 for (const edge of this.state.edges(this.event))
                     if (edge.stamp > stamp && !this.owed.has(edge))
                         this.pay(edge);
@@ -5106,7 +7602,9 @@ class Retainer {
         this.paidUpTo = Math.max(this.paidUpTo, edge.stamp);
         if (last === undefined || !edge.connected)
             return;
-        const delivery = new Delivery(edge.channel, last.args, [edge], last.stamp, HAS_CONTEXT);
+        const delivery = new Delivery(edge.channel, last.args, [edge], last.stamp, 
+        // Like every event of a 'sync' node, it starts even during a pause.
+        this.state.scheduler === undefined ? HAS_CONTEXT | IS_DIRECT : HAS_CONTEXT);
         delivery.serial = last.serial;
         realm.tracer?.(delivery);
         deliverToEdges(delivery);
@@ -5188,11 +7686,11 @@ function waitFor(node, event, options = {}) {
             endIfDue();
         });
         const expire = () => fail(new TickwireError('ERR_TIMEOUT', `${where}: no event came within ${timeout} ms. Allow a longer timeout.`));
-        const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
+        const timer = timeout === Infinity ? undefined : setTimer(expire, timeout, true);
         edge.onDisconnect(() => {
             // Nobody waits any more, so an 'error' that is still queued must not be left here.
             edge.isSpent = true;
-            clearTimeout(timer);
+            clearTimer(timer);
             if (ending !== undefined)
                 passOver(state, ending);
             if (isSettled)
@@ -5201,135 +7699,6 @@ function waitFor(node, event, options = {}) {
             reject(signal?.aborted ? signal.reason : new TickwireError('ERR_CLOSED', message));
         });
     });
-}
-
-/**
- * Makes a handler that writes its first argument to a Node or web writable stream. The event is unfinished
- * while the stream is over its mark, so the node's capacity bounds the buffer. It never ends the stream.
- *
- * @example
- * const lines = new Node({ capacity: 100 }).on('line', writeTo(createWriteStream('out.txt')));
- */
-function writeTo(stream) {
-    const has = (...names) => isObject(stream) && names.every((name) => typeof stream[name] === 'function');
-    if (!has('getWriter') && !has('write', 'on', 'off'))
-        refuse('writeTo', 'its argument', 'a writable stream', stream);
-    const write = has('getWriter')
-        ? writeToWeb(stream)
-        : writeToNode(stream);
-    function handler(chunk) {
-        /** Fails the event while that is unfinished. Afterwards the chunk's failure is reported by itself. */
-        let fail = (error) => reportLate(this, handler, chunk, error);
-        const room = write(chunk, (error) => fail(error));
-        if (room === undefined)
-            return undefined;
-        return new Promise((resolve, reject) => {
-            const late = fail;
-            fail = reject;
-            room.then(() => {
-                fail = late;
-                resolve();
-            }, reject);
-        });
-    }
-    return named('writeTo', handler);
-}
-function reportLate(node, handler, chunk, error) {
-    // Called from a function of the user's, it has no node to tell. The stream's next write fails all the same.
-    if (!isNode(node))
-        return;
-    const state = stateOf(node);
-    const edge = state.edges().find((each) => each.handler === handler);
-    state.report(error, { event: edge?.event ?? 'error', args: [chunk], edge });
-}
-function ended$4() {
-    return new TickwireError('ERR_CLOSED', 'writeTo: the stream has ended. Await idle(node) before you end it.');
-}
-function writeToNode(stream) {
-    let room;
-    let unwritten = 0;
-    let isListening = false;
-    let failure;
-    function settle(error) {
-        if (error)
-            room?.reject(error);
-        else
-            room?.resolve();
-        room = undefined;
-        refresh();
-    }
-    const listeners = Object.entries({
-        drain: () => settle(undefined),
-        // A stream that is ending says this in place of 'drain'.
-        finish: () => settle(undefined),
-        close: () => settle(failure ?? ended$4()),
-        error(error) {
-            failure ??= error;
-            settle(error);
-        },
-    });
-    /** It listens only while it has something to fail. After a failed write it stays, for the `'error'` to come. */
-    function refresh() {
-        const isNeeded = room !== undefined || unwritten > 0 || Boolean(failure);
-        if (isNeeded === isListening)
-            return;
-        isListening = isNeeded;
-        for (const [event, listener] of listeners)
-            stream[isNeeded ? 'on' : 'off'](event, listener);
-    }
-    return (chunk, onFailure) => {
-        if (failure || stream.errored)
-            throw failure || stream.errored;
-        if (stream.destroyed || stream.writableEnded || stream.writable === false)
-            throw ended$4();
-        const hasRoom = stream.write(chunk, (error) => {
-            unwritten--;
-            if (error) {
-                failure ??= error;
-                onFailure(error);
-            }
-            refresh();
-        });
-        unwritten++;
-        if (!hasRoom && room === undefined) {
-            let resolve;
-            let reject;
-            const promise = new Promise((onRoom, onError) => {
-                resolve = onRoom;
-                reject = onError;
-            });
-            room = { promise, resolve, reject };
-        }
-        refresh();
-        return hasRoom ? undefined : room?.promise;
-    };
-}
-/** It has the stream's lock only while events wait, so that its owner can close the stream. */
-function writeToWeb(stream) {
-    let writer;
-    let waiting = 0;
-    function leave() {
-        if (--waiting > 0)
-            return;
-        writer?.releaseLock();
-        writer = undefined;
-    }
-    return (chunk, onFailure) => {
-        writer ??= stream.getWriter();
-        waiting++;
-        const isOpen = (writer.desiredSize ?? 0) > 0;
-        const written = writer.write(chunk);
-        if (isOpen && (writer.desiredSize ?? 0) > 0) {
-            written.catch(onFailure);
-            return void leave();
-        }
-        // A stream that has closed is ready and has no room, so there the write's own failure is the answer.
-        const { ready } = writer;
-        const own = writer;
-        const room = ready.then(() => ((own.desiredSize ?? 0) > 0 ? undefined : written));
-        written.catch(onFailure);
-        return room.finally(leave);
-    };
 }
 
 function toPicture(where, graph) {
@@ -5424,15 +7793,15 @@ function toDot(graph) {
         '  rankdir=LR;',
         ...boxes.map(({ id, kind, text }) => {
             const shape = kind === 'function' ? 'shape=ellipse' : `shape=box${kind === 'object' ? '' : ', style=rounded'}`;
-            return `  ${id} [label=${quote$1(text)}, ${shape}];`;
+            return `  ${id} [label=${quote$2(text)}, ${shape}];`;
         }),
-        ...arrows.map(({ source, target, kind, text }) => `  ${source} -> ${target} [label=${quote$1(text)}${kind === 'forward' ? ', style=bold' : ''}];`),
+        ...arrows.map(({ source, target, kind, text }) => `  ${source} -> ${target} [label=${quote$2(text)}${kind === 'forward' ? ', style=bold' : ''}];`),
         '}',
         '',
     ].join('\n');
 }
 /** Graphviz expands backslash codes and HTML entities inside a quoted label. */
-function quote$1(text) {
+function quote$2(text) {
     const lines = toLines(text).map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;'));
     return `"${lines.join('\\n')}"`;
 }
@@ -5450,14 +7819,14 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
         if (id === undefined && ids.size < mostObjects) {
             id = `n${ids.size}`;
             ids.set(identity, id);
-            graph.nodes.push(describe$1(identity, id));
+            graph.nodes.push(describe(identity, id));
         }
         return id;
     }
     const hasAllRoots = roots.every((root) => idOf(root) !== undefined);
     // A Map's iterator also visits what is added on the way.
     for (const [object, source] of ids) {
-        for (const edge of hasState(object) ? edgesOf(stateOf(object)) : []) {
+        for (const edge of hasState(object) ? edgesOf$1(stateOf(object)) : []) {
             const target = edges.length < mostEdges ? idOf(edge.target) : undefined;
             if (target === undefined)
                 return end(false);
@@ -5476,7 +7845,7 @@ function walk(roots, mostObjects = Infinity, mostEdges = Infinity) {
     return end(hasAllRoots);
 }
 /** As `state.edges()`, but one at a time, so that a walk with limits never lists a million of them. */
-function* edgesOf(state) {
+function* edgesOf$1(state) {
     for (const channel of state.channelsOf()) {
         for (let edge = channel.first; edge !== undefined; edge = edge.next)
             yield edge;
@@ -5485,7 +7854,7 @@ function* edgesOf(state) {
 function slotName(slot) {
     return nameOf(slot.middleware, 'anonymous');
 }
-function describe$1(object, id) {
+function describe(object, id) {
     if (hasState(object)) {
         const state = stateOf(object);
         return { id, kind: 'node', label: state.label, middleware: describeSlots(state) };
@@ -5515,6 +7884,654 @@ function nameOf(named, fallback) {
 }
 function text(key) {
     return key === undefined ? null : String(key);
+}
+
+/**
+ * A node's counts at this moment, as plain JSON. Nothing needs to be switched on for it.
+ *
+ * @example
+ * const { queued, unfinished } = stats(crawler);
+ * console.log(`${queued + unfinished} pages to go`);
+ */
+function stats(node) {
+    const state = checkNode('stats', node);
+    return { ...countsOf(state), edges: edgesOf(state).map(edgeStats) };
+}
+function countsOf(state) {
+    const capacity = state.capacity - state.admitted;
+    return {
+        label: state.label,
+        capacity: capacity === Infinity ? null : capacity,
+        paused: state.gate?.isPaused === true,
+        queued: state.pending - state.unfinished,
+        unfinished: state.unfinished,
+        waiting: state.line?.size ?? 0,
+    };
+}
+/** Those that are connected, and then those that have gone and still have events. */
+function edgesOf(state) {
+    const leaving = state.rare?.leaving;
+    return leaving?.size ? [...new Set([...state.removable(), ...leaving])] : state.removable();
+}
+function edgeStats(edge) {
+    let held = edge.end?.holds?.size ?? 0;
+    for (const slot of edge.slots)
+        held += slot.holds?.size ?? 0;
+    return { event: text(edge.event), name: text(edge.name), running: edge.running, held };
+}
+
+// What the counters, holds and lines show of each node that is not idle. Nothing here is a guess.
+class Case {
+    constructor(state) {
+        this.state = state;
+        this.piles = [];
+        /** The nodes that must move before it can, each with how it waits for them. */
+        this.waitsFor = new Map();
+        /** How many of its running events are known to have made a send that waits. */
+        this.sending = 0;
+        for (const list of state.rare?.holding ?? []) {
+            const holds = list.list();
+            this.piles.push({ holds, step: holds[0].step });
+        }
+        this.running = state.running > 0 ? edgesOf(state).filter((edge) => edge.running > 0) : [];
+        this.sends = sendsOf(state);
+    }
+    get line() {
+        return this.state.line;
+    }
+    /** The waiting sends whose maker is unknown: a handler after its first `await`, or any other code. */
+    get looseSends() {
+        return this.sends.filter((send) => !send.isFeed && makerOf(send) === undefined);
+    }
+}
+function isBusy(state) {
+    return state.pending > 0 || state.line !== undefined;
+}
+function sendsOf(state) {
+    // Not `instanceof`, which fails for those of another build.
+    return (state.line?.list() ?? []).filter((each) => 'isFeed' in each);
+}
+function makerOf({ from }) {
+    return from !== undefined && from.open > 0 ? from : undefined;
+}
+/** A case for each of `states` that is busy, and for each node that one of them is known to wait for. */
+class Evidence {
+    constructor(states, listed) {
+        this.listed = listed;
+        this.cases = new Map();
+        /** For each node, its events that wait for a send, and the node that each sends to. */
+        this.senders = new Map();
+        this.users = undefined;
+        for (const target of listed) {
+            for (const maker of sendsOf(target).map(makerOf)) {
+                if (maker === undefined)
+                    continue;
+                this.senders.set(maker.state, (this.senders.get(maker.state) ?? new Map()).set(maker, target));
+            }
+        }
+        for (const state of states)
+            if (isBusy(state))
+                this.caseOf(state);
+        // A Map's iterator also visits what is added on the way.
+        for (const each of this.cases.values())
+            this.findWaits(each);
+    }
+    caseOf(state) {
+        const found = this.cases.get(state) ?? new Case(state);
+        this.cases.set(state, found);
+        return found;
+    }
+    findWaits(own) {
+        const senders = this.senders.get(own.state);
+        own.sending = senders?.size ?? 0;
+        for (const target of senders?.values() ?? [])
+            own.waitsFor.set(this.caseOf(target), 'send');
+        for (const { step } of own.state.gate?.isPaused ? [] : own.piles) {
+            if (isForward(step))
+                own.waitsFor.set(this.caseOf(stateOf(step.edge.target)), 'forward');
+            else if (step.operator.facts?.kind === 'limit') {
+                const user = this.userOf(step.slot.middleware);
+                if (user !== undefined && user !== own.state)
+                    own.waitsFor.set(this.caseOf(user), 'limit');
+            }
+        }
+    }
+    /** A node whose events have places in this `limit`, which nodes may share. */
+    userOf(limit) {
+        if (this.users === undefined) {
+            this.users = new Map();
+            for (const state of this.listed) {
+                const own = state.slots === undefined ? [] : [state.slots.general, ...state.slots.byEvent.values()];
+                for (const { slots } of state.running > 0 ? own : [])
+                    for (const slot of slots)
+                        this.users.set(slot.middleware, state);
+                for (const { slots, running, end } of edgesOf(state)) {
+                    let isBeyond = running > 0 || Boolean(end?.holds?.size);
+                    for (const slot of slots.toReversed()) {
+                        if (isBeyond)
+                            this.users.set(slot.middleware, state);
+                        isBeyond ||= Boolean(slot.holds?.size);
+                    }
+                }
+            }
+        }
+        return this.users.get(limit);
+    }
+}
+function isForward({ next, edge }) {
+    return next === undefined && edge?.method !== undefined;
+}
+
+// How `explain` names things. Users' text is quoted and cut short, so that no label can fill the screen.
+const LONGEST_NAME = 60;
+/** The operators that wait for no promise of users' code. */
+const NEVER_RUNNING = /^(batch|combine|debounce|delay|distinct|latest|limit|match|rate|retry|take|throttle|timeout|withSignal)$/;
+function quote$1(name) {
+    const text = String(name);
+    return JSON.stringify(text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 1)}…` : text);
+}
+function count(number, noun) {
+    return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+/** The first few, and how many more there are. */
+function some(items, say, most = 3) {
+    const more = items.length > most ? ` and ${items.length - most} more` : '';
+    return items.slice(0, most).map(say).join(', ') + more;
+}
+function capacityOf(state) {
+    return state.capacity - state.admitted;
+}
+function nodeName(state) {
+    const fullness = state.pending >= state.capacity ? ` (full, capacity ${capacityOf(state)})` : '';
+    return quote$1(state.label) + fullness;
+}
+function edgeName({ event, name }) {
+    return ((event === undefined ? 'any event' : quote$1(event)) + (name === undefined ? '' : ` (edge ${quote$1(name)})`));
+}
+function handlerName(edge) {
+    const name = edge.method ?? nameOf(handlerOf(edge), '');
+    const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
+    const handler = `the handler ${name === '' ? '' : `${quote$1(name)} `}of ${edgeName(edge)}`;
+    return others.length === 0 ? handler : `${handler}, or its middleware ${some(others, quote$1)},`;
+}
+function stepName({ step: { edge, slot, next } }) {
+    const name = next === undefined && edge !== undefined ? edge.handler.name : slotName(slot);
+    return `${name} on ${edge === undefined ? 'the node itself' : edgeName(edge)}`;
+}
+
+// The causes that one node shows by itself, each with its way out.
+/** The order in which causes are told: from what can never mend itself to what soon will. */
+const DEADLOCK = 0;
+const NEEDS_HELP = 1;
+const MAY_BE_SLOW = 2;
+const TIMED = 3;
+const QUEUED = 4;
+const SETTLE = 'Make it settle. To give up after a time, put timeout(ms), withSignal() before the handler, and pass the signal on.';
+const DO_NOT_AWAIT = 'Within a cycle, use emit and leave the capacity at its default, or do not await the send. To bound the work in progress, use limit({ concurrency }) instead.';
+function causeAt(own, [rank, problem, wayOut]) {
+    return { rank, cases: [own], problem, wayOut };
+}
+function plainCauses(own) {
+    const findings = own.state.gate?.isPaused
+        ? [paused(own)]
+        : [queued(own), ...own.piles.map((pile) => held(own, pile))];
+    findings.push(...own.running.map(leaving));
+    return findings.flatMap((finding) => (finding === undefined ? [] : causeAt(own, finding)));
+}
+function paused({ state }) {
+    return [
+        NEEDS_HELP,
+        `it is paused, with ${count(state.pending, 'event')} queued or unfinished.`,
+        'Call resume(node), or take the events out with clear(node).',
+    ];
+}
+function queued({ state: { pending, unfinished, scheduler } }) {
+    if (pending === unfinished)
+        return undefined;
+    const events = count(pending - unfinished, 'queued event');
+    if (scheduler === undefined || scheduler === realm.task || scheduler === realm.microtask) {
+        const wayOut = areTimersReplaced() ? 'If the timers are fake, run them.' : 'None is needed.';
+        return [QUEUED, `it has ${events}, which it will deliver in turn.`, wayOut];
+    }
+    return [
+        NEEDS_HELP,
+        `it has ${events} on a scheduler from createScheduler, which has not run them.`,
+        "Call the scheduler's flush(), or have its schedule call back.",
+    ];
+}
+function held(own, pile) {
+    const { state } = own;
+    const { facts } = pile.step.operator;
+    const holds = `${stepName(pile)} holds ${count(pile.holds.length, 'event')}`;
+    if (isForward(pile.step))
+        return undefined;
+    if (facts?.kind === 'iterate')
+        return [
+            NEEDS_HELP,
+            `${holds} that nobody has read.`,
+            'Read the iterator with for await, or end it with return() or its signal.',
+        ];
+    if (facts?.kind === 'limit')
+        return awaitsOwnLimit(own, pile, holds);
+    if (facts?.kind !== 'batch')
+        return [TIMED, `${holds} until a timer lets them go.`, 'Wait, or give it a shorter time.'];
+    const capacity = capacityOf(state);
+    if (facts.size > capacity && state.pending >= state.capacity) {
+        const size = facts.size === Infinity
+            ? 'it has no size'
+            : `its size of ${facts.size} is over the node's capacity of ${capacity}`;
+        return [
+            NEEDS_HELP,
+            `${holds}, and can never fill, because ${size}. Each batch waits out its ${facts.ms} ms.`,
+            `Give the batch a size of ${capacity} or less, or raise the capacity.`,
+        ];
+    }
+    return [
+        TIMED,
+        `${holds} until it is full, or for ${facts.ms} ms at most.`,
+        'Wait, or send it now with drain(node).',
+    ];
+}
+/** Otherwise a `limit` is no cause: whatever has its places is. */
+function awaitsOwnLimit(own, { holds, step }, words) {
+    const isBehind = (edge) => step.edge === undefined || edge.slots.some(({ middleware }) => middleware === step.slot.middleware);
+    const edge = own.running.find(isBehind);
+    const awaited = holds.filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
+    if (edge === undefined || awaited === 0 || own.sending > 0)
+        return undefined;
+    return [
+        MAY_BE_SLOW,
+        `${handlerName(edge)} has not finished ${count(edge.running, 'event')}, and keeps the places of a limit. ${words}, ${awaited} of them awaited by invoke, series or the like. If the handler is what awaits them, it waits for its own place: a deadlock.`,
+        `Do not await an event through the same limit: emit it, or give it an edge with a limit of its own. If the callers are elsewhere, the handler is slow or stuck. ${SETTLE}`,
+    ];
+}
+/** Whether the edge's running events wait for something other than users' code. */
+function leaving(edge) {
+    if (edge.end === undefined && edge.handler.name !== 'writeTo')
+        return undefined;
+    const { facts } = bareRoute(edge).operator ?? {};
+    const events = `${count(edge.running, 'event')} of ${quote$1(edge.event ?? '')}`;
+    if (facts?.kind === 'bridge') {
+        return facts.hasPeer()
+            ? [
+                MAY_BE_SLOW,
+                `a bridge has ${events} that the other side has not taken.`,
+                'Call explain() on the other side, which may be full, and check the connection.',
+            ]
+            : [
+                NEEDS_HELP,
+                `a bridge has ${events} to send, and no peer.`,
+                'Call bridge on the other end of the port, or close this bridge.',
+            ];
+    }
+    if (edge.handler.name !== 'writeTo')
+        return undefined;
+    return [
+        MAY_BE_SLOW,
+        `writeTo has ${events} waiting, because its stream is over its mark.`,
+        'Read from the stream, or mend what it writes to.',
+    ];
+}
+/** Its handlers that run, and what waits for their places. */
+function unsettled(own) {
+    const edges = own.running.filter((edge) => leaving(edge) === undefined);
+    const running = some(edges, (edge) => `${handlerName(edge)} has not finished ${count(edge.running, 'event')}`);
+    const limits = own.piles.filter(({ step }) => step.operator.facts?.kind === 'limit');
+    const behind = some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.length} more`);
+    const first = running || `its own middleware has not finished ${count(own.state.running, 'event')}`;
+    return behind === ''
+        ? `${first}.`
+        : `${first}, and meanwhile ${behind}. A handler that awaits one of those waits for its own place.`;
+}
+
+// Which running handlers are causes, and which only wait for room on another node.
+/** A node that has stopped, and those whose handlers seem to wait for it. */
+class Jam {
+    constructor(first) {
+        this.cases = [];
+        /** The untraced sends in their lines that no handler has been matched with, and the serial of the newest. */
+        this.sends = 0;
+        this.sentAt = 0;
+        this.last = undefined;
+        this.add(first);
+    }
+    takes(each) {
+        const running = unexplained(each);
+        if (this.sends < running || this.sentAt <= ranAt(each))
+            return false;
+        each.waitsFor.set(this.last, 'likely send');
+        this.sends -= running;
+        this.add(each);
+        return true;
+    }
+    add(each) {
+        const sends = each.looseSends;
+        this.cases.push(each);
+        this.sends += sends.length;
+        this.sentAt = Math.max(this.sentAt, sends.at(-1)?.serial ?? 0);
+        if (sends.length > 0)
+            this.last = each;
+    }
+}
+/**
+ * A send that follows an `await` cannot be traced to its handler. So count, and go by time: a node may wait for
+ * one that stopped before it did, if that has enough untraced sends in its line, made since. If enough are left
+ * over for the handlers of the first, they may all wait for each other.
+ */
+function blameHandlers(all, plain, seesAll) {
+    const told = new Set(plain.filter(({ rank }) => rank === MAY_BE_SLOW).map(({ cases }) => cases[0]));
+    const isSuspect = (each) => unexplained(each) > 0 && !(told.has(each) && each.running.length === 1);
+    const others = [...new Set(plain.map(({ cases }) => cases[0]))].filter((each) => !isSuspect(each));
+    const open = others.map((each) => new Jam(each)).filter(({ sends }) => sends > 0);
+    const jams = [];
+    for (const each of all.filter(isSuspect).sort((a, b) => ranAt(a) - ranAt(b))) {
+        if (open.slice(-8).findLast((jam) => jam.takes(each)) !== undefined)
+            continue;
+        const jam = new Jam(each);
+        jams.push(jam);
+        if (jam.sends > 0)
+            open.push(jam);
+    }
+    const elsewhere = seesAll
+        ? ''
+        : ' If it awaits a send, explain() with no argument also shows the other full nodes.';
+    const wayOut = `It may only be slow. ${SETTLE}${elsewhere}`;
+    return jams.map(({ cases, sends }) => sends >= unexplained(cases[0])
+        ? sendsToItself(cases)
+        : causeAt(cases[0], [MAY_BE_SLOW, unsettled(cases[0]), wayOut]));
+}
+function ranAt({ state }) {
+    return state.rare?.listing?.ranAt ?? 0;
+}
+/** How many of its running events wait for something unknown. */
+function unexplained({ state, running, sending }) {
+    return running.reduce((left, edge) => left - (leaving(edge) ? edge.running : 0), state.running - sending);
+}
+function sendsToItself(cases) {
+    const [first] = cases;
+    const sends = count(cases.reduce((sum, each) => sum + each.looseSends.length, 0), 'send');
+    const otherwise = `If the sends come from elsewhere, the handler of ${quote$1(first.state.label)} is slow or stuck. ${SETTLE}`;
+    const each = () => some(cases, (each) => `in ${quote$1(each.state.label)} ${unsettled(each).slice(0, -1)}`);
+    const problem = cases.length === 1
+        ? `${unsettled(first)} If it awaits the ${sends} in this node's own line, it waits for a place that it keeps itself: a deadlock.`
+        : `${each()}. If these handlers await the ${sends} in their lines, the nodes send to each other, and each waits for a place that another keeps: a deadlock.`;
+    return { rank: DEADLOCK, cases, problem, wayOut: `${DO_NOT_AWAIT} ${otherwise}` };
+}
+
+// Tells causes from their effects: each node that waits is put behind the cause that it waits for.
+/** Without `seesAll`, there are full nodes beyond those that were asked about. */
+function diagnose({ cases }, seesAll) {
+    const all = [...cases.values()];
+    const plain = all.flatMap(plainCauses);
+    const causes = [...plain, ...blameHandlers(all, plain, seesAll)].sort((a, b) => a.rank - b.rank);
+    const waiters = new Map(all.map((each) => [each, []]));
+    for (const each of all)
+        for (const target of each.waitsFor.keys())
+            waiters.get(target)?.push(each);
+    const explained = new Set();
+    const withBehind = (cause) => {
+        const reached = cause.cases.filter((each) => !explained.has(each));
+        const own = reached.length;
+        for (const each of reached)
+            explained.add(each);
+        for (const each of reached) {
+            for (const waiter of waiters.get(each)) {
+                if (!explained.has(waiter))
+                    reached.push(waiter);
+                explained.add(waiter);
+            }
+        }
+        return { cause, behind: reached.slice(own) };
+    };
+    const diagnoses = causes.map(withBehind);
+    // What waits, and for no cause, waits in a circle.
+    for (const each of all)
+        if (!explained.has(each))
+            diagnoses.push(withBehind(circleFrom(each, explained)));
+    return diagnoses.sort((a, b) => a.cause.rank - b.cause.rank);
+}
+function circleFrom(start, explained) {
+    const path = new Map();
+    let at = start;
+    while (at !== undefined && !path.has(at)) {
+        path.set(at, path.size);
+        at = [...at.waitsFor.keys()].find((each) => !explained.has(each));
+    }
+    if (at === undefined) {
+        const last = [...path.keys()].at(-1);
+        return causeAt(last, [
+            MAY_BE_SLOW,
+            `it has ${count(last.state.pending, 'unfinished event')}, about to go on.`,
+            'None is needed.',
+        ]);
+    }
+    const cases = [...path.keys()].slice(path.get(at));
+    const links = cases.map((each, position) => [each, cases[(position + 1) % cases.length]]);
+    const steps = some(links, ([from, to]) => linkName(from, to), 4);
+    return { rank: DEADLOCK, cases, problem: `a deadlock, in which ${steps}.`, wayOut: DO_NOT_AWAIT };
+}
+function linkName(from, to) {
+    const [source, target] = [from, to].map(({ state }) => quote$1(state.label));
+    const how = from.waitsFor.get(to);
+    if (how === 'limit')
+        return `${source} waits for a place in a limit that ${target} keeps`;
+    return how === 'forward'
+        ? `a forward of ${source} waits for room in ${target}`
+        : `the handlers of ${source} wait to send to ${target}`;
+}
+
+/** Call it when `trace` or `recordOrigins` has come or gone. An `emit` checks one field for both. */
+function refreshTracer() {
+    const { traces, origins } = realm;
+    if (origins === undefined)
+        realm.tracer = traces;
+    else {
+        realm.tracer = (delivery) => {
+            origins.record(delivery);
+            traces?.(delivery);
+        };
+    }
+}
+
+/** The most frames that lie between a program's call and the capture of its stack. */
+const OWN_FRAMES = 12;
+/** The frame of a function by which programs emit, as V8, Firefox and Safari write it. */
+const ENTRY = /^\s*(at )?(\S+\.)?(emit|emitSync|send|feed|series|parallel|waterfall|bail|invoke)[ @]/;
+/**
+ * Until the function that it returns is called, a failure's `info.origin` is the stack of the call that emitted
+ * its event, and an uncaught failure is preceded by that. It makes every `emit` much slower.
+ *
+ * @example
+ * const stop = recordOrigins();
+ * node.on('error', (error, { origin }) => console.error(error, '\nemitted\n', origin));
+ */
+function recordOrigins() {
+    realm.origins ??= new Recorder();
+    const recorder = realm.origins;
+    let isStopped = false;
+    recorder.users++;
+    refreshTracer();
+    return () => {
+        if (isStopped)
+            return;
+        isStopped = true;
+        if (--recorder.users === 0)
+            realm.origins = undefined;
+        refreshTracer();
+    };
+}
+/** An origin is an Error, since a host writes a stack out only when it is read. */
+class Recorder {
+    constructor() {
+        this.users = 0;
+        this.origins = new WeakMap();
+        this.lent = undefined;
+    }
+    capture() {
+        const { lent } = this;
+        this.lent = undefined;
+        if (lent !== undefined)
+            return lent;
+        const limit = Reflect.get(Error, 'stackTraceLimit');
+        if (typeof limit === 'number')
+            Reflect.set(Error, 'stackTraceLimit', limit + OWN_FRAMES);
+        const origin = new Error();
+        if (typeof limit === 'number')
+            Reflect.set(Error, 'stackTraceLimit', limit);
+        return origin;
+    }
+    record(delivery) {
+        this.origins.set(delivery, this.capture());
+    }
+    of(delivery) {
+        return this.origins.get(delivery);
+    }
+    lend(origin, emit) {
+        this.lent = origin;
+        try {
+            return emit();
+        }
+        finally {
+            this.lent = undefined;
+        }
+    }
+    describe(delivery) {
+        const origin = delivery && this.of(delivery);
+        return origin === undefined ? {} : { origin: stackOf(origin) };
+    }
+    announce(state, { event, origin }) {
+        const emitted = origin === undefined ? '.' : `. It was emitted ${origin.trimStart()}`;
+        console.error('%s', `${place(state, event)} has an uncaught failure${emitted}`);
+    }
+}
+/** The frames of an origin, from the program's own call on. Where a minifier has renamed ours, they stay. */
+function stackOf(origin) {
+    const frames = String(origin.stack).split('\n');
+    if (/^Error:? ?$/.test(frames[0]))
+        frames.shift();
+    const entry = frames.slice(0, OWN_FRAMES).findIndex((frame) => ENTRY.test(frame));
+    return frames.slice(entry + 1).join('\n');
+}
+
+// Turns diagnoses into a text that fits a screen or two, however many nodes there are.
+const MOST_CAUSES = 5;
+const WIDTH = 110;
+/** One paragraph for each cause. Nodes that have the same trouble share one. */
+function tell$1(diagnoses) {
+    const groups = new Map();
+    for (const diagnosis of diagnoses) {
+        const group = groups.get(diagnosis.cause.problem) ?? [];
+        groups.set(diagnosis.cause.problem, group);
+        group.push(diagnosis);
+    }
+    const all = [...groups.values()];
+    const paragraphs = all.slice(0, MOST_CAUSES).map(paragraph);
+    const rest = [
+        ...new Set(all.slice(MOST_CAUSES).flatMap((group) => group.flatMap(({ cause }) => cause.cases))),
+    ];
+    if (rest.length > 0)
+        paragraphs.push(wrap(`There is more to tell of ${some(rest, ({ state }) => quote$1(state.label))}. Give a node to explain to see it.`));
+    return paragraphs;
+}
+function paragraph(group) {
+    const [{ cause }] = group;
+    const cases = group.flatMap(({ cause }) => cause.cases);
+    const behind = group.flatMap(({ behind }) => behind);
+    const names = some(cases, ({ state }) => nodeName(state));
+    const lines = [
+        `${cases.length === 1 ? 'Node' : group.length === 1 ? 'Nodes' : 'Each of the nodes'} ${names}: ${cause.problem}`,
+    ];
+    const lined = [...cases, ...behind].filter(({ line }) => line !== undefined);
+    if (behind.length > 0)
+        lines.push(`  Held up behind it: ${some(behind, heldUp)}.`);
+    if (lined.length > 0)
+        lines.push(`  Waiting for room: ${some(lined, waiters)}.`);
+    lines.push(`  Way out: ${cause.wayOut}`);
+    return lines.map(wrap).join('\n');
+}
+function heldUp({ state, waitsFor }) {
+    const [[target, how]] = waitsFor;
+    const label = quote$1(target.state.label);
+    const ways = {
+        forward: `forwards to ${label}`,
+        send: `sends to ${label}`,
+        'likely send': `seems to send to ${label}`,
+        limit: `shares a limit with ${label}`,
+    };
+    return `${quote$1(state.label)} (${count(state.pending, 'event')}; it ${ways[how]})`;
+}
+function waiters({ state, sends, line }) {
+    const feeds = sends.filter(({ isFeed }) => isFeed).length;
+    const kinds = { send: sends.length - feeds, feed: feeds, forward: (line?.size ?? 0) - sends.length };
+    const parts = Object.entries(kinds).flatMap(([kind, number]) => (number > 0 ? count(number, kind) : []));
+    const origin = sends.find(({ origin }) => origin !== undefined)?.origin;
+    const from = origin === undefined ? '' : ` (the oldest was made ${stackOf(origin).trim().split('\n')[0]})`;
+    return `${parts.join(' and ')} in ${quote$1(state.label)}${from}`;
+}
+/** The events that count against `idle()`, and whose nodes have been collected. */
+function lostEvents(found) {
+    let lost = realm.pending;
+    for (const { pending } of found)
+        lost -= pending;
+    if (lost <= 0 || typeof WeakRef === 'undefined')
+        return [];
+    const gone = realm.listed.filter(({ ref, hasLine }) => hasLine && ref?.deref() === undefined);
+    const such = gone.length > 0 ? `, such as ${some(gone, ({ label }) => quote$1(label))}` : '';
+    return [
+        [
+            `Nodes that nothing held have been collected${such}, with ${count(lost, 'event')} that can never finish.`,
+            '  Way out: Keep a reference to your nodes, and explain will say what they wait for.',
+        ]
+            .map(wrap)
+            .join('\n'),
+    ];
+}
+/** Breaks a line between sentences, so that a phrase can still be searched for. */
+function wrap(line) {
+    const lines = [];
+    for (const sentence of line.split(/(?<=\.) (?=[A-Z])/)) {
+        const last = lines.length - 1;
+        if (last < 0)
+            lines.push(sentence);
+        else if (lines[last].length + sentence.length < WIDTH)
+            lines[last] += ` ${sentence}`;
+        else
+            lines.push(`    ${sentence}`);
+    }
+    return lines.join('\n');
+}
+
+/**
+ * Says why these nodes and those downstream, or with no argument all nodes, are not idle, and what would mend
+ * it. The cause comes first. It gives `''` when they are idle, and never shows a payload.
+ *
+ * @example
+ * process.on('SIGUSR2', () => console.error(explain() || 'All is idle.'));
+ */
+function explain(...nodes) {
+    const roots = nodes.map((node) => checkNode('explain', node, 'each argument'));
+    const listed = realm.listed
+        .map(({ ref }) => ref?.deref())
+        .filter((state) => state !== undefined && isBusy(state));
+    const states = roots.length > 0 ? downstreamOf(roots) : withQueued(listed);
+    const evidence = new Evidence(states, listed);
+    const seesAll = listed.every((state) => state.line === undefined || evidence.cases.has(state));
+    const paragraphs = tell$1(diagnose(evidence, seesAll));
+    if (roots.length === 0)
+        paragraphs.push(...lostEvents(states));
+    return paragraphs.join('\n\n');
+}
+/** A node whose events are all in a shared queue is not listed. */
+function withQueued(listed) {
+    const states = new Set(listed);
+    for (const scheduler of [realm.task, realm.microtask]) {
+        sift(scheduler?.queue, (owner) => {
+            if (owner !== undefined)
+                states.add(owner);
+            return false;
+        });
+    }
+    return states;
 }
 
 /**
@@ -5574,8 +8591,9 @@ function encode(text) {
  */
 function trace(listener) {
     checkFunction('trace', 'the listener', listener);
-    realm.tracer ??= createTracer();
-    const tracer = realm.tracer;
+    realm.traces ??= createTracer();
+    refreshTracer();
+    const tracer = realm.traces;
     const subscriber = { listener, hasThrown: false };
     tracer.subscribers = [...tracer.subscribers, subscriber];
     return stopper(tracer, subscriber);
@@ -5587,7 +8605,8 @@ function stopper(tracer, subscriber) {
         subscriber.listener = undefined;
         tracer.subscribers = tracer.subscribers.filter((each) => each !== subscriber);
         if (tracer.subscribers.length === 0)
-            realm.tracer = undefined;
+            realm.traces = undefined;
+        refreshTracer();
     };
 }
 function createTracer() {
@@ -5662,7 +8681,8 @@ class EventTrace {
             return true;
         return error instanceof AggregateError && error.errors.every((each) => edgeFailures.has(each));
     }
-    publish(detail, edge, duration) {
+    publish(detail, core, duration) {
+        const edge = core?.face;
         const { tracer, delivery, args } = this;
         const { state, event } = delivery;
         const record = { type: detail.type, node: state.node, event, args, edge, duration };
@@ -5695,1428 +8715,6 @@ function logOnce(subscriber, error) {
     console.error('A trace listener threw. Its later errors are not shown.', error);
 }
 
-/**
- * Makes a `delay` for `retry` that doubles with each failure.
- *
- * @example
- * node.on('upload', retry({ times: 5, delay: backoff({ base: 200 }) }), upload);
- */
-function backoff(options = {}) {
-    checkOptions('backoff', options, ['base', 'max', 'jitter']);
-    const { base = 100, max = 30_000, jitter = true } = options;
-    checkDuration('backoff', 'base', base);
-    checkDuration('backoff', 'max', max);
-    checkBoolean('backoff', 'jitter', jitter);
-    return (attempt) => {
-        // After a thousand attempts the power is infinite, and zero times that is no number.
-        const ms = base && Math.min(max, base * 2 ** (attempt - 1));
-        return jitter ? (ms * (1 + Math.random())) / 2 : ms;
-    };
-}
-
-// How `drain` reaches the operators that wait out a time.
-/** One operator's readiness to let go early: while a drain covers its node, and that node's queue is empty. */
-class Hurry {
-    constructor(letGo) {
-        this.letGo = letGo;
-        /** The nodes of the events that it holds. */
-        this.states = new Set();
-        /** Those for which a look is on its way. */
-        this.due = new Set();
-    }
-    /** It has come to hold an event of this node. */
-    watch(state) {
-        if (!this.states.has(state)) {
-            this.states.add(state);
-            realm.hurries ??= new Set();
-            realm.hurries.add(this);
-        }
-        if (realm.drains?.size)
-            this.lookSoon(state);
-    }
-    /** It holds nothing any more. */
-    stop() {
-        if (this.states.size === 0)
-            return;
-        this.states.clear();
-        realm.hurries?.delete(this);
-    }
-    /** A drain has begun, or covers more nodes than it did. */
-    check() {
-        for (const state of this.states)
-            this.lookSoon(state);
-    }
-    lookSoon(state) {
-        if (this.due.has(state) || !isDraining(state))
-            return;
-        this.due.add(state);
-        resumer().soon({ run: () => this.look(state) });
-    }
-    look(state) {
-        const isWanted = this.states.has(state) && isDraining(state);
-        if (isWanted && state.pending > state.unfinished) {
-            return afterQueued(state, () => resumer().soon({ run: () => this.look(state) }));
-        }
-        this.due.delete(state);
-        if (isWanted)
-            this.letGo();
-    }
-}
-function isDraining(state) {
-    for (const covers of realm.drains ?? [])
-        if (covers(state))
-            return true;
-    return false;
-}
-
-// What the operators beneath a `retry` need to know of it. Frames are known by marks in their notes, which
-// hold across builds.
-function hasNoteAbove(above, mark) {
-    let at = above;
-    while (at !== undefined && !at.note?.[mark])
-        at = at.above;
-    return at !== undefined;
-}
-function hasRetryAbove(above) {
-    return hasNoteAbove(above, 'isRetry');
-}
-function isFurtherTry(above) {
-    return hasNoteAbove(above, 'isFurtherTry');
-}
-/** The `decide` of a pass that drops an event for being a repeat, or one too many. */
-function keepUnlessRepeat(isKept, args, above, step) {
-    if (isKept)
-        return args;
-    noteDrop(above, step.edge, true);
-    return undefined;
-}
-/** Has every drop of this event noted, whatever its cause. */
-function mindDrops(delivery) {
-    delivery.flags |= MINDS_DROPS;
-    delivery.extras.onDrop = noteDrop;
-}
-/** Tells the nearest further try that cares, so that the failure of the try before it is not erased. */
-function noteDrop(above, edge, isRepeat = false) {
-    for (let at = above; at !== undefined; at = at.above) {
-        const { note } = at;
-        if (note !== undefined && at.batch !== undefined) {
-            if (!note.drop?.isRepeat)
-                note.drop = { edge, isRepeat };
-            return;
-        }
-        if (!note?.isFurtherTry || !(isRepeat || note.reportsDrop))
-            continue;
-        // A node's `retry` also repeats the edges that had succeeded, and to drop those erases nothing.
-        const failed = note.lastFailure?.edge;
-        note.isRefused ||= failed === undefined || edge === undefined || failed === edge;
-        return;
-    }
-}
-/** For an operator that keeps only the newest event: remembers how new that was, even once it has gone on. */
-class Newest {
-    constructor() {
-        this.stamp = 0;
-        this.serial = 0;
-    }
-    /** Shows it an event, and returns whether that is a further try of an older one, which must give way. */
-    outdates(above) {
-        const { delivery } = above;
-        if (isOlder(delivery, this))
-            return isFurtherTry(above);
-        this.stamp = delivery.stamp;
-        this.serial = delivery.serial;
-        return false;
-    }
-}
-
-// A batch on its way. Its newest event carries it down its own route, and the others end as that does.
-class Load {
-    constructor(others, carrier, 
-    /** Puts an event into a new batch. */
-    rejoin) {
-        this.others = others;
-        this.carrier = carrier;
-        this.rejoin = rejoin;
-        /** How many events of the carrier's node the others stand for. */
-        this.passengers = 0;
-        /** One for each member, if a frame above any of them may abandon it. */
-        this.seats = undefined;
-        this.abandoned = 0;
-        this.drop = undefined;
-        this.listed = undefined;
-    }
-    get own() {
-        return [...this.others, this.carrier];
-    }
-    members() {
-        return this.own.flatMap((member) => batchAt(member.above)?.members() ?? member);
-    }
-    emitted() {
-        this.listed ??= this.members().map(({ above }) => above.delivery.args);
-        return this.listed;
-    }
-}
-function carry(above, step, args, others, rejoin) {
-    const frame = new Around(above, step, args, ended$3, new Load(others, { above, step }, rejoin));
-    run(frame, step.next, [pack(frame)]);
-}
-/** Readies the frame, and returns the items. This and `unpack` are apart, to stay off a deep chain's stack. */
-function pack(frame) {
-    const { delivery, args, note: load } = frame;
-    const items = [];
-    let { flags } = delivery;
-    for (const member of load.others) {
-        const other = member.above.delivery;
-        items.push(member.args[0]);
-        flags |= other.flags;
-        if (other.state !== delivery.state || other === delivery)
-            continue;
-        load.passengers += member.above === other ? 1 : (batchAt(member.above)?.members().length ?? 1);
-    }
-    items.push(args[0]);
-    frame.batch = load;
-    delivery.extras.passengers += load.passengers;
-    if (flags & (MINDS_DROPS | MAY_ABANDON))
-        mindDrops(delivery);
-    if (flags & MAY_ABANDON) {
-        openScope(frame);
-        load.seats = load.own.map((member) => new Seat(frame, member.above));
-    }
-    return items;
-}
-/**
- * An item cannot be taken out of a batch that has left. So when one member is abandoned the batch is stopped
- * wherever it waits, and the others go again without it. A handler that is running still works for them.
- */
-class Seat {
-    constructor(frame, above) {
-        this.frame = frame;
-        this.above = above;
-        this.isAbandoned = false;
-        joinScopes(above, this);
-    }
-    abandon(reason) {
-        if (this.isAbandoned)
-            return;
-        const { note } = this.frame;
-        this.isAbandoned = true;
-        abandon(this.frame, reason, ++note.abandoned <= note.others.length);
-    }
-}
-function ended$3(frame, failure) {
-    if (unpack(frame, failure))
-        frame.end(failure);
-}
-/** Has the others end as the batch did. Returns whether the carrier does too. */
-function unpack(frame, failure) {
-    const { others, rejoin, passengers, seats = [], abandoned, drop } = frame.note;
-    const { above, step, args, delivery } = frame;
-    const goesAgain = failure === undefined && abandoned > 0 && drop !== undefined;
-    for (const seat of seats)
-        leaveScopes(seat.above, seat);
-    delivery.extras.passengers -= passengers;
-    let action = finished;
-    if (goesAgain)
-        action = rejoin;
-    else if (failure !== undefined) {
-        // Each member fails, so that a `retry` or a caller sees its own item fail.
-        failure.shared ??= { isReported: false };
-        action = (member) => {
-            // `clear` speaks for one node.
-            if (failure.silence === 'cleared' && member.above.delivery.state !== delivery.state)
-                rejoin(member);
-            else
-                member.above.close({ ...failure, edge: member.step.edge, rest: undefined });
-        };
-    }
-    else if (drop !== undefined) {
-        for (const member of frame.note.own)
-            noteDrop(member.above, drop.edge, drop.isRepeat);
-    }
-    for (const member of others)
-        member.release(action);
-    if (goesAgain)
-        new Hold(above, step, args, contextAt(above)).release(rejoin);
-    return !goesAgain;
-}
-
-/**
- * Gathers first arguments into one array, which leaves when it has `size` items or its oldest has waited
- * `ms` milliseconds. Each event is unfinished until its batch has been handled.
- *
- * @example
- * node.on('row', batch({ size: 500, ms: 50 }), (rows) => database.insert(rows));
- */
-function batch(options) {
-    checkOptions('batch', options, ['size', 'ms']);
-    const { size = Infinity, ms } = options;
-    checkCount('batch', 'size', size, 1);
-    checkDuration('batch', 'ms', ms);
-    const waiting = new Waitlist();
-    const hurry = new Hurry(flush);
-    let timer;
-    /** The time of those that wait is up, and a job to send them is on its way. */
-    let isDue = false;
-    const dueJob = { run: () => isDue && flush() };
-    function stop() {
-        clearTimeout(timer);
-        hurry.stop();
-        isDue = false;
-    }
-    /** Those of a paused node stay held, and leave as soon as it resumes. */
-    function takeMembers() {
-        const members = [];
-        stop();
-        for (const member of waiting.takeAll()) {
-            const { gate } = member.above.delivery.state;
-            if (gate?.isPaused)
-                gate.park(member, rejoin);
-            else {
-                member.commit();
-                members.push(member);
-            }
-        }
-        return members;
-    }
-    function flush() {
-        const others = takeMembers();
-        others.pop()?.run(({ above, step, args }) => carry(above, step, args, others, rejoin), 0);
-    }
-    function onTime() {
-        isDue = true;
-        resumer().now(dueJob);
-    }
-    function take(above, step, args) {
-        const isFull = waiting.size + 1 >= size;
-        if (isFull && !mustWait(above))
-            return carry(above, step, args, takeMembers(), rejoin);
-        if (waiting.size === 0)
-            timer = setTimeout(onTime, ms);
-        const member = new Hold(above, step, args, contextAt(above));
-        waiting.push(member);
-        hurry.watch(above.delivery.state);
-        member.keep();
-        if (isFull)
-            sendSoon();
-    }
-    /** For an event whose batch had been due already. Others of that batch may be about to follow. */
-    function rejoin({ above, step, args }) {
-        if (step.slot.isRemoved || isAbandoned(above))
-            return dropAt(above, step.edge);
-        take(above, step, args);
-        sendSoon();
-    }
-    function sendSoon() {
-        if (isDue || waiting.size === 0)
-            return;
-        isDue = true;
-        resumer().soon(dueJob);
-    }
-    return operator('batch', {
-        take,
-        forget(member) {
-            waiting.remove(member);
-            if (waiting.size === 0)
-                stop();
-        },
-    });
-}
-
-function compose(...middleware) {
-    const parts = middleware.flatMap((each) => typeof each === 'function'
-        ? partsOf(each)
-        : refuse('compose', 'each middleware', 'a function', each));
-    return operator('compose', { parts });
-}
-
-/** An event that is held for a time. Each has a timer of its own, since fake timers may leave the clock real. */
-class Sleeper extends Hold {
-    constructor(above, step, args, context, ms, action) {
-        super(above, step, args, context);
-        this.action = action;
-        try {
-            this.timer = setTimeout(this.wake.bind(this), ms);
-        }
-        catch (error) {
-            // The stack has overflowed, and an event that nothing will wake must not stay unfinished.
-            above.delivery.open--;
-            throw error;
-        }
-    }
-    commit() {
-        clearTimeout(this.timer);
-        super.commit();
-    }
-    /** Its time is up, or is cut short. */
-    wake() {
-        if (this.timer === undefined)
-            return;
-        clearTimeout(this.timer);
-        this.timer = undefined;
-        this.releaseNow(this.action);
-    }
-}
-
-// What `debounce` and a trailing `throttle` share: of the events in a burst, only the newest waits.
-/**
- * A window opens with an event, and closes when the burst is over or `maxWait` has passed since the last pass,
- * though never sooner than `quietMs` after it opened. The newest event in it then goes on. There is a timer only
- * while an event is held, and without `leading` or `maxWait` the clock decides nothing.
- */
-class Burst {
-    constructor(rules) {
-        this.rules = rules;
-        this.newest = new Newest();
-        this.hurry = new Hurry(() => this.held?.wake());
-        this.held = undefined;
-        this.cameAt = -Infinity;
-        this.passedAt = -Infinity;
-        this.openedAt = -Infinity;
-        this.closesAt = -Infinity;
-        this.pass = (hold) => {
-            if (hold === this.held) {
-                this.passedAt = now();
-                this.closesAt = -Infinity;
-            }
-            this.forget(hold);
-            goOn(hold);
-        };
-    }
-    take(above, step, args) {
-        if (this.newest.outdates(above)) {
-            if (this.rules.keepsFailures)
-                noteDrop(above, step.edge, true);
-            return dropAt(above, step.edge);
-        }
-        const before = this.held?.timer === undefined ? undefined : this.held;
-        const ms = this.timeToWait(now(), before !== undefined);
-        this.held =
-            ms === undefined ? undefined : new Sleeper(above, step, args, contextAt(above), ms, this.pass);
-        if (this.held === undefined)
-            this.hurry.stop();
-        else
-            this.hurry.watch(above.delivery.state);
-        this.held?.keep();
-        if (before !== undefined) {
-            if (this.rules.keepsFailures)
-                noteDrop(before.above, before.step.edge, true);
-            before.drop();
-        }
-        if (ms === undefined)
-            run(above, step.next, args);
-    }
-    forget(hold) {
-        if (hold !== this.held)
-            return;
-        this.held = undefined;
-        this.hurry.stop();
-    }
-    /** Moves the window for an event that comes at `time`. `undefined` means that it passes now. */
-    timeToWait(time, isHolding) {
-        const { quietMs, maxWait, leading } = this.rules;
-        // A clock that went back, as when fake timers are installed, must not shut the edge.
-        const hasGoneBack = time < this.cameAt;
-        const isOpen = isHolding || (time < this.closesAt && !hasGoneBack);
-        const isDue = hasGoneBack || time - this.cameAt >= quietMs || time - this.passedAt >= maxWait;
-        const restarts = isDue && (!isOpen || maxWait < Infinity);
-        this.cameAt = time;
-        if (restarts)
-            this.passedAt = time;
-        if (restarts || !isOpen)
-            this.openedAt = time;
-        const atLatest = Math.max(this.openedAt + quietMs, this.passedAt + maxWait);
-        const ms = maxWait === Infinity ? quietMs : Math.min(quietMs, Math.ceil(atLatest - time));
-        this.closesAt = time + ms;
-        return restarts && (leading || isOpen) ? undefined : ms;
-    }
-}
-
-/**
- * Holds an event until `ms` milliseconds pass without another. A newer one drops it and takes its place.
- *
- * @example
- * input.on('change', debounce(200, { maxWait: 1000 }), search);
- */
-function debounce(ms, options = {}) {
-    checkDuration('debounce', 'the time', ms);
-    checkOptions('debounce', options, ['leading', 'maxWait']);
-    const { leading = false, maxWait = Infinity } = options;
-    checkBoolean('debounce', 'leading', leading);
-    if (maxWait !== Infinity)
-        checkDuration('debounce', 'maxWait', maxWait);
-    return operator('debounce', new Burst({ quietMs: ms, maxWait: Math.max(ms, maxWait), leading, keepsFailures: false }));
-}
-
-/**
- * Holds each event for `ms` milliseconds.
- *
- * @example
- * door.on('open', delay(5000), close);
- */
-function delay(ms) {
-    checkDuration('delay', 'the time', ms);
-    return operator('delay', {
-        take(above, step, args) {
-            new Sleeper(above, step, args, contextAt(above), ms, goOn).keep();
-        },
-    });
-}
-
-/**
- * Drops an event whose key is the same as that of the one before. The key is the first argument unless
- * `key` gives another.
- *
- * @example
- * door.on('state', distinct(), log);
- */
-function distinct(key) {
-    if (key !== undefined)
-        checkFunction('distinct', 'the key', key);
-    // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
-    const previous = [];
-    return operator('distinct', {
-        look(...args) {
-            const current = key === undefined ? args[0] : key(...args);
-            const isNew = !previous.includes(current);
-            previous[0] = current;
-            return isNew;
-        },
-        decide: keepUnlessRepeat,
-    });
-}
-
-function filter(test) {
-    checkFunction('filter', 'the test', test);
-    return operator('filter', {
-        look: test,
-        decide: (isKept, args) => (isKept ? args : undefined),
-    });
-}
-
-/** What an operator keeps for one key. */
-class KeyState {
-    constructor(key) {
-        this.key = key;
-        /** How many events need it. */
-        this.users = 0;
-    }
-}
-/** An operator's state for each key, kept for as long as an event uses it. With no `keyOf` there is one for good. */
-class Keyed {
-    constructor(keyOf, create) {
-        this.keyOf = keyOf;
-        this.create = create;
-        this.ofObjects = new WeakMap();
-        this.ofValues = new Map();
-        /** Unused entries of `ofValues`. In V8 a key that comes and goes in a large Map costs more each time. */
-        this.unused = 0;
-        this.only = keyOf === undefined ? create(undefined) : undefined;
-    }
-    /** The state for an event with these arguments. It must be given back by `release`. */
-    acquireFor(args) {
-        return this.only ?? this.acquire(callWith(this.keyOf, undefined, args));
-    }
-    acquire(key) {
-        if (this.only !== undefined)
-            return this.only;
-        const table = (isObject(key) ? this.ofObjects : this.ofValues);
-        let state = table.get(key);
-        if (state === undefined) {
-            state = this.create(key);
-            table.set(key, state);
-        }
-        else if (state.users === 0)
-            this.unused--;
-        state.users++;
-        return state;
-    }
-    release(state) {
-        if (state === this.only || --state.users > 0)
-            return;
-        const { ofValues } = this;
-        if (isObject(state.key))
-            this.ofObjects.delete(state.key);
-        else if (2 * ++this.unused > ofValues.size) {
-            for (const [key, { users }] of ofValues)
-                if (users === 0)
-                    ofValues.delete(key);
-            this.unused = 0;
-        }
-    }
-    /** Keeps `state` while the event may come again, so that a further try finds what has happened since. */
-    keepForTries(state, above) {
-        if (state === this.only || !hasRetryAbove(above))
-            return;
-        let kept = this.acquire(state.key);
-        const finished = () => {
-            if (kept !== undefined)
-                this.release(kept);
-            kept = undefined;
-        };
-        watch(above.delivery, { finished });
-    }
-}
-
-class Track extends KeyState {
-    constructor() {
-        super(...arguments);
-        this.newest = new Newest();
-        /** The frame of the event that came last, until that has ended. */
-        this.current = undefined;
-    }
-}
-/**
- * Passes each event on at once, and abandons the one before, or with `key` the one before that has the same
- * key. That counts as a drop. A handler that is running goes on, unless `withSignal` tells it to stop.
- *
- * @example
- * input.on('query', latest(), withSignal(), (text, signal) => search(text, { signal }));
- */
-function latest(options = {}) {
-    checkOptions('latest', options, ['key']);
-    if (options.key !== undefined)
-        checkFunction('latest', 'key', options.key);
-    const tracks = new Keyed(options.key, (key) => new Track(key));
-    function ended(frame, failure) {
-        const { note: track, step } = frame;
-        if (track.current === frame)
-            track.current = undefined;
-        else if (failure === undefined || failure.silence !== undefined) {
-            const chain = chainAt(frame);
-            noteDrop(frame.above, step.edge, false);
-            chain?.reach(step);
-            if (chain !== undefined)
-                chain.hasReachedHandler = false;
-        }
-        tracks.release(track);
-        frame.end(failure);
-    }
-    return operator('latest', {
-        take(above, step, args) {
-            const track = tracks.acquireFor(args);
-            tracks.keepForTries(track, above);
-            if (track.newest.outdates(above)) {
-                tracks.release(track);
-                return dropAt(above, step.edge);
-            }
-            const before = track.current;
-            const frame = new Around(above, step, args, ended, track);
-            openScope(frame);
-            track.current = frame;
-            if (before !== undefined)
-                abandon(before, undefined);
-            run(frame, step.next, args);
-        },
-    });
-}
-
-/** A binary heap. `precedes` says which of two values comes out first. */
-class Heap {
-    constructor(precedes) {
-        this.precedes = precedes;
-        this.values = [];
-    }
-    get size() {
-        return this.values.length;
-    }
-    push(value) {
-        const { values } = this;
-        let at = values.length;
-        while (at > 0 && this.precedes(value, values[(at - 1) >> 1])) {
-            values[at] = values[(at - 1) >> 1];
-            at = (at - 1) >> 1;
-        }
-        values[at] = value;
-    }
-    shift() {
-        const { values } = this;
-        const [first] = values;
-        const last = values.pop();
-        if (values.length === 0)
-            return first;
-        let at = 0;
-        for (let child = 1; child < values.length; child = 2 * at + 1) {
-            if (child + 1 < values.length && this.precedes(values[child + 1], values[child]))
-                child++;
-            if (!this.precedes(values[child], last))
-                break;
-            values[at] = values[child];
-            at = child;
-        }
-        values[at] = last;
-        return first;
-    }
-    /** Takes out every value that fails `isKept`. */
-    sweep(isKept) {
-        const kept = this.values.filter(isKept);
-        this.values = [];
-        for (const value of kept)
-            this.push(value);
-    }
-}
-
-// The places and the line that `limit` and `rate` keep for each key. They differ in when a place comes back.
-/** An event in a lane's line. */
-class InLine extends Hold {
-    constructor(above, step, args, lane) {
-        super(above, step, args, contextAt(above));
-        this.lane = lane;
-    }
-}
-/** The same with a priority. `turn` keeps those of one priority in order. */
-class Ranked extends InLine {
-    constructor() {
-        super(...arguments);
-        this.priority = 0;
-        this.turn = 0;
-    }
-}
-function outranks(one, other) {
-    return one.priority === other.priority ? one.turn < other.turn : one.priority > other.priority;
-}
-/** As a job, it lets waiting events into its free places. */
-class Lane extends KeyState {
-    constructor(key, lanes) {
-        super(key);
-        this.lanes = lanes;
-        this.taken = 0;
-        this.waiting = new Waitlist();
-        /** Only for a `limit` that keeps one event. */
-        this.newest = undefined;
-        /** Only with priorities: all that wait, and some that have left. */
-        this.ranked = undefined;
-        this.isDue = false;
-    }
-    get hasWork() {
-        return this.taken < this.lanes.places && this.waiting.size > 0;
-    }
-    run() {
-        while (this.hasWork) {
-            this.next().run(startHeld, 0);
-            if (!resumer().mayGoOn())
-                break;
-        }
-        this.isDue = false;
-        this.wake();
-    }
-    wake() {
-        if (this.isDue || !this.hasWork)
-            return;
-        this.isDue = true;
-        resumer().soon(this);
-    }
-    /** Takes the event whose turn it is out of the line. */
-    next() {
-        const { waiting, ranked } = this;
-        let best = (ranked?.shift() ?? waiting.first);
-        while (!best.isWaiting)
-            best = ranked?.shift();
-        this.remove(best);
-        return best;
-    }
-    remove(hold) {
-        const { waiting, ranked } = this;
-        waiting.remove(hold);
-        this.lanes.waiting--;
-        if (ranked !== undefined && ranked.size > 2 * waiting.size)
-            ranked.sweep((each) => each.isWaiting);
-    }
-}
-function startHeld(hold) {
-    const { lane, above, step, args } = hold;
-    lane.taken++;
-    lane.lanes.start(lane, above, step, args);
-}
-/** Each event that waits in a lane, or has a place there, is one of its users. */
-class Lanes {
-    constructor(places, keyOf, start) {
-        this.places = places;
-        this.start = start;
-        /** How many events wait, under all keys. */
-        this.waiting = 0;
-        this.turns = 0;
-        this.byKey = new Keyed(keyOf, (key) => new Lane(key, this));
-    }
-    /** Starts the event if a place is free and nobody waits for it, and returns whether it did. */
-    tryStart(lane, above, step, args) {
-        if (lane.taken >= this.places || lane.waiting.size > 0 || mustWait(above))
-            return false;
-        lane.taken++;
-        this.start(lane, above, step, args);
-        // A handler that emits synchronously may have put events in line behind its own.
-        while (lane.hasWork && (above.delivery.flags & IS_SYNC || resumer().mayGoOn()))
-            lane.next().resume(startHeld);
-        return true;
-    }
-    join(lane, above, step, args, priority) {
-        const hold = new (priority === undefined ? InLine : Ranked)(above, step, args, lane);
-        lane.waiting.push(hold);
-        this.waiting++;
-        if (priority !== undefined) {
-            hold.priority = priority;
-            hold.turn = this.turns++;
-            lane.ranked ??= new Heap(outranks);
-            lane.ranked.push(hold);
-        }
-        hold.keep();
-        lane.wake();
-    }
-    giveBack(lane) {
-        lane.taken--;
-        lane.wake();
-        this.byKey.release(lane);
-    }
-    /** As an operator's `forget`. */
-    forget(hold) {
-        if (!hold.isWaiting)
-            return;
-        const { lane } = hold;
-        lane.remove(hold);
-        this.byKey.release(lane);
-    }
-    /** As an operator's `rejoin`. It was let into the line once, so no capacity refuses it now. */
-    rejoin(hold) {
-        const { lane, above, step, args, priority } = hold;
-        this.join(this.byKey.acquire(lane.key), above, step, args, priority);
-    }
-}
-
-/**
- * Lets only so many events through at once. The others wait in order, unfinished. Edges that are given the
- * same `limit` share it.
- *
- * @example
- * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
- */
-function limit(options = {}) {
-    checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop', 'key', 'priority']);
-    const { concurrency = 1, capacity = Infinity, overflow = 'error' } = options;
-    const { onDrop, key, priority } = options;
-    checkCount('limit', 'concurrency', concurrency, 1);
-    checkCount('limit', 'capacity', capacity, 0);
-    if (!['error', 'drop-oldest', 'drop-newest'].includes(overflow)) {
-        refuse('limit', 'overflow', '"error", "drop-oldest" or "drop-newest"', overflow);
-    }
-    for (const [name, value] of Object.entries({ onDrop, key, priority })) {
-        if (value !== undefined)
-            checkFunction('limit', name, value);
-    }
-    const keepsOnlyNewest = overflow === 'drop-oldest' && capacity === 1 && concurrency === 1;
-    const lanes = new Lanes(concurrency, key, start);
-    function drop(above, step, args) {
-        try {
-            const value = onDrop?.(...args);
-            if (isThenable(value))
-                return wait(above, step, args, value, dropped);
-        }
-        catch (error) {
-            return fail(above, step, error);
-        }
-        dropAt(above, step.edge);
-    }
-    function isOutdated(lane, above) {
-        lanes.byKey.keepForTries(lane, above);
-        lane.newest ??= new Newest();
-        return lane.newest.outdates(above);
-    }
-    function overflowWith(lane, above, step, args, rank) {
-        const { delivery } = above;
-        const oldest = overflow === 'drop-oldest' && capacity > 0 ? lane.waiting.first : undefined;
-        if (oldest !== undefined && !(isOlder(delivery, oldest.above.delivery) && isFurtherTry(above))) {
-            lanes.forget(oldest);
-            lanes.join(lane, above, step, args, rank);
-            return oldest.resume((hold) => drop(hold.above, hold.step, hold.args));
-        }
-        lanes.byKey.release(lane);
-        if (overflow !== 'error')
-            return drop(above, step, args);
-        throw new TickwireError('ERR_QUEUE_FULL', `${place(delivery.state, delivery.event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`);
-    }
-    return operator('limit', {
-        take(above, step, args) {
-            const rank = priority && rankOf(priority, above, args);
-            const lane = lanes.byKey.acquireFor(args);
-            if (keepsOnlyNewest && isOutdated(lane, above)) {
-                lanes.byKey.release(lane);
-                return drop(above, step, args);
-            }
-            if (lanes.tryStart(lane, above, step, args))
-                return;
-            // Those for whom a place is free already do not count, and nor does one that a pause will set aside.
-            const isFull = lane.waiting.size - (concurrency - lane.taken) >= capacity && !mustWait(above);
-            if (isFull)
-                overflowWith(lane, above, step, args, rank);
-            else
-                lanes.join(lane, above, step, args, rank);
-        },
-        forget: (hold) => lanes.forget(hold),
-        rejoin: (hold) => lanes.rejoin(hold),
-    });
-}
-function start(lane, above, step, args) {
-    run(new Around(above, step, args, ended$2, lane), step.next, args);
-}
-function ended$2(frame, failure) {
-    frame.note.lanes.giveBack(frame.note);
-    frame.end(failure);
-}
-function rankOf(priority, { delivery }, args) {
-    const rank = callWith(priority, undefined, args);
-    if (typeof rank === 'number' && !Number.isNaN(rank))
-        return rank;
-    return refuse(place(delivery.state, delivery.event), 'the priority of an event at a limit', 'a number', rank);
-}
-function dropped(above, step, _args, hasFailed, error) {
-    if (hasFailed)
-        fail(above, step, error);
-    else
-        dropAt(above, step.edge);
-}
-
-/**
- * Replaces the first argument with what `change` returns, and keeps the rest. It may be async.
- *
- * @example
- * socket.on('message', map((text) => JSON.parse(text)), handle);
- */
-function map(change) {
-    checkFunction('map', 'its argument', change);
-    return operator('map', {
-        look: change,
-        decide: withFirst,
-    });
-}
-
-/** Any text within one part. */
-const WITHIN_PART = 0;
-const ANY_TEXT = 1;
-/** Stands before `ANY_TEXT` and a dot, and lets a name pass over the two. */
-const OPTIONAL_PARTS = 2;
-function tokenize(glob) {
-    const tokens = [];
-    for (const [text, start] of glob.matchAll(/(^|\.)(?:\*\*\.)+|\*\*+|./gsu)) {
-        if (start !== undefined)
-            tokens.push(...start, OPTIONAL_PARTS, ANY_TEXT, '.');
-        else if (text[0] === '*')
-            tokens.push(text === '*' ? WITHIN_PART : ANY_TEXT);
-        else
-            tokens.push(text);
-    }
-    return tokens;
-}
-/**
- * Makes the test for a glob. It follows every way to fit at once, one character at a time, where a regular
- * expression would try them in turn and take a power of the name's length.
- */
-function compileGlob(glob) {
-    const tokens = tokenize(glob);
-    /** For each position among the tokens, the count of characters at which it was last reached. */
-    const reachedAt = [];
-    let count = 0;
-    /** Adds a position, and those that follow from it without a character. */
-    function reach(positions, from) {
-        for (const due = [from]; due.length > 0;) {
-            const position = due.pop();
-            if (reachedAt[position] === count)
-                continue;
-            reachedAt[position] = count;
-            positions.push(position);
-            if (typeof tokens[position] === 'number')
-                due.push(position + 1);
-            if (tokens[position] === OPTIONAL_PARTS)
-                due.push(position + 3);
-        }
-        return positions;
-    }
-    return (name) => {
-        count++;
-        let positions = reach([], 0);
-        for (const character of name) {
-            const following = [];
-            count++;
-            for (const position of positions) {
-                const token = tokens[position];
-                if (token === character)
-                    reach(following, position + 1);
-                else if (token === ANY_TEXT || (token === WITHIN_PART && character !== '.'))
-                    reach(following, position);
-            }
-            if (following.length === 0)
-                return false;
-            positions = following;
-        }
-        return positions.includes(tokens.length);
-    };
-}
-
-const MOST_KNOWN = 256;
-/**
- * Passes on the events whose name fits a glob. `*` stands for any text within one dotted part, and `**`
- * for any number of parts. A symbol never fits.
- *
- * @example
- * node.onAny(match('user.*'), (event, user) => console.log(event, user));
- */
-function match(glob) {
-    if (typeof glob !== 'string' || glob === '')
-        refuse('match', 'the glob', 'a string such as "user.*"', glob);
-    const fits = compileGlob(glob);
-    // Most programs have few names, and repeat them.
-    const known = new Map();
-    function isFitting(event) {
-        let verdict = known.get(event);
-        if (verdict === undefined) {
-            verdict = fits(event);
-            if (known.size === MOST_KNOWN)
-                known.clear();
-            known.set(event, verdict);
-        }
-        return verdict;
-    }
-    return operator('match', {
-        look: () => { },
-        decide: (_seen, args, { delivery: { event } }) => typeof event === 'string' && isFitting(event) ? args : undefined,
-    });
-}
-
-/**
- * Lets at most `count` events pass in any `ms` milliseconds. The others wait in order, and none is dropped.
- *
- * @example
- * client.on('request', rate({ count: 10, ms: 1000 }), send);
- */
-function rate(options) {
-    checkOptions('rate', options, ['count', 'ms', 'key']);
-    const { count, ms, key } = options;
-    checkCount('rate', 'count', count, 1);
-    checkDuration('rate', 'ms', ms);
-    if (key !== undefined)
-        checkFunction('rate', 'key', key);
-    const lanes = new Lanes(count, key, (lane, above, step, args) => {
-        window.add(lane);
-        run(above, step.next, args);
-    });
-    const window = new Window(lanes, ms, key !== undefined);
-    return operator('rate', {
-        take(above, step, args) {
-            window.expire();
-            const lane = lanes.byKey.acquireFor(args);
-            if (!lanes.tryStart(lane, above, step, args))
-                lanes.join(lane, above, step, args, undefined);
-            window.setTimer();
-        },
-        forget(hold) {
-            lanes.forget(hold);
-            window.setTimer();
-        },
-        rejoin(hold) {
-            lanes.rejoin(hold);
-            window.expire();
-            window.setTimer();
-        },
-    });
-}
-/** The places that are taken, under all keys. Each comes back `ms` after its event passed, so they go in order. */
-class Window {
-    constructor(lanes, ms, hasKeys) {
-        this.lanes = lanes;
-        this.ms = ms;
-        this.hasKeys = hasKeys;
-        this.passes = new Fifo();
-        this.timer = undefined;
-        /** The time that the timer is set for, and the `setTimeout` that set it. */
-        this.dueAt = 0;
-        this.setUnder = undefined;
-        /** How far fake timers have run ahead of a clock that was left real. */
-        this.skew = 0;
-        this.onTimer = () => {
-            this.timer = undefined;
-            // A real timer may be a little early, and is then set again. A fake one is taken at its word.
-            if (areTimersReplaced())
-                this.skew += Math.max(0, this.dueAt - now() - this.skew);
-            resumer().now(this);
-        };
-    }
-    add(lane) {
-        this.passes.push({ lane, at: now() + this.skew });
-        this.setTimer();
-    }
-    expire() {
-        const { passes } = this;
-        const time = now() + this.skew;
-        // A clock that went back, as when fake timers are installed, must not shut the edge.
-        const hasGoneBack = time < (passes.newest?.at ?? time);
-        for (let pass = passes.oldest; pass && (hasGoneBack || time >= pass.at + this.ms); pass = passes.oldest) {
-            passes.shift();
-            this.lanes.giveBack(pass.lane);
-        }
-    }
-    /** The timer holds the process only while events wait. Otherwise it is there to free idle keys, if at all. */
-    setTimer() {
-        const { oldest } = this.passes;
-        const isAwaited = this.lanes.waiting > 0;
-        const isNeeded = oldest !== undefined && (isAwaited || this.hasKeys);
-        if (this.timer !== undefined &&
-            (!isNeeded || this.setUnder !== setTimeout || this.dueAt > oldest.at + this.ms)) {
-            if (this.setUnder === setTimeout)
-                clearTimeout(this.timer);
-            this.timer = undefined;
-        }
-        if (!isNeeded)
-            return;
-        if (this.timer === undefined) {
-            this.dueAt = oldest.at + this.ms;
-            this.setUnder = setTimeout;
-            this.timer = setTimeout(this.onTimer, Math.ceil(this.dueAt - now() - this.skew));
-        }
-        this.timer?.[isAwaited ? 'ref' : 'unref']?.();
-    }
-    run() {
-        this.expire();
-        this.setTimer();
-    }
-}
-
-/**
- * Runs the rest of the chain again when it fails. Only the last failure is reported.
- *
- * @example
- * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
- */
-function retry(options = {}) {
-    checkOptions('retry', options, ['times', 'delay', 'when', 'reportDropped']);
-    const { times = 3, delay = 0, when, reportDropped = false } = options;
-    checkCount('retry', 'times', times, 0);
-    if (typeof delay !== 'function')
-        checkDuration('retry', 'delay', delay);
-    if (when !== undefined)
-        checkFunction('retry', 'when', when);
-    checkBoolean('retry', 'reportDropped', reportDropped);
-    function tryEnded(frame, failure) {
-        if (failure === undefined)
-            conclude(frame, undefined);
-        else
-            decideLater(frame, () => decide(frame, failure));
-    }
-    function decide(frame, failure) {
-        const attempt = ++frame.note.failures;
-        if (attempt > times || failure.silence !== undefined || isOver(frame))
-            return conclude(frame, failure);
-        let verdict;
-        try {
-            verdict = when === undefined || when(failure.error, attempt);
-            if (isThenable(verdict)) {
-                return wait(frame, frame.step, frame.args, verdict, (_frame, _step, _args, hasFailed, value) => hasFailed ? giveUp(frame, failure, value) : tryAgain(frame, failure, value && !isOver(frame)));
-            }
-        }
-        catch (error) {
-            return giveUp(frame, failure, error);
-        }
-        tryAgain(frame, failure, verdict);
-    }
-    function tryAgain(frame, failure, isWanted) {
-        if (!isWanted)
-            return conclude(frame, failure);
-        const { note, step, args, delivery } = frame;
-        let ms = delay;
-        try {
-            if (typeof delay === 'function') {
-                ms = delay(note.failures, failure.error);
-                checkDuration(place(delivery.state, delivery.event), 'the delay of retry', ms);
-            }
-        }
-        catch (error) {
-            return giveUp(frame, failure, error);
-        }
-        const chain = chainAt(frame);
-        if (chain !== undefined) {
-            note.hadReachedHandler ||= chain.hasReachedHandler;
-            chain.hasReachedHandler = false;
-        }
-        if (reportDropped)
-            mindDrops(delivery);
-        const own = {
-            isFurtherTry: true,
-            reportsDrop: reportDropped,
-            lastFailure: failure,
-            isRefused: false,
-        };
-        const further = new Around(frame, step, args, furtherTryEnded, own);
-        if (ms > 0)
-            new Sleeper(further, step, args, note.context, ms, goOn).keep();
-        else {
-            const hold = new Hold(further, step, args, note.context).keep();
-            if (hold.isHeld)
-                hold.release(goOn);
-        }
-    }
-    return operator('retry', {
-        take(above, step, args) {
-            const note = { isRetry: true, failures: 0, context: contextAt(above), hadReachedHandler: false };
-            run(new Around(above, step, args, tryEnded, note), step.next, args);
-        },
-    });
-}
-function furtherTryEnded(further, failure) {
-    const frame = further.above;
-    const { isRefused, reportsDrop, lastFailure } = further.note;
-    further.note.lastFailure = undefined;
-    // The echo of an abort is how a handler answers a drop.
-    const keepsFailure = failure === undefined ? isRefused : failure.silence === 'echo' && reportsDrop;
-    if (keepsFailure)
-        decideLater(frame, () => conclude(frame, lastFailure));
-    else
-        further.end(failure);
-}
-/** What follows a failure never runs on its stack. It does not wait for a slice, or it might miss the edge. */
-function decideLater(frame, decide) {
-    const { delivery, step } = frame;
-    let hold;
-    // In this order, a stack that overflows here leaves nothing counted.
-    queueMicrotask_1(() => {
-        if (hold === undefined)
-            return;
-        delivery.countRunning(step, -1);
-        hold.resume(decide);
-    });
-    hold = new Hold(frame, step, frame.args, frame.note.context);
-    delivery.countRunning(step, 1);
-}
-/** No further try could start. */
-function isOver(frame) {
-    return frame.step.slot.isRemoved || frame.step.gate?.connected === false || isAbandoned(frame);
-}
-/** `when` or `delay` has failed. That is reported beside the failure that it was asked about. */
-function giveUp(frame, failure, error) {
-    conclude(frame, failure);
-    stray(frame.delivery, frame.step.edge, failureAt(frame, frame.step.edge, error));
-}
-function conclude(frame, failure) {
-    const chain = frame.note.hadReachedHandler ? chainAt(frame) : undefined;
-    // A further try that loses its edge is a drop, however far the tries before it got.
-    if (chain !== undefined && (failure !== undefined || !isOver(frame)))
-        chain.hasReachedHandler = true;
-    frame.end(failure);
-}
-
-/**
- * Passes on the first `count` events and drops the rest. The edge stays connected.
- *
- * @example
- * node.on('warning', take(10), console.warn);
- */
-function take(count) {
-    checkCount('take', 'the count', count, 0);
-    let taken = 0;
-    return operator('take', { look: () => taken++ < count, decide: keepUnlessRepeat });
-}
-
-/**
- * Calls `look` with each event, waits for it if it is async, and passes the event on unchanged.
- *
- * @example
- * node.on('order', tap((order) => audit.write(order)), ship);
- */
-function tap(look) {
-    checkFunction('tap', 'its argument', look);
-    return operator('tap', {
-        look: look,
-        decide(_seen, args, { delivery }) {
-            // It is there for its effects, and one may be to enter an async context.
-            delivery.flags |= HAS_CONTEXT;
-            return args;
-        },
-    });
-}
-
-/**
- * Passes an event on at once, and drops those that come in the next `ms` milliseconds. With `trailing`,
- * the last of those goes on when the time is up.
- *
- * @example
- * download.on('progress', throttle(100, { trailing: true }), drawBar);
- */
-function throttle(ms, options = {}) {
-    checkDuration('throttle', 'the time', ms);
-    checkOptions('throttle', options, ['trailing']);
-    const { trailing = false } = options;
-    checkBoolean('throttle', 'trailing', trailing);
-    if (trailing)
-        return operator('throttle', new Burst({ quietMs: ms, maxWait: ms, leading: true, keepsFailures: true }));
-    let passedAt = -Infinity;
-    return operator('throttle', {
-        look() {
-            const time = now();
-            // A clock that went back, as when fake timers are installed, must not shut the edge.
-            if (time >= passedAt && time < passedAt + ms)
-                return false;
-            passedAt = time;
-            return true;
-        },
-        decide: keepUnlessRepeat,
-    });
-}
-
-/**
- * Fails with `ERR_TIMEOUT` if the rest of the chain takes over `ms` milliseconds. With `cancel`, or with a
- * `withSignal` behind it, nothing more of the rest then starts. A handler that is running goes on.
- *
- * @example
- * node.on('request', timeout(2000, { cancel: true }), limit(), respond);
- */
-function timeout(ms, options = {}) {
-    checkDuration('timeout', 'the time', ms);
-    checkOptions('timeout', options, ['cancel']);
-    const { cancel = false } = options;
-    checkBoolean('timeout', 'cancel', cancel);
-    return operator('timeout', {
-        take(above, step, args) {
-            const frame = new Around(above, step, args, ended$1, undefined);
-            if (cancel ||
-                (step.edge === undefined ? above.delivery.edges.some(givesSignal) : givesSignal(step.edge)))
-                openScope(frame);
-            run(frame, step.next, args);
-            if (!frame.isClosed && !step.slot.isRemoved)
-                setAlarm(frame, ms);
-        },
-    });
-}
-function givesSignal({ slots }) {
-    return slots.length > 0 && slots[slots.length - 1].isLast;
-}
-function ended$1(frame, failure) {
-    frame.note?.();
-    frame.end(failure);
-}
-function setAlarm(frame, ms) {
-    const context = contextAt(frame);
-    const timer = setTimeout(() => ring(frame, ms, context), ms);
-    frame.note = () => {
-        clearTimeout(timer);
-        unwatch();
-    };
-    const unwatch = onAbort(frame.step.slot.signal, frame.note);
-}
-function ring(frame, ms, context) {
-    const { delivery, step } = frame;
-    const message = `${place(delivery.state, delivery.event)}: not finished after ${ms} ms. Allow a longer timeout.`;
-    const error = new TickwireError('ERR_TIMEOUT', message);
-    const failure = failureAt(frame, step.edge, error);
-    const mark = delivery.enter();
-    const alarm = new Hold(frame, step, frame.args, context);
-    frame.note?.();
-    // The rest is too late from now on, even if the report has to wait for the next slice.
-    frame.isClosed = frame.hasFailed = true;
-    if (frame.scope !== undefined)
-        abandon(frame, error);
-    delivery.leave(mark);
-    alarm.releaseNow(() => frame.above.close(failure));
-}
-
-/**
- * Checks the first argument against any Standard Schema, and passes on the schema's output in its place.
- * Bad input fails with `ERR_VALIDATION`, whose `cause` is the list of issues.
- *
- * @example
- * socket.on('signup', validate(z.object({ email: z.email() })), createUser);
- */
-function validate(schema) {
-    if (typeof schema?.['~standard']?.validate !== 'function') {
-        refuse('validate', 'the schema', 'a Standard Schema, such as one from zod or valibot', schema);
-    }
-    return operator('validate', {
-        look: (value) => schema['~standard'].validate(value),
-        decide(verdict, args, { delivery }) {
-            if (!verdict.issues)
-                return withFirst(verdict.value, args);
-            const message = `${place(delivery.state, delivery.event)}: the payload does not fit its schema. ${describe(verdict.issues)}`;
-            throw new TickwireError('ERR_VALIDATION', message, { cause: verdict.issues });
-        },
-    });
-}
-const ISSUES_IN_MESSAGE = 3;
-function describe(issues) {
-    const lines = issues.slice(0, ISSUES_IN_MESSAGE).map(({ message, path = [] }) => {
-        const keys = path.map((part) => String(isObject(part) ? part.key : part));
-        return keys.length > 0 ? `${keys.join('.')}: ${message}` : message;
-    });
-    if (issues.length > lines.length)
-        lines.push(`and ${issues.length - lines.length} more`);
-    return lines.join('; ');
-}
-
-/** How far down a chain of `cause`s an echo is looked for. It may be a circle. */
-const DEEPEST_CAUSE = 16;
-/** The signal of one run. */
-class Run {
-    constructor() {
-        this.controller = new AbortController();
-    }
-    abandon(reason) {
-        this.controller.abort(reason);
-    }
-}
-/** The runs that a disconnect of each edge aborts. */
-const runsByEdge = new WeakMap();
-/**
- * Gives the handler an AbortSignal as its last parameter, and goes last on an edge. The signal aborts when a
- * `timeout` or a `latest` before it gives the event up, or the edge is disconnected.
- *
- * @example
- * node.on('url', timeout(5000), withSignal(), (url, signal) => fetch(url, { signal }));
- */
-function withSignal() {
-    return operator('withSignal', {
-        isLast: true,
-        take(above, step, args) {
-            const edge = step.edge;
-            const arity = handlerOf(edge)?.length ?? 0;
-            const own = new Run();
-            runsOf(edge).add(own);
-            joinScopes(above, own);
-            run(new Around(above, step, args, ended, own), step.next, [
-                ...fitArguments(args, arity),
-                own.controller.signal,
-            ]);
-        },
-    });
-}
-function runsOf(edge) {
-    const known = runsByEdge.get(edge);
-    if (known !== undefined)
-        return known;
-    const runs = new Set();
-    runsByEdge.set(edge, runs);
-    edge.onDisconnect((isDone) => {
-        if (!isDone)
-            for (const each of runs)
-                each.abandon(undefined);
-    });
-    return runs;
-}
-function ended(frame, failure) {
-    const { above, step, note } = frame;
-    const { signal } = note.controller;
-    runsOf(step.edge).delete(note);
-    leaveScopes(above, note);
-    if (failure !== undefined && signal.aborted && isEcho(failure.error, signal.reason))
-        failure.silence = 'echo';
-    frame.end(failure);
-}
-function isEcho(error, reason) {
-    let cause = error;
-    try {
-        for (let depth = 0; depth < DEEPEST_CAUSE && isObject(cause); depth++, cause = cause.cause) {
-            if (cause === reason || cause.name === 'AbortError')
-                return true;
-        }
-    }
-    catch {
-        // A getter threw, so this is no error of the usual kind.
-    }
-    return false;
-}
-
 exports.EventNode = Node;
 exports.Node = Node;
 exports.TickwireError = TickwireError;
@@ -7133,6 +8731,7 @@ exports.debounce = debounce;
 exports.delay = delay;
 exports.distinct = distinct;
 exports.drain = drain;
+exports.explain = explain;
 exports.feed = feed;
 exports.filter = filter;
 exports.forward = forward;
@@ -7151,11 +8750,13 @@ exports.parallel = parallel;
 exports.pause = pause;
 exports.pipe = pipe;
 exports.rate = rate;
+exports.recordOrigins = recordOrigins;
 exports.resume = resume;
 exports.retain = retain;
 exports.retry = retry;
 exports.send = send;
 exports.series = series;
+exports.stats = stats;
 exports.take = take;
 exports.tap = tap;
 exports.throttle = throttle;

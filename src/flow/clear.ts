@@ -12,8 +12,6 @@ import {
   failureAt,
   type Hold,
   isOlder,
-  keepOpen,
-  type NodeJob,
   type NodeState,
   type Outlet,
   type Source,
@@ -22,6 +20,7 @@ import {
   toArguments,
 } from '../core/index';
 import type { NodeGate, Stopped } from './pause';
+import { sift } from './queued';
 
 /** An event that `clear` has taken out. */
 export interface ClearedEvent {
@@ -57,15 +56,18 @@ export function clear(node: Source): ClearedEvent[] {
 function clearHeld(state: NodeState): Aged[] {
   const aged: Aged[] = [];
   const seen = new Map<Delivery, Set<CoreEdge | undefined>>();
-  for (const hold of [...(state.holding ?? [])].flatMap((holds) => holds.list())) {
-    for (const [{ delivery }, edge] of eventsIn(hold)) {
+  const carriers = [...(state.rare?.carriers ?? [])].map(({ ref }) => ref?.deref());
+  const lists = [state, ...carriers].flatMap((each) => [...(each?.rare?.holding ?? [])]);
+  for (const hold of lists.flatMap((holds) => holds.list())) {
+    const own = eventsIn(hold).filter(([{ delivery }]) => delivery.state === state);
+    for (const [{ delivery }, edge] of own) {
       const edges = seen.get(delivery) ?? new Set();
-      if (delivery.state !== state || edges.has(edge)) continue;
+      if (edges.has(edge)) continue;
       seen.set(delivery, edges.add(edge));
       const { stamp, serial, event, args } = delivery;
-      aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge }) } });
+      aged.push({ stamp, serial, entry: { event, args, ...(edge && { edge: edge.face }) } });
     }
-    hold.drop(clearedAt);
+    if (own.length > 0) hold.drop((above, edge) => clearedAt(state, above, edge));
   }
   return aged;
 }
@@ -79,18 +81,14 @@ function eventsIn({ above, step: { edge } }: Hold): [Outlet, CoreEdge | undefine
   );
 }
 
-/** Takes the node's entries out of the queue that it shares. The others go round, and keep their order. */
 function takeQueued(state: NodeState): Stopped[] {
   const taken: Stopped[] = [];
-  const queue = state.scheduler?.queue;
-  for (let left = queue?.size ?? 0; queue !== undefined && left > 0; left--) {
-    queue.runNext((outer, payload, tag) => {
-      const job = (outer.inner ?? outer) as NodeJob;
-      const owner = job.isRecord ? (payload as Delivery).state : job.state;
-      if (owner === state) taken.push({ job, payload, tag });
-      else queue.push(outer, payload, tag);
-    });
-  }
+  sift(state.scheduler?.queue, (owner, job, payload, tag) => {
+    // A gate's turns are no events.
+    const isEvent = owner === state && !job.isTurn;
+    if (isEvent) taken.push({ job, payload, tag });
+    return isEvent;
+  });
   return taken;
 }
 
@@ -104,15 +102,20 @@ function cancel(state: NodeState, { job, payload, tag }: Stopped): Aged[] {
     const entry = { event: (job as EventChannel).event as EventName, args: toArguments(payload, tag) };
     return [{ stamp: stampOf(tag), serial: Infinity, entry }];
   }
-  // Its watchers learn of it later, so that none runs while the queue is being sorted out.
   const delivery = payload as Delivery;
   const { stamp, event, args } = delivery;
-  keepOpen(delivery, Promise.resolve(), () => stray(delivery, undefined, clearedAt(delivery, undefined)));
+  const mark = delivery.enter();
+  stray(delivery, undefined, clearedAt(state, delivery, undefined));
+  delivery.leave(mark);
   return [{ stamp, serial: Infinity, entry: { event, args } }];
 }
 
-function clearedAt(above: Outlet, edge: CoreEdge | undefined): Failure {
-  const { state, event } = above.delivery;
+function clearedAt(state: NodeState, above: Outlet, edge: CoreEdge | undefined): Failure {
+  const { event } = above.delivery;
   const message = `${place(state, event)}: the event was taken out by clear. Emit it again from what clear returned.`;
-  return { ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)), silence: 'cleared' };
+  return {
+    ...failureAt(above, edge, new TickwireError('ERR_CLOSED', message)),
+    silence: 'cleared',
+    clearedOn: state,
+  };
 }

@@ -8,9 +8,12 @@ import {
   type EventName,
   failed,
   finished,
+  handlerEnded,
   Hold,
   HOLD,
+  identityOf,
   keepRemovable,
+  type NodeState,
   type Outlet,
   queueFull,
   realm,
@@ -21,6 +24,7 @@ import {
 } from '../core/index';
 import { isOnCycle } from './cycles';
 import type { Forward } from './forward-types';
+import { checkHurries } from './hurry';
 import { acceptLate, contextToWait, type Entrant, hasRoom, lineOf } from './line';
 
 /**
@@ -39,12 +43,38 @@ export const forward: Forward = function forward(
 ): Edge {
   const state = checkNode('forward', source, 'the source');
   const event = checkEventName(state, name);
-  const target = checkNode('forward', targetNode, 'the target');
-  const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]);
-  const targetEvent = (hasTargetEvent ? (rest.shift() as EventName | undefined) : undefined) ?? event;
+  checkNode('forward', targetNode, 'the target');
+  const hasTargetEvent = rest[0] === undefined || isEventName(rest[0]) || typeof rest[0] === 'number';
+  const targetEvent = checkEventName(state, (hasTargetEvent ? rest.shift() : undefined) ?? event);
+  return wireForward(state, event, targetNode as object, targetEvent, rest, (args) => args);
+};
+
+/** Gives the arguments to emit, at the moment that the target takes the event. */
+type ArgumentsFor = (args: unknown[]) => unknown[];
+
+/** `rest` is the middleware, and then any options of the edge. */
+export function wireForward(
+  state: NodeState,
+  event: EventName,
+  targetNode: object,
+  targetEvent: EventName,
+  rest: unknown[],
+  argumentsFor: ArgumentsFor,
+): Edge {
+  const target = stateOf(targetNode);
   const settings = takeSettings(state, event, rest);
 
+  /** An origin goes on with its event, and only `take` knows which event this is. */
   function handle(...args: unknown[]): unknown {
+    return realm.origins === undefined ? pass(args) : HOLD;
+  }
+
+  function passFrom({ delivery }: Outlet, args: unknown[]): unknown {
+    const { origins } = realm;
+    return origins === undefined ? pass(args) : origins.lend(origins.of(delivery), () => pass(args));
+  }
+
+  function pass(args: unknown[]): unknown {
     if (!hasRoom(target)) {
       if (!isOnCycle(state, target)) return HOLD;
       if (target.pending >= target.capacity) {
@@ -55,11 +85,16 @@ export const forward: Forward = function forward(
         );
       }
     }
-    accept(target, targetEvent, args);
+    accept(target, targetEvent, argumentsFor(args));
     return undefined;
   }
 
   function take(above: Outlet, step: Step, args: unknown[]): void {
+    if (realm.origins === undefined || passFrom(above, args) === HOLD) join(above, step, args);
+    else handlerEnded(above, step, args, false, undefined);
+  }
+
+  function join(above: Outlet, step: Step, args: unknown[]): void {
     const waiting = new WaitingForward(above, step, args, contextToWait(target) ?? contextAt(above));
     if (edge.isSpent) keepRemovable(edge);
     lineOf(target).join(waiting);
@@ -72,7 +107,7 @@ export const forward: Forward = function forward(
 
   function rejoin(hold: Hold): void {
     try {
-      if (handle(...hold.args) === HOLD) return take(hold.above, hold.step, hold.args);
+      if (passFrom(hold.above, hold.args) === HOLD) return join(hold.above, hold.step, hold.args);
     } catch (error) {
       return failed(error)(hold);
     }
@@ -81,34 +116,45 @@ export const forward: Forward = function forward(
 
   const own = {
     name: 'forward',
-    target: targetNode as object,
+    target: identityOf(targetNode),
     method: targetEvent,
     handle,
     take,
     forget,
     rejoin,
+    argumentsFor,
   };
   const edge = wireHolding(state, event, own, rest, settings);
   if (edge.connected) {
-    state.forwards ??= new Set();
-    state.forwards.add(edge);
+    state.extras.forwards ??= new Set();
+    state.extras.forwards.add(edge);
     realm.forwardVersion++;
+    checkHurries();
   }
   edge.onDisconnect(() => {
-    state.forwards?.delete(edge);
+    state.rare?.forwards?.delete(edge);
     realm.forwardVersion++;
   });
-  return edge;
-};
+  return edge.face;
+}
 
 /** An event that stands in the target's line. */
 class WaitingForward extends Hold implements Entrant {
+  readonly turn = ++realm.serial;
+
   admit(): void {
     const { target, method } = this.step.edge as CoreEdge;
+    const { argumentsFor } = this.step.operator as unknown as { argumentsFor: ArgumentsFor };
     let action = finished;
     this.commit();
     try {
-      acceptLate(stateOf(target), method as EventName, this.args, this.context);
+      acceptLate(
+        stateOf(target),
+        method as EventName,
+        argumentsFor(this.args),
+        this.context,
+        realm.origins?.of(this.above.delivery),
+      );
     } catch (error) {
       action = failed(error);
     }

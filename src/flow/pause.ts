@@ -4,6 +4,7 @@ import {
   checkNode,
   type Gate,
   type Hold,
+  listingOf,
   type NodeJob,
   type NodeState,
   resumer,
@@ -43,15 +44,19 @@ async function untilQuiet(state: NodeState): Promise<void> {
   await undefined;
   while (state.running > 0) {
     await new Promise<void>((resolve) => {
-      const { onQuiet } = state;
-      state.onQuiet = () => {
-        state.onQuiet = undefined;
+      const { extras } = state;
+      const { onQuiet } = extras;
+      extras.onQuiet = () => {
+        extras.onQuiet = undefined;
         onQuiet?.();
         resolve();
       };
     });
   }
 }
+
+/** A hold of an operator that has a `rejoin`. `turn` says when it joined its line. */
+type InLine = Hold & { readonly turn: number };
 
 /** An entry that the scheduler has taken off its queue, and the gate has stopped. */
 export interface Stopped {
@@ -68,6 +73,7 @@ export interface Stopped {
  * As a job it is one turn, for the oldest of them.
  */
 export class NodeGate implements Gate, Job {
+  readonly isTurn = true;
   isPaused = false;
   isSealed = false;
   readonly stopped = new Fifo<Stopped>();
@@ -82,17 +88,22 @@ export class NodeGate implements Gate, Job {
 
   close(): void {
     if (this.isPaused) return;
-    this.isPaused = true;
+    this.isPaused = listingOf(this.state).isPaused = true;
     this.pauses++;
-    for (const holds of this.state.holding ?? []) for (const hold of holds.list()) this.setAside(hold);
+    const held = [...(this.state.rare?.holding ?? [])].flatMap((holds) => holds.list());
+    const inLines = held.filter(({ step }) => step.operator.rejoin !== undefined) as InLine[];
+    // Several edges may share a line.
+    for (const hold of inLines.sort((a, b) => a.turn - b.turn)) this.setAside(hold);
   }
 
   open(): void {
     if (!this.isPaused) return;
     const { parked, pauses } = this;
-    this.isPaused = this.isSealed = false;
+    this.isPaused = this.isSealed = listingOf(this.state).isPaused = false;
     this.parked = new Map();
-    for (const [hold, action] of parked) if (hold.isHeld) hold.release(action);
+    const rejoins = (hold: Hold, action: Action): boolean => action === hold.step.operator.rejoin;
+    for (const [hold, action] of parked) if (hold.isHeld && !rejoins(hold, action)) hold.release(action);
+    for (const [hold, action] of parked) if (hold.isHeld && rejoins(hold, action)) this.rejoin(hold, action);
     // Twice, since a hold that rejoins a line starts on the round after.
     const later = (run: () => void) => (): void => resumer().soon({ run });
     const openQueue = (): void => this.openQueue(pauses);
@@ -141,6 +152,12 @@ export class NodeGate implements Gate, Job {
     if (this.opened !== this.pauses || this.stopped.size > 0 || state.gate !== this) return;
     state.gate = undefined;
     state.refresh();
+  }
+
+  /** At once, so that no newer event gets into the line ahead of it. */
+  private rejoin(hold: Hold, action: Action): void {
+    if (!this.isPaused && resumer().mayGoOn()) hold.resume(action);
+    else hold.release(action);
   }
 
   private openQueue(pauses: number): void {

@@ -11,6 +11,7 @@ import {
   handlerEnded,
   HAS_CONTEXT,
   HOLD,
+  IS_DIRECT,
   isOlder,
   type NodeJob,
   type NodeState,
@@ -23,8 +24,6 @@ import {
   watchWiring,
   wireHolding,
 } from '../core/index';
-
-const retainersByNode = new WeakMap<NodeState, Map<EventName, Retainer>>();
 
 /**
  * Remembers the last event of this name, and gives it first to each edge that is wired later. It returns an
@@ -50,14 +49,14 @@ export function retain(node: Source, event: unknown): Edge {
     retainers.set(name, retainer);
     retainer.edge.onDisconnect(() => retainers.delete(name));
   }
-  return (retainers.get(name) as Retainer).edge;
+  return (retainers.get(name) as Retainer).edge.face;
 }
 
 function retainersOf(state: NodeState): Map<EventName, Retainer> {
-  const known = retainersByNode.get(state);
+  const known = state.extras.retainers as Map<EventName, Retainer> | undefined;
   if (known !== undefined) return known;
   const retainers = new Map<EventName, Retainer>();
-  retainersByNode.set(state, retainers);
+  state.extras.retainers = retainers;
   watchWiring(state, (edge) => retainers.get(edge.event as EventName)?.owe(edge));
   return retainers;
 }
@@ -78,8 +77,13 @@ class Retainer {
     private readonly state: NodeState,
     private readonly event: EventName,
   ) {
-    const own = { name: 'retain', handle: () => HOLD, take: this.take.bind(this) };
-    this.edge = wireHolding(state, event, own, [], takeSettings(state, event, []));
+    const own = {
+      name: 'retain',
+      handle: () => HOLD,
+      take: this.take.bind(this),
+      facts: { kind: 'retain' },
+    } as const;
+    this.edge = wireHolding(state, event, own, [], takeSettings(state, event, [{ prepend: true }]));
     this.edge.onDisconnect(() => {
       this.last = undefined;
     });
@@ -100,23 +104,35 @@ class Retainer {
       cancel: () => end(false),
     };
     owed.add(edge);
+    this.keepFirst();
     state.addPending(1);
     if (state.scheduler === undefined) resumer().soon(turn);
     else state.scheduler.push(turn, undefined, 0);
   }
 
+  /** So that it can pay an edge before a newer event reaches that. */
+  private keepFirst(): void {
+    const { edge } = this;
+    const { channel, stamp } = edge;
+    if (channel === undefined || channel.first === edge) return;
+    channel.remove(edge);
+    channel.add(edge, realm.stamp);
+    edge.stamp = stamp;
+  }
+
   private take(above: Outlet, step: Step, args: unknown[]): void {
     const { stamp, serial, edges } = above.delivery;
-    // `emitSync` has overtaken their turn. Those that it has not reached yet still get the older event first.
+    const isLate = this.state.rare?.bindsLate === true;
+    // With `lateBinding` the event itself reaches edges that were wired after it.
+    if (isLate) for (const edge of edges) if (edge.stamp > stamp) this.owed.delete(edge);
+    // `emitSync` has overtaken their turn. They still get the older event first.
     if (this.owed.size > 0 && stamp >= (this.owed.values().next().value as CoreEdge).stamp) {
-      const own = edges.indexOf(this.edge);
-      for (const [position, edge] of edges.entries())
-        if (this.owed.delete(edge) && position > own) this.pay(edge);
+      for (const edge of edges) if (this.owed.delete(edge)) this.pay(edge);
     }
     if (this.edge.connected && (this.last === undefined || !isOlder({ stamp, serial }, this.last))) {
       this.last = { args, stamp, serial };
       // The node's middleware kept it back until after the turn of edges that it was emitted before.
-      if (this.paidUpTo > stamp) {
+      if (this.paidUpTo > stamp && !isLate) {
         for (const edge of this.state.edges(this.event))
           if (edge.stamp > stamp && !this.owed.has(edge)) this.pay(edge);
       }
@@ -133,7 +149,8 @@ class Retainer {
       last.args,
       [edge],
       last.stamp,
-      HAS_CONTEXT,
+      // Like every event of a 'sync' node, it starts even during a pause.
+      this.state.scheduler === undefined ? HAS_CONTEXT | IS_DIRECT : HAS_CONTEXT,
     );
     delivery.serial = last.serial;
     realm.tracer?.(delivery);

@@ -1,8 +1,8 @@
 // What `debounce` and a trailing `throttle` share: of the events in a burst, only the newest waits.
 
 import { contextAt, dropAt, goOn, type Hold, type Outlet, run, type Step, type Taker } from '../core/index';
-import { now } from '../scheduling/slice';
 import { Hurry } from '../flow/hurry';
+import { mindTime, timerTime } from '../scheduling/timer';
 import { Sleeper } from './sleep';
 import { Newest, noteDrop } from './tries';
 
@@ -35,21 +35,23 @@ export class Burst implements Taker {
 
   take(above: Outlet, step: Step, args: unknown[]): void {
     if (this.newest.outdates(above)) {
-      if (this.rules.keepsFailures) noteDrop(above, step.edge, true);
+      if (this.rules.keepsFailures) noteDrop(above, step.edge, 'repeat');
       return dropAt(above, step.edge);
     }
     const before = this.held?.timer === undefined ? undefined : this.held;
-    const ms = this.timeToWait(now(), before !== undefined);
+    const ms = this.timeToWait(timerTime(), before !== undefined);
     this.held =
       ms === undefined ? undefined : new Sleeper(above, step, args, contextAt(above), ms, this.pass);
     if (this.held === undefined) this.hurry.stop();
     else this.hurry.watch(above.delivery.state);
     this.held?.keep();
     if (before !== undefined) {
-      if (this.rules.keepsFailures) noteDrop(before.above, before.step.edge, true);
+      if (this.rules.keepsFailures) noteDrop(before.above, before.step.edge, 'repeat');
       before.drop();
     }
-    if (ms === undefined) run(above, step.next, args);
+    if (ms !== undefined) return;
+    mindTime(this.rules.quietMs);
+    run(above, step.next, args);
   }
 
   forget(hold: Hold): void {
@@ -77,8 +79,9 @@ export class Burst implements Taker {
 
   private readonly pass = (hold: Hold): void => {
     if (hold === this.held) {
-      this.passedAt = now();
+      this.passedAt = timerTime();
       this.closesAt = -Infinity;
+      if (this.rules.leading) mindTime(this.rules.quietMs);
     }
     this.forget(hold);
     goOn(hold);

@@ -8,7 +8,16 @@ import type { CoreEdge } from '../wiring/edge';
 import { Around } from './around';
 import type { Delivery } from './delivery';
 import { dropAt, reportFailures, throwSync } from './failures';
-import { HAS_FAILURES, HAS_THROWN, IS_AWAITED, IS_FOLLOWED, IS_SYNC, WAS_COUNTED } from './flags';
+import {
+  HAS_FAILURES,
+  HAS_THROWN,
+  HAS_VISITED,
+  IS_AWAITED,
+  IS_FOLLOWED,
+  IS_KEPT_BACK,
+  IS_SYNC,
+  WAS_COUNTED,
+} from './flags';
 import { chainAt, type Failure, type Outlet } from './outlet';
 import { detour, edgeRoute, link, ownSlot, type Step } from './route';
 import { run } from './runner';
@@ -31,8 +40,17 @@ export function deliver(delivery: Delivery): void {
   const mark = delivery.enter();
   const route = nodeRoute(delivery);
   if (route === LAST_STEP) visit(delivery, route, delivery.args);
-  else run(outletFor(delivery, undefined), route, delivery.args);
+  else runNode(outletFor(delivery, undefined), route);
   delivery.leave(mark);
+}
+
+export function runNode(above: Outlet, route: Step): void {
+  const { delivery } = above;
+  run(above, route, delivery.args);
+  const listeners = delivery.state.rare?.onKeptBack;
+  if (!listeners?.size || delivery.flags & HAS_VISITED || delivery.open === 0) return;
+  delivery.flags |= IS_KEPT_BACK;
+  for (const tell of listeners) tell(delivery);
 }
 
 /** The same, past the node's middleware. */
@@ -89,13 +107,28 @@ const QUEUED: NodeJob = {
 /** The end of the node's route. `above` is closed when every edge has ended, and gets no failure of theirs. */
 function visit(above: Outlet, step: Step, args: unknown[]): void {
   const { delivery } = above;
+  delivery.flags |= HAS_VISITED;
+  if (delivery.flags & IS_KEPT_BACK) for (const watcher of delivery.extras.watchers) watcher.visited?.();
   const caller = delivery.flags & IS_AWAITED ? chainAt(above)?.caller : undefined;
   if (caller?.visit !== undefined) return caller.visit(above, args);
+  if (delivery.state.rare?.bindsLate) bindLate(delivery);
   if (delivery.event === 'error') findErrorListeners(delivery, args[0]);
   if (above === delivery) return runEdges(delivery, undefined, args, 0);
   const all = new Around<number>(above, step, args, edgeEnded, 1);
   runEdges(delivery, all, args, 0);
   edgeEnded(all, undefined);
+}
+
+/** Gives an event the edges that exist now, but for older ones that were taken off its list. */
+function bindLate(delivery: Delivery): void {
+  const { state, event, channel, stamp, edges } = delivery;
+  const own = state.findChannel(event);
+  // An emitted 'error' still goes to the listeners that it had, if it has no others.
+  if (own === undefined && event === 'error') return;
+  const current = state.edgesAt(own ?? channel, realm.stamp);
+  if (current === edges) return;
+  const had = new Set(edges);
+  delivery.edges = current.filter((edge) => edge.stamp > stamp || had.has(edge));
 }
 
 /** `note` counts the edges that have not ended, and one more while they are being started. */
@@ -144,5 +177,8 @@ function findErrorListeners(delivery: Delivery, error: unknown): void {
   if (own.some((edge) => edge.connected)) return;
   const wasRemoved = (edge: CoreEdge): boolean => edge.event === 'error' && !edge.isSpent;
   if (own.some(wasRemoved)) delivery.extras.revives = wasRemoved;
-  else if (!throwSync(delivery, error)) throwUncaught(error);
+  else if (!throwSync(delivery, error)) {
+    realm.origins?.announce(delivery.state, { event: 'error', ...realm.origins.describe(delivery) });
+    throwUncaught(error);
+  }
 }
