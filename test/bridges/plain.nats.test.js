@@ -53,6 +53,16 @@ describe('delivery', () => {
     expect(Math.min(seen[0].length, seen[1].length)).toBeGreaterThan(0);
   });
 
+  it('takes a number in send or receive as its string', async () => {
+    const wire = await overhear(connection, '>');
+    const { node } = await join({ send: [404] });
+    const seen = record((await join({ receive: [404, '404'] })).node, '404');
+    await invoke(node, 404, 'gone');
+    await connection.flush();
+    await idle();
+    expect([seen, wire.map(({ subject }) => subject)]).toEqual([[['gone']], ['shop.404']]);
+  });
+
   it('ignores names outside send and outside receive', async () => {
     const wire = await overhear(connection, '>');
     const { node } = await join({ send: ['out'], receive: ['in'] });

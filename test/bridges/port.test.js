@@ -114,6 +114,18 @@ describe('events that travel in one message', () => {
 });
 
 describe('delivery', () => {
+  it('takes a number in send or receive as its string', async () => {
+    const [leftPort, rightPort] = channel();
+    const [left, right] = [new Node(), new Node()];
+    const seen = [];
+    right.onAny((...event) => void seen.push(event));
+    bridge(left, leftPort, { send: [0, '0', 404, '500'] });
+    bridge(right, rightPort, { receive: ['0', 404, 500] });
+    for (const name of [0, '404', 500]) left.emit(name, 'x');
+    await idle(left, right);
+    expect(seen).toEqual(['0', '404', '500'].map((name) => [name, 'x']));
+  });
+
   it.each(['task', 'microtask', 'sync'])('keeps order, in few messages, on %s nodes', async (scheduler) => {
     const { left, right, leftPort } = pair({ scheduler }, { scheduler });
     const posted = vi.spyOn(leftPort, 'postMessage');

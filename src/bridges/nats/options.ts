@@ -16,7 +16,10 @@ export interface NatsBridgeOptions<Events = any> extends BridgeOptions<Events> {
   subject: string;
   /** Bridges with the same `queue` share the work: each event goes to one of them. */
   queue?: string | undefined;
-  /** Stores events in JetStream until they are handled. Bridges with the same `durable` share the work. */
+  /**
+   * Stores events in JetStream, and delivers each at least once. Receivers with the same `durable` share the
+   * work. A sender needs one too, to wait until each event is stored, but any name will do.
+   */
   durable?: string | undefined;
   /** With `durable`: the JetStream domain, such as a hub's when the connection is to its leaf node. */
   domain?: string | undefined;
