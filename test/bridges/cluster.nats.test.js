@@ -7,7 +7,7 @@ import { startHubAndLeaf, startNatsCluster, startNatsServer } from '../support/n
 import { range, record, until, watch } from './helpers.js';
 import { CONSUMER, errorNaming, nextStatus, STREAM, setUpOn } from './nats-helpers.js';
 
-vi.setConfig({ testTimeout: 180_000 });
+vi.setConfig({ testTimeout: 240_000 });
 
 const LAME_DUCK = 'lame_duck_grace_period: "36s"\nlame_duck_duration: "37s"';
 
@@ -91,9 +91,12 @@ describe.concurrent('a cluster of three', () => {
   });
 
   it('waits 30 s for a quorum, then names its lack, and goes on when it is back', async (test) => {
-    const { place, open, join } = await setUpOn(startNatsCluster(), test);
-    const [survivor, ...others] = place.servers;
-    const connection = await open({}, survivor);
+    const { place, open, join, manage, operator } = await setUpOn(startNatsCluster(), test);
+    await join({ send: ['order'] });
+    // A leader of nats-server 2.9.10 that is left alone can keep a message where the others later put another.
+    const [leader, survivor, follower] = await splitAtLeader(place, () => operator.streams.info(STREAM));
+    const others = [leader, follower];
+    const [connection, witness] = [await open({}, survivor), await manage(survivor)];
     const { node } = await join({ send: ['order'] }, new Node(), connection);
     const receiver = await join({ receive: ['order'] }, new Node(), connection);
     const seen = record(receiver.node, 'order');
@@ -111,6 +114,7 @@ describe.concurrent('a cluster of three', () => {
     for (const { ms } of outcomes) expect(ms).toBeGreaterThanOrEqual(30_000);
 
     await Promise.all(others.map((server) => server.start()));
+    await eventually(async () => (await witness.streams.info(STREAM)).cluster.leader);
     await invoke(node, 'order', 2);
     await until(() => seen.flat().includes(2));
     expect(receiver.failed).toHaveLength(1);

@@ -263,7 +263,7 @@ describe('an outage', () => {
     ['the connection is closed', ({ through }) => through.close()],
   ])('fails an unconfirmed event when %s', async (_, end) => {
     const parts = await joinOwnServer();
-    parts.own.signal('SIGSTOP');
+    await parts.own.freeze();
     const outcome = invoke(parts.node, 'order', 1).catch((error) => error);
     await null;
     await end(parts);

@@ -81,7 +81,7 @@ it('stores an event once when it is published again for want of a receipt', asyn
 it('keeps a send unfinished through an outage, and keeps the order', async () => {
   const { server, connection, add, node, failed } = await setUp({ send: ['order'] });
   const seen = record((await add({ receive: ['order'] })).node, 'order');
-  server.signal('SIGSTOP');
+  await server.freeze();
   for (const number of range(600)) node.emit('order', number);
   const stored = watch(idle(node));
   await new Promise(setImmediate);
@@ -135,7 +135,7 @@ it.each([
 ])('fails what is not stored when the %s is closed in an outage', async (_, close) => {
   const parts = await setUp({ send: ['order'], receive: ['other'] });
   const { server, connection, node, failed, link } = parts;
-  server.signal('SIGSTOP');
+  await server.freeze();
   node.emitSync('order', 'in flight');
   await stopServer(server, connection, 'SIGKILL');
   node.emitSync('order', 'waiting');

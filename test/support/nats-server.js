@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -74,9 +74,18 @@ export async function startNatsServer({ jetStream = true, config = '' } = {}) {
     rmSync(folder, { recursive: true, force: true });
   }
 
+  /** A signal takes a moment on a busy machine, in which the server would still answer. */
+  async function freeze() {
+    child.kill('SIGSTOP');
+    const tasks = `/proc/${child.pid}/task`;
+    if (!existsSync(tasks)) return sleep(200);
+    const isStopped = (id) => readFileSync(join(tasks, id, 'stat'), 'utf8').includes(') T ');
+    while (!readdirSync(tasks).every(isStopped)) await sleep(1);
+  }
+
   await start();
   const signal = (name) => child.kill(name);
-  return { address: `127.0.0.1:${port}`, start, stop, signal, wipe, remove };
+  return { address: `127.0.0.1:${port}`, start, stop, signal, freeze, wipe, remove };
 }
 
 /** Resolves when JetStream has a leader that can place a stream on `size` servers. */
@@ -87,7 +96,7 @@ async function untilFormed(address, size) {
       (reply) => reply.json(),
       (error) => ({ error }),
     );
-  const deadline = Date.now() + 90_000;
+  const deadline = Date.now() + 30_000;
   try {
     for (const [api, body] of [['CREATE', { name: 'formed', num_replicas: size }], ['DELETE']]) {
       for (;;) {
@@ -103,8 +112,11 @@ async function untilFormed(address, size) {
   }
 }
 
-/** Starts servers that form one JetStream cluster. Each has its `name`, as JetStream reports it. */
-export async function startNatsCluster({ size = 3, config = '' } = {}) {
+/**
+ * Starts servers that form one JetStream cluster. Each has its `name`, as JetStream reports it. On a busy machine,
+ * servers that start together now and then never count each other, and are replaced.
+ */
+export async function startNatsCluster({ size = 3, config = '', tries = 4 } = {}) {
   const ports = await Promise.all(Array.from({ length: size }, freePort));
   const routes = ports.map((port) => `"nats://127.0.0.1:${port}"`).join(', ');
   const servers = await Promise.all(
@@ -115,10 +127,13 @@ export async function startNatsCluster({ size = 3, config = '' } = {}) {
     }),
   );
   const remove = () => Promise.all(servers.map((server) => server.remove()));
-  await untilFormed(servers[0].address, size).catch(async (error) => {
+  try {
+    await untilFormed(servers[0].address, size);
+  } catch (error) {
     await remove();
-    throw error;
-  });
+    if (tries === 1) throw error;
+    return startNatsCluster({ size, config, tries: tries - 1 });
+  }
   return { servers, address: servers.map(({ address }) => address), remove };
 }
 
