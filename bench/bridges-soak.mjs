@@ -64,11 +64,14 @@ function longestPause(notes) {
 async function untilCaughtUp() {
   const isWhole = ({ cluster: { leader, replicas } }) =>
     leader && replicas.length === 2 && replicas.every(({ current }) => current);
+  let infos;
   for (const deadline = Date.now() + QUIET_MS; Date.now() < deadline; await sleep(500)) {
-    const infos = [manager.streams.info(STREAM), manager.consumers.info(STREAM, CONSUMER)];
-    if ((await Promise.all(infos).catch(() => undefined))?.every(isWhole)) return;
+    const asked = [manager.streams.info(STREAM), manager.consumers.info(STREAM, CONSUMER)];
+    infos = await Promise.all(asked).catch(() => undefined);
+    // Once all is sent, no further server is killed.
+    if (infos?.every(isWhole) || sendersDone === 2) return;
   }
-  failures.push('a server did not catch up');
+  failures.push(`a server did not catch up: ${JSON.stringify(infos?.map(({ cluster }) => cluster))}`);
 }
 
 try {

@@ -14,11 +14,13 @@ process.on('exit', () => {
 });
 
 const takenPorts = new Set();
+/** Each test worker has a thousand ports of its own, since another's looks free until its server listens. */
+const FIRST_PORT = 11_000 + (Number(process.env.VITEST_POOL_ID ?? 0) % 20) * 1000;
 
 /** It is below those that the system hands out, so that it stays free while its server is stopped. */
 async function freePort() {
   for (;;) {
-    const port = 12_000 + Math.floor(Math.random() * 20_000);
+    const port = FIRST_PORT + Math.floor(Math.random() * 1000);
     if (takenPorts.has(port)) continue;
     takenPorts.add(port);
     const listener = createServer().listen(port, '127.0.0.1');
