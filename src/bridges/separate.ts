@@ -26,7 +26,8 @@ function claim(event: { args: unknown[] }, owners: Map<object, object>): boolean
     if (owner === event) continue;
     if (owner !== undefined) return false;
     owners.set(value, event);
-    addObjects(unseen, partsOf(value));
+    if (Object.getPrototypeOf(value) === Object.prototype) addProperties(unseen, value);
+    else addObjects(unseen, partsOf(value));
   }
   return true;
 }
@@ -35,9 +36,17 @@ function addObjects(list: object[], values: unknown[]): void {
   for (const value of values) if (typeof value === 'object' && value !== null) list.push(value);
 }
 
+/** For the commonest payload. On a fresh clone, `Object.values` takes a slow path and makes an array. */
+function addProperties(list: object[], object: object): void {
+  for (const key in object) {
+    const value: unknown = object[key as keyof object];
+    if (typeof value === 'object' && value !== null) list.push(value);
+  }
+}
+
 /** All that a clone keeps of what `value` refers to. It goes by tags, since `value` may be of another realm. */
 function partsOf(value: object): unknown[] {
-  if (Object.getPrototypeOf(value) === Object.prototype || Array.isArray(value)) return Object.values(value);
+  if (Array.isArray(value)) return Object.values(value);
   if (ArrayBuffer.isView(value)) return [value.buffer];
   switch (Object.prototype.toString.call(value).slice(8, -1)) {
     case 'Map':
