@@ -121,15 +121,17 @@ async function untilFormed(address, size) {
 export async function startNatsCluster({ size = 3, config = '', tries = 4 } = {}) {
   const ports = await Promise.all(Array.from({ length: size }, freePort));
   const routes = ports.map((port) => `"nats://127.0.0.1:${port}"`).join(', ');
-  const servers = await Promise.all(
+  const starts = await Promise.allSettled(
     ports.map(async (port, position) => {
       const name = `server-${position}`;
       const cluster = `cluster { name: tests, listen: "127.0.0.1:${port}", routes: [${routes}] }`;
       return { name, ...(await startNatsServer({ config: `server_name: ${name}\n${cluster}\n${config}` })) };
     }),
   );
+  const servers = starts.flatMap(({ value }) => value ?? []);
   const remove = () => Promise.all(servers.map((server) => server.remove()));
   try {
+    for (const { reason } of starts) if (reason) throw reason;
     await untilFormed(servers[0].address, size);
   } catch (error) {
     await remove();
