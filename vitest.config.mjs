@@ -15,7 +15,7 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'browser', include: ['test/**/*.browser.test.js'] } },
-      { extends: true, test: { name: 'nats', include: ['test/**/*.nats.test.js'] } },
+      { extends: true, test: { name: 'nats', include: ['test/**/*.nats.test.js'], maxConcurrency: 8 } },
     ],
   },
 });

@@ -53,6 +53,16 @@ describe('delivery', () => {
     expect(Math.min(seen[0].length, seen[1].length)).toBeGreaterThan(0);
   });
 
+  it('takes a number in send or receive as its string', async () => {
+    const wire = await overhear(connection, '>');
+    const { node } = await join({ send: [404] });
+    const seen = record((await join({ receive: [404, '404'] })).node, '404');
+    await invoke(node, 404, 'gone');
+    await connection.flush();
+    await idle();
+    expect([seen, wire.map(({ subject }) => subject)]).toEqual([[['gone']], ['shop.404']]);
+  });
+
   it('ignores names outside send and outside receive', async () => {
     const wire = await overhear(connection, '>');
     const { node } = await join({ send: ['out'], receive: ['in'] });
@@ -253,7 +263,7 @@ describe('an outage', () => {
     ['the connection is closed', ({ through }) => through.close()],
   ])('fails an unconfirmed event when %s', async (_, end) => {
     const parts = await joinOwnServer();
-    parts.own.signal('SIGSTOP');
+    await parts.own.freeze();
     const outcome = invoke(parts.node, 'order', 1).catch((error) => error);
     await null;
     await end(parts);
@@ -315,6 +325,14 @@ it.each([
   ['a name in both lists with durable', { receive: ['order'], durable: 'd' }],
   ['a queue that differs from durable', { queue: 'q', durable: 'd' }],
   ['a name too long for JetStream', { subject: 'X'.repeat(100), durable: 'd' }],
+  ['a domain with a dot', { durable: 'd', domain: 'hub.API' }],
+  ['a wildcard domain', { durable: 'd', domain: '*' }],
+  ['an empty domain', { durable: 'd', domain: '' }],
+  ['a domain without durable', { domain: 'hub' }],
+  ['replicas without durable', { replicas: 3 }],
+  ['no replicas', { durable: 'd', replicas: 0 }],
+  ['six replicas', { durable: 'd', replicas: 6 }],
+  ['replicas as text', { durable: 'd', replicas: '3' }],
   ['a connection that was not awaited', {}, Promise.resolve()],
 ])('refuses %s, and changes nothing', async (_, options, through = connection) => {
   const node = new Node();
