@@ -1,9 +1,9 @@
 import { routeOf } from '../picture';
 import type { GraphEdge } from '../walk';
-import type { Counts } from './counting';
 import { countGauge, countWidth, Gauge } from './gauge';
 import type { Course, LabelSize, Point } from './layout';
 import { FAINT, FLOWING, INK, MUTED, type Pen } from './pen';
+import type { Counts } from './scene';
 import { DETAIL, firstLines, ROUTE, toLine, toTooltip } from './text';
 
 const ROW = 14;

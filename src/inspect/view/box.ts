@@ -1,10 +1,9 @@
-import { stateOf } from '../../core/index';
 import { usesOf } from '../picture';
 import type { GraphNode } from '../walk';
-import type { Counts } from './counting';
 import { countGauge, countWidth, Gauge } from './gauge';
 import type { Point, Size } from './layout';
 import { FAINT, FLOWING, FULL, INK, MUTED, type Pen, setAttributes } from './pen';
+import type { Scene } from './scene';
 import { DETAIL, firstLines, TITLE, toLine, toNumeral, toTooltip } from './text';
 
 const PADDING = 12;
@@ -19,8 +18,9 @@ export interface Box extends Size {
 }
 
 /** Draws it with its top left corner at the origin. */
-export function drawBox(pen: Pen, node: GraphNode, object: object, counts: Counts): Box {
-  const box = node.kind === 'node' ? drawNode(pen, node, object, counts) : drawTarget(pen, node);
+export function drawBox(pen: Pen, scene: Scene, position: number): Box {
+  const node = scene.graph.nodes[position];
+  const box = node.kind === 'node' ? drawNode(pen, node, scene.nodeAt(position)) : drawTarget(pen, node);
   box.element.prepend(pen.shape('title', {}, toTooltip([`${node.kind} ${node.label}`, ...usesOf(node)])));
   box.element.setAttribute('role', 'listitem');
   return box;
@@ -45,9 +45,8 @@ function drawTarget(pen: Pen, { kind, label }: GraphNode): Box {
   return { element, width, height, gauges: [] };
 }
 
-function drawNode(pen: Pen, node: GraphNode, object: object, counts: Counts): Box {
-  const state = stateOf(object);
-  const capacity = state.capacity - state.admitted;
+function drawNode(pen: Pen, node: GraphNode, { backlog, counts }: ReturnType<Scene['nodeAt']>): Box {
+  const { capacity } = backlog;
   const title = toLine(node.label);
   const uses = firstLines(usesOf(node), MOST_USES);
   const backlogText = (pending: number): string => `backlog ${toNumeral(pending)} / ${toNumeral(capacity)}`;
@@ -68,7 +67,7 @@ function drawNode(pen: Pen, node: GraphNode, object: object, counts: Counts): Bo
   // What a node's own middleware stops reaches no edge, so it is counted here.
   const outcomes = uses.length > 0 ? (['dropped', 'failed'] as const) : [];
   const gauges = outcomes.map((outcome) => countGauge(addRow(''), counts, outcome));
-  const backlog = addRow('');
+  const backlogRow = addRow('');
 
   const width = inner + 2 * PADDING;
   const height = y + 13 + PADDING;
@@ -77,14 +76,14 @@ function drawNode(pen: Pen, node: GraphNode, object: object, counts: Counts): Bo
   const bar = pen.shape('rect', track);
   const showBacklog = (pending: number): void => {
     const colour = pending >= capacity ? FULL : FLOWING;
-    backlog.textContent = backlogText(pending);
-    backlog.setAttribute('fill', pending > 0 ? INK : MUTED);
+    backlogRow.textContent = backlogText(pending);
+    backlogRow.setAttribute('fill', pending > 0 ? INK : MUTED);
     setAttributes(outline, { fill: colour, stroke: colour });
     // One event of a large capacity still shows, as a dot.
     const share = Math.max(track.height, Math.round(inner * Math.min(1, pending / capacity)));
     setAttributes(bar, { fill: colour, width: pending > 0 ? share : 0 });
   };
-  gauges.push(new Gauge(() => state.pending, showBacklog));
+  gauges.push(new Gauge(() => backlog.pending, showBacklog));
 
   const element = pen.shape(
     'g',

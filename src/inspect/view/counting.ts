@@ -1,11 +1,5 @@
 import { trace } from '../../index';
-
-/** What became of the events of one edge, or of those that a node's own middleware stopped. */
-export interface Counts {
-  delivered: number;
-  dropped: number;
-  failed: number;
-}
+import type { Counts } from './scene';
 
 /** Adds up trace records. It counts for every edge, so that one drawn a moment after wiring has missed nothing. */
 export class Counter {

@@ -1,10 +1,9 @@
-import type { Walk } from '../walk';
 import { drawArrow } from './arrow';
 import { drawBox, placeBox } from './box';
-import type { Counter } from './counting';
 import type { Gauge } from './gauge';
 import { layOut } from './layout';
 import { AMBER, Pen, setAttributes } from './pen';
+import type { Scene } from './scene';
 import { PLAIN_TEXT, ROUTE, toLine } from './text';
 
 /** In a narrow element the picture shrinks this far, and then scrolls. */
@@ -16,15 +15,9 @@ export class Drawing {
   readonly element: HTMLElement;
   private readonly pen: Pen;
   private readonly svg: SVGElement;
-  private objects = new Set<object>();
   private gauges: Gauge[] = [];
 
-  constructor(
-    document: Document,
-    private readonly counter: Counter,
-    /** What is drawn now. */
-    public wiring: Walk,
-  ) {
+  constructor(document: Document) {
     this.pen = new Pen(document);
     this.svg = this.pen.shape('svg', { role: 'group', direction: 'ltr' });
     this.element = document.createElement('div');
@@ -35,11 +28,6 @@ export class Drawing {
     Object.assign(this.svg.style, { display: 'block', maxWidth: '100%', height: 'auto', margin: 'auto' });
     Object.assign(this.svg.style, PLAIN_TEXT);
     this.element.append(this.svg);
-    this.draw(wiring);
-  }
-
-  shows(node: object): boolean {
-    return this.objects.has(node);
   }
 
   isStale(): boolean {
@@ -50,28 +38,24 @@ export class Drawing {
     for (const gauge of this.gauges) gauge.update();
   }
 
-  draw(wiring: Walk): void {
-    const { pen, counter, svg } = this;
-    const { graph, objects, edges } = wiring;
+  draw(scene: Scene): void {
+    const { pen, svg } = this;
+    const { graph } = scene;
     const positions = new Map(graph.nodes.map(({ id }, position) => [id, position]));
-    const boxes = graph.nodes.map((node, position) =>
-      drawBox(pen, node, objects[position], counter.of(objects[position])),
-    );
+    const boxes = graph.nodes.map((_, position) => drawBox(pen, scene, position));
     const arrows = graph.edges.map((edge, position) => {
       const [source, target] = [edge.source, edge.target].map((id) => positions.get(id) as number);
       const ends = `${toLine(graph.nodes[source].label)} to ${toLine(graph.nodes[target].label)}`;
-      return { ...drawArrow(pen, edge, ends, counter.of(edges[position].face)), source, target };
+      return { ...drawArrow(pen, edge, ends, scene.edgeAt(position)), source, target };
     });
 
     const layout = layOut(boxes, arrows);
     for (const [position, box] of boxes.entries()) placeBox(box, layout.corners[position]);
     for (const [position, arrow] of arrows.entries()) arrow.place(layout.courses[position]);
-    this.wiring = wiring;
-    this.objects = new Set(objects);
     this.gauges = [...boxes, ...arrows].flatMap(({ gauges }) => gauges);
     this.update();
 
-    const notice = noticeFor(wiring);
+    const notice = noticeFor(scene);
     const noticeHeight = notice === undefined ? 0 : NOTICE_HEIGHT;
     const width = Math.ceil(Math.max(layout.width, pen.measure(notice ?? '', ROUTE) + 16));
     const height = Math.ceil(layout.height + noticeHeight);
@@ -85,8 +69,8 @@ export class Drawing {
   }
 }
 
-function noticeFor({ objects, edges, isWhole }: Walk): string | undefined {
-  if (objects.length === 0) return 'No nodes were given.';
+function noticeFor({ graph: { nodes, edges }, isWhole }: Scene): string | undefined {
+  if (nodes.length === 0) return 'No nodes were given.';
   if (isWhole) return undefined;
-  return `This graph is too large to draw whole. Boxes shown: ${objects.length}. Edges shown: ${edges.length}.`;
+  return `This graph is too large to draw whole. Boxes shown: ${nodes.length}. Edges shown: ${edges.length}.`;
 }

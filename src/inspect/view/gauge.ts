@@ -1,5 +1,5 @@
-import type { Counts } from './counting';
 import { AMBER, GREEN, MUTED, type Pen, RED } from './pen';
+import type { Counts } from './scene';
 import { DETAIL, toNumeral } from './text';
 
 /** A live number and the part of the picture that shows it. The page is touched only when it has changed. */

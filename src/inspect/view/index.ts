@@ -1,8 +1,9 @@
 import { isObject, refuse } from '../../base/checks';
 import { checkNode, type Source } from '../../core/index';
+import type { Walk } from '../walk';
 import { Counter } from './counting';
 import { Drawing } from './drawing';
-import { isSameWiring, survey } from './survey';
+import { isSameWiring, sceneOf, survey } from './survey';
 
 /** Rewiring makes no trace record, and nor does an event that was queued before `mount`. So look this often. */
 const LOOK_MS = 200;
@@ -42,6 +43,9 @@ class View {
   private readonly host: Window;
   private readonly timer: number;
   private readonly stopCounting: () => void;
+  /** What is drawn now. */
+  private wiring!: Walk;
+  private shown!: Set<object>;
   private frame: number | undefined = undefined;
   private isRewired = false;
   private restsUntil = 0;
@@ -51,10 +55,11 @@ class View {
     private readonly roots: readonly object[],
   ) {
     this.host = element.ownerDocument.defaultView ?? window;
-    this.drawing = new Drawing(element.ownerDocument, this.counter, survey(roots));
+    this.drawing = new Drawing(element.ownerDocument);
+    this.draw();
     element.append(this.drawing.element);
     this.stopCounting = this.counter.start((node) => {
-      if (this.frame === undefined && this.drawing.shows(node)) this.requestFrame();
+      if (this.frame === undefined && this.shown.has(node)) this.requestFrame();
     });
     this.timer = setInterval(() => this.look(), LOOK_MS);
   }
@@ -66,9 +71,16 @@ class View {
     this.drawing.element.remove();
   }
 
+  private draw(): void {
+    const wiring = survey(this.roots);
+    this.drawing.draw(sceneOf(wiring, this.counter));
+    this.wiring = wiring;
+    this.shown = new Set(wiring.objects);
+  }
+
   private look(): void {
     if (performance.now() >= this.restsUntil) {
-      this.isRewired ||= !isSameWiring(this.drawing.wiring, survey(this.roots));
+      this.isRewired ||= !isSameWiring(this.wiring, survey(this.roots));
     }
     if (this.isRewired || this.drawing.isStale()) this.requestFrame();
   }
@@ -85,7 +97,7 @@ class View {
     }
     this.isRewired = false;
     const start = performance.now();
-    this.drawing.draw(survey(this.roots));
+    this.draw();
     const end = performance.now();
     this.restsUntil = end + (end - start) * REST_FACTOR;
   }
