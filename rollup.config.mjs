@@ -5,6 +5,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { embedPage, PAGE } from './src/inspect/dashboard/embed-page.mjs';
 
 const subpaths = {
   view: 'src/inspect/view/index.ts',
@@ -16,16 +17,20 @@ const subpaths = {
   'compat/middleware-wrap-emitter': 'src/compat/middleware-wrap-emitter.ts',
 };
 
+/** A subpath too, but built apart, since it alone is compiled with Node's types. */
+const dashboard = 'src/inspect/dashboard/index.ts';
+
 /** Stands for the main bundle until the file that imports it has a name. */
 const MAIN = 'tickwire-main';
 const isPeer = (id) => id.startsWith('@nats-io/');
+const isBuiltIn = (id) => id.startsWith('node:');
 
 /** What a subpath gets from the main entry at run time. */
 const FROM_MAIN = ['src/index.ts', 'src/base/errors.ts', 'src/core/node/node.ts', 'src/core/node/pipe.ts'];
 
 /** All that a subpath may bundle of the rest of the source: its own folder, and helpers with no state. */
 const BUNDLED_IN_SUBPATHS =
-  /^src\/(base\/|compat\/|inspect\/(view\/|walk|picture)|bridges\/(nats\/|options)|core\/(node\/state-of|delivery\/flags|wiring\/edge-face)|scheduling\/(queue|uncaught|microtask|globals))/;
+  /^src\/(base\/|compat\/|inspect\/(view\/|dashboard\/|walk|picture|stats)|bridges\/(nats\/|options)|core\/(node\/state-of|delivery\/flags|wiring\/edge-face)|scheduling\/(queue|uncaught|microtask|globals))/;
 
 const fileOf = (id) => relative('.', id).replaceAll('\\', '/');
 
@@ -66,20 +71,19 @@ const exportAssignment = {
   renderChunk: (code) => code.replace(/^export \{ ([\w$]+) as default \};$/m, 'export = $1;'),
 };
 
-const compile = () => [
+const compile = (options) => [
   nodeResolve(),
   commonjs({ strictRequires: false, defaultIsModuleExports: true }),
-  typescript(),
+  typescript(options),
 ];
 const minify = () => terser({ ecma: 2022, compress: { passes: 2 } });
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const banner = `/*! Tickwire ${version} | MIT License */`;
-/** The view carries dagre and its graphlib, whose one licence asks that its text go with every copy. */
+/** The view and the dashboard's page carry dagre and its graphlib, whose one licence must go with every copy. */
 const dagreLicence = readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8');
+const bannerWithDagre = `${banner}\n/*! Includes @dagrejs/dagre and @dagrejs/graphlib:\n\n${dagreLicence}*/`;
 const bannerFor = ({ moduleIds }) =>
-  moduleIds.some((id) => id.includes('@dagrejs'))
-    ? `${banner}\n/*! Includes @dagrejs/dagre and @dagrejs/graphlib:\n\n${dagreLicence}*/`
-    : banner;
+  moduleIds.some((id) => id.includes('@dagrejs') || id === PAGE) ? bannerWithDagre : banner;
 /** Dagre's own notice points at a file that is not shipped here. The banner takes its place. */
 const dropDagreNotice = {
   name: 'drop-dagre-notice',
@@ -139,11 +143,24 @@ export default [
       globals: { [MAIN]: 'Tickwire' },
     },
   },
+  {
+    input: { dashboard },
+    external: isBuiltIn,
+    plugins: [
+      embedPage({ banner: bannerWithDagre, plugins: [dropDagreNotice, minify()] }),
+      shareMain(),
+      ...compile({ tsconfig: 'src/inspect/dashboard/tsconfig.json', filterRoot: '.' }),
+    ],
+    output: [
+      { ...common, ...inDist('mjs'), format: 'es' },
+      { ...common, ...inDist('cjs'), format: 'cjs' },
+    ],
+  },
   // A pass for each entry, so that its types stand in its own file, where users' declarations can name them.
   { input: { tickwire: 'src/index.ts' }, plugins: [dts()], output: declarations },
-  ...Object.entries(subpaths).map(([name, file]) => ({
+  ...Object.entries({ ...subpaths, dashboard }).map(([name, file]) => ({
     input: { [name]: file },
-    external: isPeer,
+    external: (id) => isPeer(id) || isBuiltIn(id),
     plugins: [shareMain({ isTypes: true }), dts()],
     output: declarations,
   })),

@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { embedPage } from './src/inspect/dashboard/embed-page.mjs';
 
 // `npm test` runs only the first, which needs nothing but Node.
 export default defineConfig({
+  plugins: [embedPage()],
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,

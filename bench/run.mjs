@@ -6,7 +6,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 
-const SECTIONS = ['chains', 'work', 'bare', 'direct', 'memory', 'loops'];
+const SECTIONS = ['chains', 'work', 'bare', 'direct', 'memory', 'loops', 'watching'];
 const USAGE = `Usage: npm run bench -- [section …] [--only workload]… [--runs N]
   section   ${SECTIONS.join(', ')}; by default all. Only loops needs Chromium
   --only    measures just this workload; it may be repeated

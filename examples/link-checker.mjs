@@ -23,13 +23,15 @@ import {
   timeout,
   withSignal,
 } from 'tickwire';
+import { dashboard } from 'tickwire/dashboard';
 
 const USAGE = `Usage: node examples/link-checker.mjs <url> [options]
   --concurrency 4   requests open at once, for each host
   --rate 10         requests a second, for each host
   --timeout 10000   milliseconds for each try
   --state <file>    where Ctrl-C saves; by default link-checker.json
-  --all             lists the good links too`;
+  --all             lists the good links too
+  --dashboard       prints the address of a page that shows the crawl live`;
 
 const {
   values: options,
@@ -42,6 +44,7 @@ const {
     timeout: { type: 'string', default: '10000' },
     state: { type: 'string', default: 'link-checker.json' },
     all: { type: 'boolean' },
+    dashboard: { type: 'boolean' },
   },
 });
 
@@ -120,20 +123,22 @@ crawler.on(
   withSignal(),
   check,
 );
-crawler.on('error', (error, { args: [url, from] }) => {
+crawler.on('error', function reportBroken(error, { args: [url, from] }) {
   report.emit('result', url, from, error.status ?? error.cause?.code ?? error.code ?? error.message);
 });
 
 const eraseLine = process.stderr.isTTY ? '\r\x1b[K' : '';
-report.on('result', (url, from, status) => {
+report.on('result', function record(url, from, status) {
   checked.set(url, status);
   if (isGood(status) && !options.all) return;
   process.stderr.write(eraseLine);
   console.log(`${status} ${url} (from ${from})`);
 });
-report.on('result', throttle(250, { trailing: true }), () => {
+report.on('result', throttle(250, { trailing: true }), function showProgress() {
   process.stderr.write(`${eraseLine}Checked ${checked.size} of ${seen.size} links${eraseLine ? '' : '\n'}`);
 });
+
+if (options.dashboard) console.error(`Dashboard: ${(await dashboard([crawler, report])).url}`);
 
 for (const [url, from] of saved.left) follow(new URL(url).href, from);
 await Promise.race([idle(crawler), once(process, 'SIGINT')]);

@@ -56,7 +56,7 @@ class PortEnd {
   private isWelcomed = false;
   private isOpen = true;
   private closed: Promise<void> | undefined = undefined;
-  private graceTimer: number | undefined = undefined;
+  private graceTimer: ReturnType<typeof setTimeout> | undefined = undefined;
   private onEnded: (() => void) | undefined = undefined;
   /** Inbound events that have finished since the other side was last told. */
   private freed = 0;

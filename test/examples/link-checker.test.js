@@ -3,6 +3,7 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { spawn } from 'node:child_process';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { linesOf, ROOT, temporaryFolder } from '../package/commands.js';
@@ -200,4 +201,22 @@ test("refuses another crawl's saved state, and leaves it", async () => {
   writeFileSync(state, JSON.stringify({ start: `${site.url}/other`, checked: [], left: [] }));
   expect(await crawl(site.url, '--state', state)).toMatchObject({ code: 2 });
   expect([existsSync(state), site.requests]).toEqual([true, []]);
+});
+
+test('--dashboard prints the URL of a page that shows the crawl, and the crawl still ends by itself', async () => {
+  const site = await serve(() => undefined);
+  const child = spawn(process.execPath, [EXAMPLE, site.url, '--dashboard'], { cwd: folder });
+  onTestFinished(() => child.kill('SIGKILL'));
+  const [[line]] = await Promise.all([once(createInterface(child.stderr), 'line'), once(site.server, 'request')]);
+  const [, url] = line.match(/^Dashboard: (http:\/\/127\.0\.0\.1:\S+)$/);
+  expect(await (await fetch(url)).text()).toContain('<title>Tickwire</title>');
+
+  const stream = (await fetch(url.replace('?', 'events?'))).body.pipeThrough(new TextDecoderStream()).getReader();
+  let sent = '';
+  while (!sent.includes('event: sample')) sent += (await stream.read()).value;
+  expect(sent).toMatch(/"label":"crawler".*"label":"report"/);
+
+  site.server.removeAllListeners('request').on('request', (_, response) => response.end());
+  site.server.closeAllConnections();
+  expect(await once(child, 'close')).toEqual([0, null]);
 });

@@ -13,6 +13,7 @@ const EXPORTS =
   unpipe validate waitFor waterfall withSignal writeTo`.split(/\s+/);
 const SUBPATH_EXPORTS = {
   view: ['mount'],
+  dashboard: ['dashboard'],
   nats: ['bridgeNats'],
   'compat/eventflow': ['default'],
   'compat/event-pipeline': ['default'],
@@ -35,6 +36,7 @@ const LOADS = [
 const subpaths = Object.keys(manifest.exports)
   .filter((key) => key !== '.' && manifest.exports[key]?.import)
   .map((key) => key.slice('./'.length));
+const BUILT_INS = ['node:crypto', 'node:http', 'node:net'];
 const peers = Object.keys(manifest.peerDependencies);
 
 let project;
@@ -142,10 +144,14 @@ test.each([
 });
 
 describe('the built files', () => {
-  test('import only each other, so no node: module and no queue-microtask, but for the NATS peers', () => {
+  test('import only each other, but for the NATS peers and the node: modules of the dashboard', () => {
     expect(builds()).toContain('dist/tickwire.mjs');
     for (const path of builds()) {
-      const allowed = [...builds(), ...(path.startsWith('dist/nats.') ? peers : [])];
+      const allowed = [
+        ...builds(),
+        ...(path.startsWith('dist/nats.') ? peers : []),
+        ...(path.startsWith('dist/dashboard.') ? BUILT_INS : []),
+      ];
       expect(
         inspect(path).imports.filter((name) => !allowed.includes(name)),
         path,
@@ -184,7 +190,7 @@ describe.each(subpaths)('tickwire/%s', (subpath) => {
     const fileOf = (key) => posix.normalize(manifest.exports[key][way].default);
     const reached = new Set([fileOf(`./${subpath}`)]);
     for (const path of reached) {
-      if (!peers.includes(path)) for (const imported of inspect(path).imports) reached.add(imported);
+      if (path.startsWith('dist/')) for (const imported of inspect(path).imports) reached.add(imported);
     }
     expect([...reached].filter((path) => path.startsWith('dist/tickwire.'))).toEqual([fileOf('.')]);
   });

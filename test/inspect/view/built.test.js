@@ -4,14 +4,14 @@ import { expect, test } from 'vitest';
 
 const root = new URL('../../../', import.meta.url);
 const contentOf = (path) => readFileSync(new URL(path, root), 'utf8');
-const VIEW_FILES = ['view.cjs', 'view.global.min.js', 'view.mjs'];
+const VIEW_FILES = ['dashboard.cjs', 'dashboard.mjs', 'view.cjs', 'view.global.min.js', 'view.mjs'];
 
 test('the view loads without a DOM, and exports only mount', async () => {
   expect(Object.keys(await import(new URL('dist/view.mjs', root)))).toEqual(['mount']);
   expect(Object.keys(createRequire(root)('./dist/view.cjs'))).toEqual(['mount']);
 });
 
-test('dagre is in the files of the view and in no other', () => {
+test('dagre is in the files of the view and of the dashboard, and in no other', () => {
   const scripts = readdirSync(new URL('dist', root), { recursive: true }).filter((name) =>
     name.endsWith('js'),
   );
