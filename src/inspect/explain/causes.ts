@@ -32,12 +32,18 @@ export function causeAt(own: Case, [rank, problem, wayOut]: Finding): Cause {
   return { rank, cases: [own], problem, wayOut };
 }
 
-export function plainCauses(own: Case): Cause[] {
-  const findings = own.state.gate?.isPaused
-    ? [paused(own)]
-    : [queued(own), ...own.piles.map((pile) => held(own, pile))];
-  findings.push(...own.running.map(leaving));
-  return findings.flatMap((finding) => (finding === undefined ? [] : causeAt(own, finding)));
+export function plainCauses(all: Case[]): Cause[] {
+  const causes: Cause[] = [];
+  const add = (own: Case, finding: Finding | undefined): unknown => finding && causes.push(causeAt(own, finding));
+  for (const own of all) {
+    if (own.state.gate?.isPaused) add(own, paused(own));
+    else {
+      add(own, queued(own));
+      for (const pile of own.piles) add(own, held(own, pile));
+    }
+    for (const edge of own.running) add(own, leaving(edge));
+  }
+  return causes;
 }
 
 function paused({ state }: Case): Finding {
@@ -63,10 +69,10 @@ function queued({ state: { pending, unfinished, scheduler } }: Case): Finding | 
 }
 
 function held(own: Case, pile: Pile): Finding | undefined {
+  if (isForward(pile.step)) return undefined;
   const { state } = own;
   const { facts } = pile.step.operator;
-  const holds = `${stepName(pile)} holds ${count(pile.holds.length, 'event')}`;
-  if (isForward(pile.step)) return undefined;
+  const holds = `${stepName(pile)} holds ${count(pile.holds.size, 'event')}`;
   if (facts?.kind === 'iterate')
     return [
       NEEDS_HELP,
@@ -100,7 +106,7 @@ function awaitsOwnLimit(own: Case, { holds, step }: Pile, words: string): Findin
   const isBehind = (edge: CoreEdge): boolean =>
     step.edge === undefined || edge.slots.some(({ middleware }) => middleware === step.slot.middleware);
   const edge = own.running.find(isBehind);
-  const awaited = holds.filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
+  const awaited = holds.list().filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
   if (edge === undefined || awaited === 0 || own.sending > 0) return undefined;
   return [
     MAY_BE_SLOW,
@@ -143,7 +149,7 @@ export function unsettled(own: Case): string {
     (edge) => `${handlerName(edge)} has not finished ${count(edge.running, 'event')}`,
   );
   const limits = own.piles.filter(({ step }) => step.operator.facts?.kind === 'limit');
-  const behind = some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.length} more`);
+  const behind = some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.size} more`);
   const first = running || `its own middleware has not finished ${count(own.state.running, 'event')}`;
   return behind === ''
     ? `${first}.`

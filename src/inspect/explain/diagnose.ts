@@ -14,36 +14,34 @@ export interface Diagnosis {
 /** Without `seesAll`, there are full nodes beyond those that were asked about. */
 export function diagnose({ cases }: Evidence, seesAll: boolean): Diagnosis[] {
   const all = [...cases.values()];
-  const plain = all.flatMap(plainCauses);
-  const causes = [...plain, ...blameHandlers(all, plain, seesAll)].sort((a, b) => a.rank - b.rank);
-
-  const waiters = new Map<Case, Case[]>(all.map((each) => [each, []]));
-  for (const each of all) for (const target of each.waitsFor.keys()) waiters.get(target)?.push(each);
-  const explained = new Set<Case>();
-  const withBehind = (cause: Cause): Diagnosis => {
-    const reached = cause.cases.filter((each) => !explained.has(each));
-    const own = reached.length;
-    for (const each of reached) explained.add(each);
-    for (const each of reached) {
-      for (const waiter of waiters.get(each) as Case[]) {
-        if (!explained.has(waiter)) reached.push(waiter);
-        explained.add(waiter);
-      }
-    }
-    return { cause, behind: reached.slice(own) };
-  };
-  const diagnoses = causes.map(withBehind);
+  const plain = plainCauses(all);
+  const diagnoses = plain.concat(blameHandlers(all, plain, seesAll)).sort((a, b) => a.rank - b.rank).map(withBehind);
   // What waits, and for no cause, waits in a circle.
-  for (const each of all) if (!explained.has(each)) diagnoses.push(withBehind(circleFrom(each, explained)));
+  for (const each of all) if (!each.isExplained) diagnoses.push(withBehind(circleFrom(each)));
   return diagnoses.sort((a, b) => a.cause.rank - b.cause.rank);
 }
 
-function circleFrom(start: Case, explained: Set<Case>): Cause {
+function withBehind(cause: Cause): Diagnosis {
+  const behind: Case[] = [];
+  const reach = ({ waiters }: Case): void => {
+    for (const waiter of waiters) {
+      if (!waiter.isExplained) behind.push(waiter);
+      waiter.isExplained = true;
+    }
+  };
+  for (const each of cause.cases) each.isExplained = true;
+  for (const each of cause.cases) reach(each);
+  // An array's iterator also visits what is added on the way.
+  for (const each of behind) reach(each);
+  return { cause, behind };
+}
+
+function circleFrom(start: Case): Cause {
   const path = new Map<Case, number>();
   let at: Case | undefined = start;
   while (at !== undefined && !path.has(at)) {
     path.set(at, path.size);
-    at = [...at.waitsFor.keys()].find((each) => !explained.has(each));
+    at = at.waits.find(({ target }) => !target.isExplained)?.target;
   }
   if (at === undefined) {
     const last = [...path.keys()].at(-1) as Case;
@@ -61,7 +59,7 @@ function circleFrom(start: Case, explained: Set<Case>): Cause {
 
 function linkName(from: Case, to: Case): string {
   const [source, target] = [from, to].map(({ state }) => quote(state.label));
-  const how = from.waitsFor.get(to);
+  const how = from.waits.find(({ target }) => target === to)?.how;
   if (how === 'limit') return `${source} waits for a place in a limit that ${target} keeps`;
   return how === 'forward'
     ? `a forward of ${source} waits for room in ${target}`

@@ -8,53 +8,78 @@ import {
   type NodeState,
   stateOf,
 } from '../../core/index';
-import type { NodeLine, Sender } from '../../flow/line';
+import type { Entrant, NodeLine, Sender } from '../../flow/line';
 import { edgesOf } from '../stats';
 
 /** The events of one node that wait at one step. */
 export interface Pile {
-  readonly holds: Hold[];
+  readonly holds: { readonly size: number; list(): Hold[] };
   readonly step: Hold['step'];
 }
 
+export interface Wait {
+  readonly target: Case;
+  readonly how: 'forward' | 'send' | 'limit' | 'likely send';
+}
+
+/** There may be 100,000 cases, and most of their lists are empty, so they share this one. */
+const NONE: readonly never[] = [];
+
 export class Case {
-  readonly piles: Pile[] = [];
+  readonly piles: readonly Pile[];
   /** Its edges that have running events. */
-  readonly running: CoreEdge[];
-  readonly sends: Sender[];
-  /** The nodes that must move before it can, each with how it waits for them. */
-  readonly waitsFor = new Map<Case, 'forward' | 'send' | 'limit' | 'likely send'>();
+  readonly running: readonly CoreEdge[];
+  readonly sends: readonly Sender[];
+  /** The waiting sends whose maker is unknown: a handler after its first `await`, or any other code. */
+  readonly looseSends: readonly Sender[];
+  /** The nodes that must move before it can, and those that wait for it. */
+  waits: readonly Wait[] = NONE;
+  waiters: readonly Case[] = NONE;
   /** How many of its running events are known to have made a send that waits. */
   sending = 0;
+  /** It is a cause, or has been put behind one. */
+  isExplained = false;
 
   constructor(readonly state: NodeState) {
-    for (const list of state.rare?.holding ?? []) {
-      const holds = list.list();
-      this.piles.push({ holds, step: holds[0].step });
-    }
-    this.running = state.running > 0 ? edgesOf(state).filter((edge) => edge.running > 0) : [];
+    const holding = state.rare?.holding;
+    this.piles = holding?.size ? [...holding].map((holds) => ({ holds, step: (holds.next as Hold).step })) : NONE;
+    this.running = state.running > 0 ? edgesOf(state).filter((edge) => edge.running > 0) : NONE;
     this.sends = sendsOf(state);
+    this.looseSends = this.sends === NONE ? NONE : this.sends.filter(isLoose);
   }
 
   get line(): NodeLine | undefined {
     return this.state.line as NodeLine | undefined;
   }
 
-  /** The waiting sends whose maker is unknown: a handler after its first `await`, or any other code. */
-  get looseSends(): Sender[] {
-    return this.sends.filter((send) => !send.isFeed && makerOf(send) === undefined);
+  waitFor(target: Case, how: Wait['how']): void {
+    this.waits = added(this.waits, { target, how });
+    target.waiters = added(target.waiters, this);
   }
+}
+
+function added<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  if (list === NONE) return [item];
+  (list as Item[]).push(item);
+  return list;
 }
 
 export function isBusy(state: NodeState): boolean {
   return state.pending > 0 || state.line !== undefined;
 }
 
-function sendsOf(state: NodeState): Sender[] {
-  // Not `instanceof`, which fails for those of another build.
-  return ((state.line as NodeLine | undefined)?.list() ?? []).filter(
-    (each): each is Sender => 'isFeed' in each,
-  );
+function sendsOf({ line }: NodeState): readonly Sender[] {
+  const entrants = (line as NodeLine | undefined)?.list();
+  return entrants?.some(isSender) ? entrants.filter(isSender) : NONE;
+}
+
+/** Not `instanceof`, which fails for those of another build. */
+function isSender(entrant: Entrant): entrant is Sender {
+  return 'isFeed' in entrant;
+}
+
+function isLoose(send: Sender): boolean {
+  return !send.isFeed && makerOf(send) === undefined;
 }
 
 function makerOf({ from }: Sender): Delivery | undefined {
@@ -73,7 +98,8 @@ export class Evidence {
     private readonly listed: NodeState[],
   ) {
     for (const target of listed) {
-      for (const maker of sendsOf(target).map(makerOf)) {
+      for (const send of sendsOf(target)) {
+const maker = makerOf(send);
         if (maker === undefined) continue;
         this.senders.set(maker.state, (this.senders.get(maker.state) ?? new Map()).set(maker, target));
       }
@@ -84,20 +110,23 @@ export class Evidence {
   }
 
   private caseOf(state: NodeState): Case {
-    const found = this.cases.get(state) ?? new Case(state);
-    this.cases.set(state, found);
+    let found = this.cases.get(state);
+    if (found === undefined) {
+      found = new Case(state);
+      this.cases.set(state, found);
+    }
     return found;
   }
 
   private findWaits(own: Case): void {
     const senders = this.senders.get(own.state);
     own.sending = senders?.size ?? 0;
-    for (const target of senders?.values() ?? []) own.waitsFor.set(this.caseOf(target), 'send');
+    for (const target of senders?.values() ?? []) own.waitFor(this.caseOf(target), 'send');
     for (const { step } of own.state.gate?.isPaused ? [] : own.piles) {
-      if (isForward(step)) own.waitsFor.set(this.caseOf(stateOf((step.edge as CoreEdge).target)), 'forward');
+      if (isForward(step)) own.waitFor(this.caseOf(stateOf((step.edge as CoreEdge).target)), 'forward');
       else if (step.operator.facts?.kind === 'limit') {
         const user = this.userOf(step.slot.middleware);
-        if (user !== undefined && user !== own.state) own.waitsFor.set(this.caseOf(user), 'limit');
+        if (user !== undefined && user !== own.state) own.waitFor(this.caseOf(user), 'limit');
       }
     }
   }

@@ -31,7 +31,7 @@ class Jam {
   takes(each: Case): boolean {
     const running = unexplained(each);
     if (this.sends < running || this.sentAt <= ranAt(each)) return false;
-    each.waitsFor.set(this.last as Case, 'likely send');
+    each.waitFor(this.last as Case, 'likely send');
     this.sends -= running;
     this.add(each);
     return true;

@@ -19,20 +19,20 @@ export function explain(...nodes: Source[]): string {
     .filter((state): state is NodeState => state !== undefined && isBusy(state));
   const states = roots.length > 0 ? downstreamOf(roots) : withQueued(listed);
   const evidence = new Evidence(states, listed);
-  const seesAll = listed.every((state) => state.line === undefined || evidence.cases.has(state));
+  const seesAll = roots.length === 0 || listed.every((state) => state.line === undefined || evidence.cases.has(state));
   const paragraphs = tell(diagnose(evidence, seesAll));
-  if (roots.length === 0) paragraphs.push(...lostEvents(states));
+  if (roots.length === 0) paragraphs.push(...lostEvents(evidence.cases.keys()));
   return paragraphs.join('\n\n');
 }
 
 /** A node whose events are all in a shared queue is not listed. */
-function withQueued(listed: NodeState[]): Set<NodeState> {
-  const states = new Set(listed);
+function withQueued(listed: NodeState[]): NodeState[] {
+  const states = new Set<NodeState>();
   for (const scheduler of [realm.task, realm.microtask]) {
     sift(scheduler?.queue, (owner) => {
       if (owner !== undefined) states.add(owner);
       return false;
     });
   }
-  return states;
+  return listed.concat([...states]);
 }

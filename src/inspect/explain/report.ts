@@ -9,19 +9,29 @@ import { count, nodeName, quote, some } from './words';
 const MOST_CAUSES = 5;
 const WIDTH = 110;
 
+interface Group extends Diagnosis {
+  /** Those of `cause`, and of the causes that are just like it. */
+  readonly cases: Case[];
+}
+
 /** One paragraph for each cause. Nodes that have the same trouble share one. */
 export function tell(diagnoses: Diagnosis[]): string[] {
-  const groups = new Map<string, Diagnosis[]>();
-  for (const diagnosis of diagnoses) {
-    const group = groups.get(diagnosis.cause.problem) ?? [];
-    groups.set(diagnosis.cause.problem, group);
-    group.push(diagnosis);
+  const groups = new Map<string, Group>();
+  const untold = new Set<Case>();
+  for (const { cause, behind } of diagnoses) {
+    let group = groups.get(cause.problem);
+    if (group === undefined && groups.size < MOST_CAUSES) {
+      group = { cause, cases: [], behind: [] };
+      groups.set(cause.problem, group);
+    }
+    for (const each of cause.cases) {
+      if (group === undefined) untold.add(each);
+      else group.cases.push(each);
+    }
+    for (const each of behind) group?.behind.push(each);
   }
-  const all = [...groups.values()];
-  const paragraphs = all.slice(0, MOST_CAUSES).map(paragraph);
-  const rest = [
-    ...new Set(all.slice(MOST_CAUSES).flatMap((group) => group.flatMap(({ cause }) => cause.cases))),
-  ];
+  const paragraphs = [...groups.values()].map(paragraph);
+  const rest = [...untold];
   if (rest.length > 0)
     paragraphs.push(
       wrap(
@@ -31,23 +41,20 @@ export function tell(diagnoses: Diagnosis[]): string[] {
   return paragraphs;
 }
 
-function paragraph(group: Diagnosis[]): string {
-  const [{ cause }] = group;
-  const cases = group.flatMap(({ cause }) => cause.cases);
-  const behind = group.flatMap(({ behind }) => behind);
+function paragraph({ cause, cases, behind }: Group): string {
   const names = some(cases, ({ state }) => nodeName(state));
   const lines = [
-    `${cases.length === 1 ? 'Node' : group.length === 1 ? 'Nodes' : 'Each of the nodes'} ${names}: ${cause.problem}`,
+    `${cases.length === 1 ? 'Node' : cases.length === cause.cases.length ? 'Nodes' : 'Each of the nodes'} ${names}: ${cause.problem}`,
   ];
-  const lined = [...cases, ...behind].filter(({ line }) => line !== undefined);
+  const lined = cases.concat(behind).filter(({ line }) => line !== undefined);
   if (behind.length > 0) lines.push(`  Held up behind it: ${some(behind, heldUp)}.`);
   if (lined.length > 0) lines.push(`  Waiting for room: ${some(lined, waiters)}.`);
   lines.push(`  Way out: ${cause.wayOut}`);
   return lines.map(wrap).join('\n');
 }
 
-function heldUp({ state, waitsFor }: Case): string {
-  const [[target, how]] = waitsFor;
+function heldUp({ state, waits }: Case): string {
+  const [{ target, how }] = waits;
   const label = quote(target.state.label);
   const ways = {
     forward: `forwards to ${label}`,
@@ -68,7 +75,7 @@ function waiters({ state, sends, line }: Case): string {
 }
 
 /** The events that count against `idle()`, and whose nodes have been collected. */
-export function lostEvents(found: Set<NodeState>): string[] {
+export function lostEvents(found: Iterable<NodeState>): string[] {
   let lost = realm.pending;
   for (const { pending } of found) lost -= pending;
   if (lost <= 0 || typeof WeakRef === 'undefined') return [];

@@ -21,6 +21,7 @@ export function count(number: number, noun: string): string {
 
 /** The first few, and how many more there are. */
 export function some<Item>(items: readonly Item[], say: (item: Item) => string, most = 3): string {
+  if (items.length <= 1) return items.length === 0 ? '' : say(items[0]);
   const more = items.length > most ? ` and ${items.length - most} more` : '';
   return items.slice(0, most).map(say).join(', ') + more;
 }
