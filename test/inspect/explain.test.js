@@ -17,7 +17,9 @@ import {
   Node,
   pause,
   recordOrigins,
+  retry,
   send,
+  timeout,
   writeTo,
 } from '../../src/index';
 import { blocker, expectRefusal, manualScheduler, range, turns } from '../support/helpers.js';
@@ -118,6 +120,65 @@ test.each([false, true])('names two nodes that send to each other (after an awai
   expect(others).toEqual([]);
 });
 
+test('names a circle of a forward and a send that follows an await', async () => {
+  const [fetcher, parser] = [named('fetcher'), named('parser')];
+  forward(fetcher, 'page', parser);
+  parser.on('page', async () => {
+    await null;
+    for (const _link of [1, 2]) await send(fetcher, 'page');
+  });
+  fetcher.emit('page');
+  expect(await causes(fetcher)).toEqual([
+    expect.stringMatching(/^Node "parser".*awaits a send to "fetcher".*deadlock.*use emit/s),
+  ]);
+});
+
+test('sees no deadlock in sends that were made before the handlers started', async () => {
+  const store = named('store').on('row', never);
+  for (const row of range(9)) send(store, 'row', row);
+  const [text] = await causes(store);
+  expect(text).toMatch(/has not finished 2 events.*7 sends in "store"/s);
+  expect(text).not.toContain('deadlock');
+});
+
+test.each([
+  ['idle', idle, /awaits idle or drain: if that is the handler, it waits for itself/],
+  ['pause', pause, /awaits pause of its own node, it waits for itself/],
+])('names a handler that awaits %s of its own node', async (_name, wait, expected) => {
+  const node = named('jobs').on('job', async () => {
+    await null;
+    await wait(node);
+  });
+  node.emit('job');
+  expect((await causes(node)).join()).toMatch(expected);
+});
+
+test('names a loop that sends to the node that it iterates', async () => {
+  const node = named('pages');
+  (async () => {
+    for await (const _page of iterate(node, 'page')) for (const _link of range(3)) await send(node, 'page');
+  })();
+  node.emit('page');
+  expect(await causes(node)).toEqual([expect.stringMatching(/room that only it can make.*use emit/s)]);
+});
+
+test('names a handler that awaits an event of another node through a limit that they share', async () => {
+  const shared = limit();
+  const images = named('images').on('get', shared, () => {});
+  const pages = named('pages').on('get', shared, () => invoke(images, 'get'));
+  pages.emit('get');
+  expect(await causes(pages, images)).toEqual([
+    expect.stringMatching(/^Node "pages".*its own place: a deadlock.*"images".*Do not await an event/s),
+  ]);
+});
+
+test('asks for labels when it names several nodes that have none', async () => {
+  const [source, target] = [new Node(), new Node({ capacity: 1 }).on('row', never)];
+  forward(source, 'row', target);
+  source.emit(['row', 'row']);
+  expect((await causes(source)).at(-1)).toContain('give each a label');
+});
+
 test('tells two troubles apart, the deadlock first', async () => {
   const hung = named('hung').on('row', never);
   feed(hung, 'row', range(9));
@@ -161,6 +222,21 @@ test.each([
     'a delay',
     (node) => node.on('row', delay(60_000), () => {}),
     /delay on "row" holds 2 events until a timer/,
+  ],
+  [
+    'a retry whose handler fails',
+    (node) => node.on('row', retry({ delay: 60_000 }), () => Promise.reject(new Error('no'))),
+    /retry on "row" holds 2 events between tries, because what follows it has failed.*when option/s,
+  ],
+  [
+    'a batch that a limit starves',
+    (node) => node.on('row', limit(), batch({ size: 2, ms: 60_000 }), () => {}),
+    /holds 1 more.*can never fill, because the limit before it lets only 1 by.*limit after the batch/s,
+  ],
+  [
+    'a timeout that cannot stop its handler',
+    (node) => node.on('error', () => {}).on('row', timeout(60_000), never),
+    /Its timeout cannot stop a handler.*withSignal/s,
   ],
   [
     'a stream that takes nothing',

@@ -2,7 +2,8 @@
 
 import { bareRoute, type CoreEdge, IS_AWAITED, realm } from '../../core/index';
 import { areTimersReplaced } from '../../scheduling/globals';
-import { type Case, isForward, type Pile } from './evidence';
+import { slotName } from '../walk';
+import { type Case, isForward, isLimit, type Pile } from './evidence';
 import { capacityOf, count, handlerName, quote, some, stepName } from './words';
 
 /** The order in which causes are told: from what can never mend itself to what soon will. */
@@ -18,12 +19,17 @@ export interface Cause {
   /** What is wrong. It follows the names of the nodes. */
   readonly problem: string;
   readonly wayOut: string;
+  /** Its handlers wait for something unknown, which may be one of the nodes behind it. */
+  readonly isHandler?: true;
 }
 
 type Finding = [rank: number, problem: string, wayOut: string];
 
 export const SETTLE =
-  'Make it settle. To give up after a time, put timeout(ms), withSignal() before the handler, and pass the signal on.';
+  'Make its promise settle. To give up after a time, put timeout(ms), withSignal() before the handler, and pass the signal on.';
+
+export const OWN_LIMIT =
+  'Do not await an event through the same limit: emit it, or give it an edge with a limit of its own.';
 
 export const DO_NOT_AWAIT =
   'Within a cycle, use emit and leave the capacity at its default, or do not await the send. To bound the work in progress, use limit({ concurrency }) instead.';
@@ -34,7 +40,8 @@ export function causeAt(own: Case, [rank, problem, wayOut]: Finding): Cause {
 
 export function plainCauses(all: Case[]): Cause[] {
   const causes: Cause[] = [];
-  const add = (own: Case, finding: Finding | undefined): unknown => finding && causes.push(causeAt(own, finding));
+  const add = (own: Case, finding: Finding | undefined): unknown =>
+    finding && causes.push(causeAt(own, finding));
   for (const own of all) {
     if (own.state.gate?.isPaused) add(own, paused(own));
     else {
@@ -73,15 +80,25 @@ function held(own: Case, pile: Pile): Finding | undefined {
   const { state } = own;
   const { facts } = pile.step.operator;
   const holds = `${stepName(pile)} holds ${count(pile.holds.size, 'event')}`;
-  if (facts?.kind === 'iterate')
+  if (facts?.kind === 'iterate') return unread(own, holds);
+  if (facts?.kind === 'limit') return awaitsOwnLimit(own, pile, holds);
+  const behind = meanwhile(own.limitsOn(pile.step.edge));
+  if (slotName(pile.step.slot) === 'retry')
+    return [
+      TIMED,
+      `${holds} between tries, because what follows it has failed${behind}.`,
+      'Mend what fails. It is reported after the last try; to see it now, log it from the when option of retry.',
+    ];
+  if (facts?.kind !== 'batch')
+    return [TIMED, `${holds} until a timer lets them go${behind}.`, 'Wait, or give it a shorter time.'];
+  const places = placesBefore(own, pile);
+  if (facts.size > places && pile.holds.size >= places) {
     return [
       NEEDS_HELP,
-      `${holds} that nobody has read.`,
-      'Read the iterator with for await, or end it with return() or its signal.',
+      `${holds}${behind}. The batch can never fill, because the limit before it lets only ${places} by. Each batch waits out its ${facts.ms} ms.`,
+      'Put the limit after the batch.',
     ];
-  if (facts?.kind === 'limit') return awaitsOwnLimit(own, pile, holds);
-  if (facts?.kind !== 'batch')
-    return [TIMED, `${holds} until a timer lets them go.`, 'Wait, or give it a shorter time.'];
+  }
   const capacity = capacityOf(state);
   if (facts.size > capacity && state.pending >= state.capacity) {
     const size =
@@ -96,22 +113,57 @@ function held(own: Case, pile: Pile): Finding | undefined {
   }
   return [
     TIMED,
-    `${holds} until it is full, or for ${facts.ms} ms at most.`,
+    `${holds} until it is full, or for ${facts.ms} ms at most${behind}.`,
     'Wait, or send it now with drain(node).',
   ];
 }
 
+function unread({ looseSends }: Case, words: string): Finding {
+  const read = 'Read the iterator with for await, or end it with return() or its signal.';
+  if (looseSends.length === 0)
+    return [
+      NEEDS_HELP,
+      `${words} that nobody has read.`,
+      `${read} If a loop reads it already, that loop's body is slow or stuck.`,
+    ];
+  return [
+    NEEDS_HELP,
+    `${words} that nobody has read. If the loop that reads it awaits a send to this node, it waits for room that only it can make.`,
+    `${read} From inside that loop, use emit and leave the capacity at its default.`,
+  ];
+}
+
+/** The concurrency of a full `limit` that comes before this step on its edge. */
+function placesBefore(own: Case, { step: { edge, slot } }: Pile): number {
+  const slots = edge?.slots ?? [];
+  const before = own.limitsOn(edge).find(({ step }) => slots.indexOf(step.slot) < slots.indexOf(slot));
+  const facts = before?.step.operator.facts;
+  return facts?.kind === 'limit' ? facts.concurrency : Infinity;
+}
+
+/** What these limits hold, as the end of a sentence. */
+function meanwhile(limits: readonly Pile[]): string {
+  if (limits.length === 0) return '';
+  return `, and meanwhile ${some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.size} more`)}`;
+}
+
+/** How many of these events a caller waits for. */
+export function awaitedIn({ holds }: Pile): number {
+  return holds.list().filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
+}
+
 /** Otherwise a `limit` is no cause: whatever has its places is. */
-function awaitsOwnLimit(own: Case, { holds, step }: Pile, words: string): Finding | undefined {
+function awaitsOwnLimit(own: Case, pile: Pile, words: string): Finding | undefined {
+  const { step } = pile;
   const isBehind = (edge: CoreEdge): boolean =>
     step.edge === undefined || edge.slots.some(({ middleware }) => middleware === step.slot.middleware);
-  const edge = own.running.find(isBehind);
-  const awaited = holds.list().filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
-  if (edge === undefined || awaited === 0 || own.sending > 0) return undefined;
+  const awaited = awaitedIn(pile);
+  const edge = awaited > 0 ? own.running.find(isBehind) : undefined;
+  if (edge === undefined || own.sending > 0) return undefined;
   return [
     MAY_BE_SLOW,
     `${handlerName(edge)} has not finished ${count(edge.running, 'event')}, and keeps the places of a limit. ${words}, ${awaited} of them awaited by invoke, series or the like. If the handler is what awaits them, it waits for its own place: a deadlock.`,
-    `Do not await an event through the same limit: emit it, or give it an edge with a limit of its own. If the callers are elsewhere, the handler is slow or stuck. ${SETTLE}`,
+    `${OWN_LIMIT} If the callers are elsewhere, the handler is slow or stuck. ${SETTLE}`,
   ];
 }
 
@@ -148,10 +200,6 @@ export function unsettled(own: Case): string {
     edges,
     (edge) => `${handlerName(edge)} has not finished ${count(edge.running, 'event')}`,
   );
-  const limits = own.piles.filter(({ step }) => step.operator.facts?.kind === 'limit');
-  const behind = some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.size} more`);
   const first = running || `its own middleware has not finished ${count(own.state.running, 'event')}`;
-  return behind === ''
-    ? `${first}.`
-    : `${first}, and meanwhile ${behind}. A handler that awaits one of those waits for its own place.`;
+  return `${first}${meanwhile(own.piles.filter(isLimit))}.`;
 }

@@ -2,7 +2,7 @@
 
 import { type Cause, causeAt, DEADLOCK, DO_NOT_AWAIT, MAY_BE_SLOW, plainCauses } from './causes';
 import type { Case, Evidence } from './evidence';
-import { blameHandlers } from './handlers';
+import { blameHandlers, closeCircle } from './handlers';
 import { count, quote, some } from './words';
 
 export interface Diagnosis {
@@ -15,7 +15,10 @@ export interface Diagnosis {
 export function diagnose({ cases }: Evidence, seesAll: boolean): Diagnosis[] {
   const all = [...cases.values()];
   const plain = plainCauses(all);
-  const diagnoses = plain.concat(blameHandlers(all, plain, seesAll)).sort((a, b) => a.rank - b.rank).map(withBehind);
+  const diagnoses = plain
+    .concat(blameHandlers(all, plain, seesAll))
+    .sort((a, b) => a.rank - b.rank)
+    .map(withBehind);
   // What waits, and for no cause, waits in a circle.
   for (const each of all) if (!each.isExplained) diagnoses.push(withBehind(circleFrom(each)));
   return diagnoses.sort((a, b) => a.cause.rank - b.cause.rank);
@@ -29,11 +32,12 @@ function withBehind(cause: Cause): Diagnosis {
       waiter.isExplained = true;
     }
   };
-  for (const each of cause.cases) each.isExplained = true;
-  for (const each of cause.cases) reach(each);
+  const own = cause.cases.filter(({ isExplained }) => !isExplained);
+  for (const each of own) each.isExplained = true;
+  for (const each of own) reach(each);
   // An array's iterator also visits what is added on the way.
   for (const each of behind) reach(each);
-  return { cause, behind };
+  return { cause: closeCircle(cause, behind), behind };
 }
 
 function circleFrom(start: Case): Cause {

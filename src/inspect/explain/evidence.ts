@@ -5,6 +5,7 @@ import {
   type CoreEdge,
   type Delivery,
   type Hold,
+  type Holds,
   type NodeState,
   stateOf,
 } from '../../core/index';
@@ -13,7 +14,7 @@ import { edgesOf } from '../stats';
 
 /** The events of one node that wait at one step. */
 export interface Pile {
-  readonly holds: { readonly size: number; list(): Hold[] };
+  readonly holds: Holds;
   readonly step: Hold['step'];
 }
 
@@ -39,10 +40,13 @@ export class Case {
   sending = 0;
   /** It is a cause, or has been put behind one. */
   isExplained = false;
+  private limits: Map<CoreEdge | undefined, Pile[]> | undefined = undefined;
 
   constructor(readonly state: NodeState) {
     const holding = state.rare?.holding;
-    this.piles = holding?.size ? [...holding].map((holds) => ({ holds, step: (holds.next as Hold).step })) : NONE;
+    this.piles = holding?.size
+      ? [...holding].map((holds) => ({ holds, step: (holds.next as Hold).step }))
+      : NONE;
     this.running = state.running > 0 ? edgesOf(state).filter((edge) => edge.running > 0) : NONE;
     this.sends = sendsOf(state);
     this.looseSends = this.sends === NONE ? NONE : this.sends.filter(isLoose);
@@ -50,6 +54,16 @@ export class Case {
 
   get line(): NodeLine | undefined {
     return this.state.line as NodeLine | undefined;
+  }
+
+  /** The piles at the limits of one edge, or of the node itself. */
+  limitsOn(edge: CoreEdge | undefined): readonly Pile[] {
+    if (this.limits === undefined) {
+      this.limits = new Map();
+      for (const pile of this.piles.filter(isLimit))
+        this.limits.set(pile.step.edge, [...this.limitsOn(pile.step.edge), pile]);
+    }
+    return this.limits.get(edge) ?? NONE;
   }
 
   waitFor(target: Case, how: Wait['how']): void {
@@ -99,7 +113,7 @@ export class Evidence {
   ) {
     for (const target of listed) {
       for (const send of sendsOf(target)) {
-const maker = makerOf(send);
+        const maker = makerOf(send);
         if (maker === undefined) continue;
         this.senders.set(maker.state, (this.senders.get(maker.state) ?? new Map()).set(maker, target));
       }
@@ -150,6 +164,10 @@ const maker = makerOf(send);
     }
     return this.users.get(limit);
   }
+}
+
+export function isLimit({ step }: Pile): boolean {
+  return step.operator.facts?.kind === 'limit';
 }
 
 export function isForward({ next, edge }: Pile['step']): boolean {

@@ -19,7 +19,8 @@ export function explain(...nodes: Source[]): string {
     .filter((state): state is NodeState => state !== undefined && isBusy(state));
   const states = roots.length > 0 ? downstreamOf(roots) : withQueued(listed);
   const evidence = new Evidence(states, listed);
-  const seesAll = roots.length === 0 || listed.every((state) => state.line === undefined || evidence.cases.has(state));
+  const seesAll =
+    roots.length === 0 || listed.every((state) => state.line === undefined || evidence.cases.has(state));
   const paragraphs = tell(diagnose(evidence, seesAll));
   if (roots.length === 0) paragraphs.push(...lostEvents(evidence.cases.keys()));
   return paragraphs.join('\n\n');

@@ -8,6 +8,7 @@ import { count, nodeName, quote, some } from './words';
 
 const MOST_CAUSES = 5;
 const WIDTH = 110;
+const UNLABELLED = quote('Node');
 
 interface Group extends Diagnosis {
   /** Those of `cause`, and of the causes that are just like it. */
@@ -38,6 +39,8 @@ export function tell(diagnoses: Diagnosis[]): string[] {
         `There is more to tell of ${some(rest, ({ state }) => quote(state.label))}. Give a node to explain to see it.`,
       ),
     );
+  if (paragraphs.join().split(UNLABELLED).length > 2)
+    paragraphs.push("To tell nodes apart here, give each a label: new Node({ label: 'orders' }).");
   return paragraphs;
 }
 

@@ -43,8 +43,9 @@ function edgeName({ event, name }: CoreEdge): string {
 
 export function handlerName(edge: CoreEdge): string {
   const name = edge.method ?? nameOf(handlerOf(edge), '');
-  const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
   const handler = `the handler ${name === '' ? '' : `${quote(name)} `}of ${edgeName(edge)}`;
+  if (edge.slots.length === 0) return handler;
+  const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
   return others.length === 0 ? handler : `${handler}, or its middleware ${some(others, quote)},`;
 }
 
