@@ -23,15 +23,28 @@ export function print(chosen, runs) {
   const rows = (workloads, ...figures) =>
     chosen
       .filter((name) => name in workloads)
-      .map((name) => [workloads[name].title, ...figures.map((figureOf) => spread(runs, (run) => figureOf(run[name])))]);
+      .map((name) => [
+        workloads[name].title,
+        ...figures.map((figureOf) => spread(runs, (run) => figureOf(run[name]))),
+      ]);
   printTable(
     "A busy graph's speed with a dashboard, over its speed with none",
     ['Graph', 'Deliveries a second with none', 'No reader', 'One reader'],
-    rows(busy, ({ none }) => none, ({ none, unread }) => unread / none, ({ none, read }) => read / none),
+    rows(
+      busy,
+      ({ none }) => none,
+      ({ none, unread }) => unread / none,
+      ({ none, read }) => read / none,
+    ),
   );
   printTable(
     '`explain()` on 100,000 stuck nodes',
     ['Graph', 'ms', 'Lines', 'Characters'],
-    rows(stuck, ({ ms }) => ms, ({ lines }) => lines, ({ characters }) => characters),
+    rows(
+      stuck,
+      ({ ms }) => ms,
+      ({ lines }) => lines,
+      ({ characters }) => characters,
+    ),
   );
 }

@@ -207,11 +207,16 @@ test('--dashboard prints the URL of a page that shows the crawl, and the crawl s
   const site = await serve(() => undefined);
   const child = spawn(process.execPath, [EXAMPLE, site.url, '--dashboard'], { cwd: folder });
   onTestFinished(() => child.kill('SIGKILL'));
-  const [[line]] = await Promise.all([once(createInterface(child.stderr), 'line'), once(site.server, 'request')]);
+  const [[line]] = await Promise.all([
+    once(createInterface(child.stderr), 'line'),
+    once(site.server, 'request'),
+  ]);
   const [, url] = line.match(/^Dashboard: (http:\/\/127\.0\.0\.1:\S+)$/);
   expect(await (await fetch(url)).text()).toContain('<title>Tickwire</title>');
 
-  const stream = (await fetch(url.replace('?', 'events?'))).body.pipeThrough(new TextDecoderStream()).getReader();
+  const stream = (await fetch(url.replace('?', 'events?'))).body
+    .pipeThrough(new TextDecoderStream())
+    .getReader();
   let sent = '';
   while (!sent.includes('event: sample')) sent += (await stream.read()).value;
   expect(sent).toMatch(/"label":"crawler".*"label":"report"/);

@@ -3,12 +3,15 @@
 import { type CoreEdge, type NodeState, type Source, stateOf } from '../../core/index';
 import { explain } from '../../index';
 import { countsOf, edgeStats } from '../stats';
-import { type Graph, walk } from '../walk';
+import { type Graph, slotName, walk } from '../walk';
 import type { EdgeRow, NodeRow, Sample } from './messages';
 import { Meter } from './meter';
 
 /** They are the arguments of one call, which must fit on the stack. `explain` goes on downstream by itself. */
 const MOST_EXPLAINED = 10_000;
+
+/** The operators that hold events for a time on purpose. */
+const TIMED = /^(batch|debounce|delay|rate|throttle)$/;
 
 /** A node as the last sample found it. */
 interface Past {
@@ -58,7 +61,7 @@ export class Sampler {
       meter = new Meter(endedOn(edge), now);
       this.meters.set(edge, meter);
     }
-    meter.read(endedOn(edge), now, running + held > 0);
+    meter.read(endedOn(edge), now, running + held > 0 && !isOnTimer(edge));
     const { delivered, rare } = edge;
     return [
       bit(meter.isStuck),
@@ -82,7 +85,13 @@ export class Sampler {
     }
     // An event that starts is no progress by itself, but it is if another has made way for it.
     const hasFinished = pending < past.pending || (pending === past.pending && ranAt !== past.ranAt);
-    past.meter.read(dropped + failed, now, pending + waiting > 0, hasDelivered || hasFinished);
+    const isWaitingOut = queued + running === 0 && edges.some(isOnTimer);
+    past.meter.read(
+      dropped + failed,
+      now,
+      pending + waiting > 0 && !isWaitingOut,
+      hasDelivered || hasFinished,
+    );
     past.pending = pending;
     past.ranAt = ranAt;
 
@@ -117,6 +126,13 @@ export class Sampler {
     for (const [event, rate] of fastest) if (event !== undefined && event !== 'error') named += rate;
     return Math.max(named, fastest.get(undefined) ?? 0);
   }
+}
+
+/** Events that only wait out their time are not stuck, unless they fill the node. */
+function isOnTimer({ running, slots, end, state }: CoreEdge): boolean {
+  if (running > 0 || end?.holds?.size || state.pending >= state.capacity || state.gate?.isPaused)
+    return false;
+  return slots.some((slot) => slot.holds?.size && TIMED.test(slotName(slot)));
 }
 
 function endedOn({ delivered, rare }: CoreEdge): number {

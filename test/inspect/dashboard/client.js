@@ -37,7 +37,10 @@ export async function read(url) {
   async function next(name) {
     for (;;) {
       const [event, data] = [await lines.next(), await lines.next(), await lines.next()];
-      messages.push({ name: event.value.slice('event: '.length), data: JSON.parse(data.value.slice('data: '.length)) });
+      messages.push({
+        name: event.value.slice('event: '.length),
+        data: JSON.parse(data.value.slice('data: '.length)),
+      });
       if (messages.at(-1).name === name) return messages.at(-1).data;
     }
   }

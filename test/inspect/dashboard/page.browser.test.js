@@ -51,7 +51,10 @@ async function relay(url) {
     if (!line.isUp) return near.destroy();
     const far = connect(new URL(url).port, '127.0.0.1');
     for (const socket of [near, far]) sockets.add(socket.on('error', () => {}));
-    near.on('close', () => far.destroy()).pipe(far).pipe(near);
+    near
+      .on('close', () => far.destroy())
+      .pipe(far)
+      .pipe(near);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const each = (method) => () => {
@@ -62,19 +65,43 @@ async function relay(url) {
     server.close();
   });
   const relayed = Object.assign(new URL(url), { port: server.address().port }).href;
-  return Object.assign(line, { url: relayed, cut: each('destroy'), silence: each('cork'), speak: each('uncork') });
+  return Object.assign(line, {
+    url: relayed,
+    cut: each('destroy'),
+    silence: each('cork'),
+    speak: each('uncork'),
+  });
 }
 
 test('it shows the view, and keeps its counts up to date', async () => {
-  const [sensor, alarm] = [new Node({ label: 'sensor', capacity: 9 }), new Node({ label: 'alarm', capacity: 5 })];
+  const [sensor, alarm] = [
+    new Node({ label: 'sensor', capacity: 9 }),
+    new Node({ label: 'alarm', capacity: 5 }),
+  ];
   const block = blocker();
-  forward(sensor, 'reading', alarm, 'hot', filter((celsius) => celsius > 90));
+  forward(
+    sensor,
+    'reading',
+    alarm,
+    'hot',
+    filter((celsius) => celsius > 90),
+  );
   alarm.on('hot', block);
   const page = await show(sensor);
-  await expectDrawn(page, 'Nodes').toEqual([['sensor', 'backlog 0 / 9'], ['alarm', 'backlog 0 / 5'], ['block']]);
+  await expectDrawn(page, 'Nodes').toEqual([
+    ['sensor', 'backlog 0 / 9'],
+    ['alarm', 'backlog 0 / 5'],
+    ['block'],
+  ]);
   for (const celsius of [20, 95, 99]) sensor.emit('reading', celsius);
   await expectDrawn(page, 'Nodes').toContainEqual(['alarm', 'backlog 2 / 5']);
-  await expectDrawn(page, 'Edges').toContainEqual(['reading → hot', 'via filter', '2 delivered', '1 dropped', '0 failed']);
+  await expectDrawn(page, 'Edges').toContainEqual([
+    'reading → hot',
+    'via filter',
+    '2 delivered',
+    '1 dropped',
+    '0 failed',
+  ]);
   block.open();
 });
 
@@ -249,6 +276,18 @@ test('of 1,000 nodes, each can be paged to, found and drawn', async () => {
   await expectDrawn(page, 'Nodes').toEqual(drawn('stage 998', 'stage 999', 'last'));
   await click(page, 'Show from the start');
   await expectDrawn(page, 'Nodes').toHaveLength(50);
+});
+
+test('a picture that is taller than its frame opens at its first node', async () => {
+  const hub = new Node({ label: 'hub' });
+  for (const n of range(30)) forward(hub, 'job', new Node({ label: `spoke ${n}` }));
+  const page = await show(hub);
+  await expectDrawn(page, 'Nodes').toHaveLength(31);
+  const figure = page.getByRole('figure');
+  const [frame, box] = [await figure.boundingBox(), await figure.getByRole('listitem').first().boundingBox()];
+  expect(await figure.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(0);
+  expect(box.y).toBeGreaterThan(frame.y);
+  expect(box.y + box.height).toBeLessThan(frame.y + frame.height);
 });
 
 test("users' text stays text in the view, the table and the explanation", async () => {

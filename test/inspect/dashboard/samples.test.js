@@ -1,7 +1,7 @@
 // Rates, and what counts as stuck. The sampler is given the time, so no test waits for it.
 
 import { expect, test } from 'vitest';
-import { explain, filter, forward, idle, limit, Node, pause, resume } from '../../../src/index';
+import { batch, clear, explain, filter, forward, idle, limit, Node, pause, resume } from '../../../src/index';
 import { Model } from '../../../src/inspect/dashboard/page/model';
 import { Sampler } from '../../../src/inspect/dashboard/sampler';
 import { blocker, errorsOf, manualScheduler, range, thrower, turns } from '../../support/helpers.js';
@@ -21,8 +21,15 @@ function sampling(...nodes) {
 test('counts go back to before the first sample, and a node sums its own and those of its edges', async () => {
   const node = new Node();
   errorsOf(node);
-  node.use('n', filter((n) => n > 0));
-  node.on('n', filter((n) => n > 1), () => {});
+  node.use(
+    'n',
+    filter((n) => n > 0),
+  );
+  node.on(
+    'n',
+    filter((n) => n > 1),
+    () => {},
+  );
   node.on('n', thrower(new Error('no')));
   for (const n of range(5)) node.emit('n', n);
   const { nodes, edges } = await sampling(node)(0);
@@ -63,22 +70,40 @@ test('work that has not moved for two seconds is stuck, until it moves', async (
   await idle(first, second);
 });
 
-test.each(['on', 'once'])('a node that always has work, and gets through it by %s, is not stuck', async (wire) => {
-  const node = new Node();
-  const block = blocker();
-  if (wire === 'on') node.on('job', limit({ concurrency: 1 }), block);
-  const start = () => {
-    if (wire === 'once') node.once('job', block);
-    node.emit('job');
-  };
-  const sampleAt = sampling(node);
-  start();
-  for (const second of range(6)) {
-    expect(await sampleAt(second)).toMatchObject({ explanation: '', nodes: [{ state: 'busy', running: 1 }] });
+test.each(['on', 'once'])(
+  'a node that always has work, and gets through it by %s, is not stuck',
+  async (wire) => {
+    const node = new Node();
+    const block = blocker();
+    if (wire === 'on') node.on('job', limit({ concurrency: 1 }), block);
+    const start = () => {
+      if (wire === 'once') node.once('job', block);
+      node.emit('job');
+    };
+    const sampleAt = sampling(node);
     start();
-    block.finish();
-  }
-  block.open();
+    for (const second of range(6)) {
+      expect(await sampleAt(second)).toMatchObject({
+        explanation: '',
+        nodes: [{ state: 'busy', running: 1 }],
+      });
+      start();
+      block.finish();
+    }
+    block.open();
+  },
+);
+
+test('a batch that waits out its time is stuck only once it fills the node', async () => {
+  const node = new Node({ capacity: 2 }).on('row', batch({ size: 9, ms: 60_000 }), () => {});
+  const sampleAt = sampling(node);
+  node.emit('row');
+  await sampleAt(0);
+  expect(await sampleAt(5)).toMatchObject({ explanation: '', nodes: [{ state: 'busy', held: 1 }] });
+  node.emit('row');
+  await sampleAt(6);
+  expect((await sampleAt(8)).explanation).toContain('can never fill');
+  clear(node);
 });
 
 test('new events and an edge that works do not hide an edge that is stuck', async () => {
@@ -111,7 +136,10 @@ test('a paused node and a queue that nobody runs are explained, and nodes outsid
   const sampleAt = sampling(nodes[0], nodes[1]);
   await sampleAt(0);
   const sample = await sampleAt(2);
-  expect(sample.nodes).toMatchObject([{ state: 'paused', queued: 1 }, { state: 'stuck', queued: 1 }]);
+  expect(sample.nodes).toMatchObject([
+    { state: 'paused', queued: 1 },
+    { state: 'stuck', queued: 1 },
+  ]);
   expect(sample.explanation).toMatch(/"resting".*"manual"/s);
   expect(sample.explanation).not.toContain('"other"');
   resume(nodes[0]);

@@ -9,6 +9,11 @@ import { ask, at, open, read, serve } from './client.js';
 
 const PATHS = ['/', '/events', '/page.js', '/page.css', '/icon.svg'];
 const BUILT = new URL('../../../dist/dashboard.mjs', import.meta.url).href;
+/** Vitest rewrites a dynamic import, so a program that travels as text gets the subpath as a global. */
+const WITH_DASHBOARD = [
+  '--import',
+  `data:text/javascript,import { dashboard } from '${BUILT}'; globalThis.dashboard = dashboard;`,
+];
 
 describe('the call', () => {
   test('listens on a free port of loopback, with a new token each time', async () => {
@@ -27,10 +32,17 @@ describe('the call', () => {
     expectRefusal(() => dashboard(nodes));
   });
 
-  test.each([null, 80, { port: '80' }, { port: -1 }, { port: 65_536 }, { port: 1.5 }, { host: '' }, { host: 1 }, { prot: 1 }])(
-    'refuses the options %o',
-    (options) => expectRefusal(() => dashboard(new Node(), options)),
-  );
+  test.each([
+    null,
+    80,
+    { port: '80' },
+    { port: -1 },
+    { port: 65_536 },
+    { port: 1.5 },
+    { host: '' },
+    { host: 1 },
+    { prot: 1 },
+  ])('refuses the options %o', (options) => expectRefusal(() => dashboard(new Node(), options)));
 
   test('a port that is taken gives an error that names it and the way out', async () => {
     const port = Number(new URL((await serve(new Node())).url).port);
@@ -47,21 +59,30 @@ describe('access', () => {
     const [address, token] = at(url, path).split('?token=');
     for (const wrong of [undefined, '', token.slice(1), `${token}0`, 'x'.repeat(32), 'é'.repeat(32), '%']) {
       const { status, body } = await ask(wrong === undefined ? address : `${address}?token=${wrong}`);
-      expect({ status, body }).toEqual({ status: 403, body: expect.stringMatching(/^The token is wrong[^\n]*\n$/) });
+      expect({ status, body }).toEqual({
+        status: 403,
+        body: expect.stringMatching(/^The token is wrong[^\n]*\n$/),
+      });
     }
   });
 
   test('on loopback it answers to an address or to localhost, on any port, and to no other name', async () => {
     const { url } = await serve(new Node());
-    const statuses = (hosts) => Promise.all(hosts.map(async (host) => (await ask(url, { headers: { host } })).status));
+    const statuses = (hosts) =>
+      Promise.all(hosts.map(async (host) => (await ask(url, { headers: { host } })).status));
     expect(await statuses(['LocalHost:9', '127.0.0.1', '[::1]:9'])).toEqual([200, 200, 200]);
-    expect(await statuses(['site.test', 'localhost.site.test:9', '127.0.0.1.site.test'])).toEqual([403, 403, 403]);
+    expect(await statuses(['site.test', 'localhost.site.test:9', '127.0.0.1.site.test'])).toEqual([
+      403, 403, 403,
+    ]);
   });
 
   test('is read-only, and has no other pages', async () => {
     const { url } = await serve(new Node());
     for (const method of ['POST', 'PUT', 'DELETE']) {
-      expect(await ask(at(url, '/events'), { method })).toMatchObject({ status: 405, headers: { allow: 'GET' } });
+      expect(await ask(at(url, '/events'), { method })).toMatchObject({
+        status: 405,
+        headers: { allow: 'GET' },
+      });
     }
     for (const path of ['//', '/constructor', '/%']) expect((await ask(at(url, path))).status).toBe(404);
   });
@@ -225,20 +246,19 @@ describe('the end', () => {
   });
 
   test('it does not keep the process alive, even with a reader', () => {
-    const program = async ({ Node }, log, built) => {
-      const { get } = await import('node:http');
-      const { url } = await (await import(built)).dashboard(new Node());
+    const program = async ({ Node }, log) => {
+      const { get } = process.getBuiltinModule('node:http');
+      const { url } = await globalThis.dashboard(new Node());
       const response = await new Promise((resolve) => get(url.replace('?', 'events?'), resolve));
       log(response.statusCode);
       response.resume().socket.unref();
     };
-    expect(runProgram(program, { input: BUILT })).toEqual([200]);
+    expect(runProgram(program, { flags: WITH_DASHBOARD })).toEqual([200]);
   });
 
   test('once closed it holds no node, though its result is kept', () => {
-    const program = async ({ Node }, log, built) => {
-      const { dashboard } = await import(built);
-      const start = async (node) => [new WeakRef(node), await dashboard(node)];
+    const program = async ({ Node }, log) => {
+      const start = async (node) => [new WeakRef(node), await globalThis.dashboard(node)];
       const [ref, served] = await start(new Node());
       await (await fetch(served.url.replace('?', 'events?'))).body.getReader().read();
       await served.close();
@@ -248,6 +268,6 @@ describe('the end', () => {
       }
       log([ref.deref() === undefined, typeof served.close]);
     };
-    expect(runProgram(program, { input: BUILT, flags: ['--expose-gc'] })).toEqual([[true, 'function']]);
+    expect(runProgram(program, { flags: [...WITH_DASHBOARD, '--expose-gc'] })).toEqual([[true, 'function']]);
   });
 });

@@ -8,7 +8,7 @@ import { Totals } from './totals';
 const LINKS: Record<Link, string> = {
   live: 'Live',
   lost: 'Connection lost. Trying again…',
-  refused: 'Refused. If the server has restarted, open its new URL.',
+  refused: 'Refused: too many readers, or a new token. After a restart, open its new URL.',
 };
 
 const totals = new Totals();

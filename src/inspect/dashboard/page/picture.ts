@@ -27,6 +27,7 @@ export class Picture {
   startAt(node: BoxItem | undefined): void {
     this.start = node;
     this.show(this.model as Model);
+    this.scrollToStart();
     this.drawing.element.closest('section')?.scrollIntoView({ block: 'nearest' });
   }
 
@@ -34,10 +35,11 @@ export class Picture {
     if (this.start !== undefined && model !== this.model)
       this.start = likeOf(this.start, this.model as Model, model);
     this.model = model;
-    write(byId('start'), this.start === undefined ? '' : `from ${this.start.name}`);
     byId('reset').hidden = this.start === undefined;
 
     const { boxes, edges, isWhole } = partFrom(this.start === undefined ? model.nodes : [this.start]);
+    const hint = isWhole ? '' : 'Only a part is drawn. Click a name in the table to draw from there.';
+    write(byId('start'), this.start === undefined ? hint : `from ${this.start.name}`);
     const ids = new Map(boxes.map((box, position) => [box, `n${position}`]));
     const idOf = (box: BoxItem): string => ids.get(box) as string;
     const graph = {
@@ -63,10 +65,21 @@ export class Picture {
       for (const [position, each] of counts.entries()) Object.assign(this.edges[position], each);
       return this.drawing.update();
     }
+    const isFirst = this.shape === '';
     this.shape = shape;
     this.nodes = nodes;
     this.edges = counts;
     this.drawing.draw({ graph, isWhole, nodeAt: (at) => nodes[at], edgeAt: (at) => counts[at] });
+    if (isFirst) this.scrollToStart();
+  }
+
+  /** In a tall picture the first box may be anywhere. */
+  private scrollToStart(): void {
+    const { element } = this.drawing;
+    const box = element.querySelector('[role="listitem"]')?.getBoundingClientRect();
+    if (box === undefined) return;
+    const { top, height } = element.getBoundingClientRect();
+    element.scrollTo(0, element.scrollTop + box.top + box.height / 2 - top - height / 2);
   }
 }
 
