@@ -129,7 +129,9 @@ export class Sampler {
 }
 
 /** Events that only wait out their time are not stuck, unless they fill the node. */
-function isOnTimer({ running, slots, end, state }: CoreEdge): boolean {
+function isOnTimer(edge: CoreEdge): boolean {
+  const { running, slots, end } = edge;
+  const state = edge.state as NodeState;
   if (running > 0 || end?.holds?.size || state.pending >= state.capacity || state.gate?.isPaused)
     return false;
   return slots.some((slot) => slot.holds?.size && TIMED.test(slotName(slot)));
