@@ -21,11 +21,12 @@ nodes.at(-1).on('job', () => {
   arrived++;
 });
 
-async function speed() {
+/** It goes on until `isEnough` too, since a slow machine is sampled less often. */
+async function speed(isEnough = () => true) {
   const start = performance.now();
   let emitted = 0;
   arrived = 0;
-  while (performance.now() - start < STRETCH_MS) {
+  while (performance.now() - start < STRETCH_MS || !isEnough()) {
     for (let n = 0; n < DELIVERIES_AT_ONCE / nodes.length; n++) nodes[0].emit('job', emitted++);
     await idle();
   }
@@ -43,11 +44,11 @@ const ways = {
     const { url, close } = await dashboard(nodes[0]);
     const reader = fork(new URL('reader.mjs', import.meta.url), [url]);
     let samples = 0;
-    reader.on('message', () => samples++);
     await once(reader, 'message');
-    const figure = await speed();
+    reader.on('message', () => samples++);
+    const figure = await speed(() => samples >= 2 || !reader.connected);
     await Promise.all([close(), once(reader, 'exit')]);
-    if (samples < 2) throw new Error('The reader got no sample while the graph was busy.');
+    if (samples < 2) throw new Error('The reader went away while the graph was busy.');
     return figure;
   },
 };
