@@ -39,10 +39,11 @@ export function print(chosen, runs) {
   );
   printTable(
     '`explain()` on 100,000 stuck nodes',
-    ['Graph', 'ms', 'Lines', 'Characters'],
+    ['Graph', 'ms', 'CPU ms, all threads', 'Lines', 'Characters'],
     rows(
       stuck,
       ({ ms }) => ms,
+      ({ cpuMs }) => cpuMs,
       ({ lines }) => lines,
       ({ characters }) => characters,
     ),

@@ -15,10 +15,17 @@ for (const [n, node] of nodes.entries()) {
 }
 while (stats(nodes.at(-1)).queued > 0) await new Promise(setImmediate);
 
+const usage = process.cpuUsage();
 const start = performance.now();
 const text = explain();
 const ms = performance.now() - start;
+const { user, system } = process.cpuUsage(usage);
 match(text, /"node 0"/);
-const figures = { ms, lines: text.split('\n').length, characters: text.length };
+const figures = {
+  ms,
+  cpuMs: (user + system) / 1000,
+  lines: text.split('\n').length,
+  characters: text.length,
+};
 // Ending by `exit` leaves out the warning that the chain has stalled.
 process.stdout.write(JSON.stringify(figures), () => process.exit());
