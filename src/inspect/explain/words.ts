@@ -21,6 +21,7 @@ export function count(number: number, noun: string): string {
 
 /** The first few, and how many more there are. */
 export function some<Item>(items: readonly Item[], say: (item: Item) => string, most = 3): string {
+  if (items.length <= 1) return items.length === 0 ? '' : say(items[0]);
   const more = items.length > most ? ` and ${items.length - most} more` : '';
   return items.slice(0, most).map(say).join(', ') + more;
 }
@@ -42,8 +43,9 @@ function edgeName({ event, name }: CoreEdge): string {
 
 export function handlerName(edge: CoreEdge): string {
   const name = edge.method ?? nameOf(handlerOf(edge), '');
-  const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
   const handler = `the handler ${name === '' ? '' : `${quote(name)} `}of ${edgeName(edge)}`;
+  if (edge.slots.length === 0) return handler;
+  const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
   return others.length === 0 ? handler : `${handler}, or its middleware ${some(others, quote)},`;
 }
 
