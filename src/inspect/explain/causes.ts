@@ -32,7 +32,7 @@ export const OWN_LIMIT =
   'Do not await an event through the same limit: emit it, or give it an edge with a limit of its own.';
 
 export const DO_NOT_AWAIT =
-  'Within a cycle, use emit and leave the capacity at its default, or do not await the send. To bound the work in progress, use limit({ concurrency }) instead.';
+  'Within a cycle, use emit in place of send, and give the node a large capacity. To bound the work in progress, use limit({ concurrency }) instead.';
 
 export function causeAt(own: Case, [rank, problem, wayOut]: Finding): Cause {
   return { rank, cases: [own], problem, wayOut };
@@ -129,7 +129,7 @@ function unread({ looseSends }: Case, words: string): Finding {
   return [
     NEEDS_HELP,
     `${words} that nobody has read. If the loop that reads it awaits a send to this node, it waits for room that only it can make.`,
-    `${read} From inside that loop, use emit and leave the capacity at its default.`,
+    `${read} From inside that loop, use emit, and give the node a large capacity.`,
   ];
 }
 

@@ -119,7 +119,7 @@ export function closeCircle(cause: Cause, behind: Case[]): Cause {
   });
   if (awaited >= unexplained(own))
     return deadlock(
-      `the ${count(awaited, 'event')} of another node that its limit holds, it waits for its own place`,
+      `${count(awaited, 'event')} of another node that its limit holds, it waits for its own place`,
       OWN_LIMIT,
     );
   sends += own.looseSends.length;
@@ -154,7 +154,7 @@ function sendsToItself(cases: Case[]): Cause {
     some(cases, (each) => `in ${quote(each.state.label)} ${unsettled(each).slice(0, -1)}`);
   const problem =
     cases.length === 1
-      ? `${unsettled(first)} If it awaits the ${sends} in this node's own line, it waits for a place that it keeps itself: a deadlock.`
+      ? `${unsettled(first)} If it awaits ${sends} in this node's own line, it waits for a place that it keeps itself: a deadlock.`
       : `${each()}. If these handlers await the ${sends} in their lines, the nodes send to each other, and each waits for a place that another keeps: a deadlock.`;
   return { rank: DEADLOCK, cases, problem, wayOut: `${DO_NOT_AWAIT} ${otherwise(first)}` };
 }
