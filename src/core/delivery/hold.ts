@@ -144,7 +144,8 @@ export class Holds {
 
   add(hold: Hold): void {
     if (this.size++ === 0) {
-      this.unwatch = onAbort(this.slot.signal, this.dropAll);
+      // A handler's holds are dropped by its edge. A signal takes kilobytes, and a stuck graph has many full forwards.
+      if (hold.step.kind !== HANDLER) this.unwatch = onAbort(this.slot.signal, this.dropAll);
       const { extras } = this.state;
       extras.holding ??= new Set();
       extras.holding.add(this);
@@ -164,7 +165,7 @@ export class Holds {
     this.state.rare?.holding?.delete(this);
   }
 
-  private readonly dropAll = (): void => {
+  readonly dropAll = (): void => {
     while (this.size > 0) (this.next as Hold).drop();
   };
 }

@@ -149,6 +149,7 @@ export class CoreEdge implements Lineup {
     if (rare !== undefined) rare.cleanups = undefined;
     for (const slot of this.slots) slot.remove();
     this.end?.remove();
+    this.end?.holds?.dropAll();
     for (const cleanup of cleanups) cleanup(isDone);
     if (channel !== undefined) this.state.rare?.announce?.(this, false);
   }

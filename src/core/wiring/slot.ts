@@ -38,7 +38,7 @@ export function partsOf(middleware: AnyFunction): readonly AnyFunction[] {
 export class Slot {
   isRemoved = false;
   /** The events that it holds. Wiring only keeps the list. */
-  holds: { readonly size: number } | undefined = undefined;
+  holds: { readonly size: number; dropAll(): void } | undefined = undefined;
   readonly isLast: boolean;
   private controller: AbortController | undefined = undefined;
 
