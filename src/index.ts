@@ -19,6 +19,7 @@ export type {
   InterceptedEvent,
   Middleware,
   Next,
+  NodeMethods,
   NodeOptions,
   Scheduler,
   SchedulerOptions,

@@ -9,21 +9,74 @@ export type Args = readonly any[];
 /** `Type`, which is not to be inferred from here. `NoInfer` would refuse a function with fewer parameters. */
 export type Given<Type> = [Type][Type extends unknown ? 0 : never];
 
+/**
+ * `Exact` once the events and the name are known, and `Loose` inside a function that is generic in them. There
+ * the key is some string, so the checker takes the index signature; a conditional type would accept nothing.
+ */
+export type OnceKnown<Events, Name, Exact, Loose> = ({ known: Exact } & { [generic: string]: Loose })[[Events, Name] extends [unknown, unknown] ? 'known' : string];
+
+export type IfUntyped<Events, Then, Else> = 0 extends 1 & Events ? Then : Else;
+
+/** What `Events` must be: each name has a tuple of its arguments, or a function type. */
+export type EventMap<Events> = { [Name in keyof Events]: Args | AnyFunction };
+
 /** The names that a node emits. */
-export type EmittedName<Events> = keyof Events & EventName;
+export type EmittedName<Events> = keyof Events;
 
-/** The names that can be listened to: `'error'` always can. */
-export type ListenedName<Events> = EmittedName<Events> | 'error';
+/** The events that a node emits of its own accord. */
+type OwnEvents = {
+  error: [error: any, info: FailureInfo];
+  newListener: [event: EventName, listener: AnyFunction];
+  removeListener: [event: EventName, listener: AnyFunction];
+};
 
-/** The arguments of one event. On an untyped node they are `any[]`. */
-export type ArgsOf<Events, Name> = 0 extends 1 & Events
+/** The names that can be listened to. */
+export type ListenedName<Events> = EmittedName<Events> | keyof OwnEvents;
+
+type ArgsIn<Declared> = Declared extends Args
+  ? Declared
+  : Declared extends (...args: infer In) => unknown
+    ? In
+    : never;
+
+type KnownArgs<Events, Name> = 0 extends 1 & Events
   ? any[]
   : Name extends keyof Events
-    ? Extract<Events[Name], Args>
-    : [error: any, info: FailureInfo];
+    ? ArgsIn<Events[Name]>
+    : OwnEvents[Name & keyof OwnEvents];
 
-/** What an `onAny` edge gets: the name, then the arguments. */
-export type AnyEventArgs<Events> = [event: 0 extends 1 & Events ? any : EmittedName<Events>, ...args: any[]];
+/** The arguments of one event. On an untyped node they are `any[]`. */
+export type ArgsOf<Events, Name> = OnceKnown<
+  Events,
+  Name,
+  KnownArgs<Events, Name>,
+  Events[Name & keyof Events] & Args
+>;
+
+/** What the listeners of an event give, or `Undeclared` if it is not declared by a function type. */
+export type ResultOf<Events, Name, Undeclared = any> = 0 extends 1 & Events
+  ? Undeclared
+  : Name extends keyof Events
+    ? Events[Name] extends (...args: any) => infer Result
+      ? Awaited<Result>
+      : Undeclared
+    : Undeclared;
+
+/** As with any callback, `void` means that the result is not used. */
+type Returning<Result> = [Result, void] extends [void, Result] ? unknown : Result | PromiseLike<Result>;
+
+/** What a listener of an event may return. */
+export type ReturnOf<Events, Name> = OnceKnown<Events, Name, Returning<ResultOf<Events, Name, void>>, unknown>;
+
+/** What an `'error'` listener gets: `info` too, unless the event is declared with a second argument. */
+export type ErrorArgs<Events> = OnceKnown<
+  Events,
+  'error',
+  KnownArgs<Events, 'error'> extends readonly [infer Failure]
+    ? [error: Failure, info: FailureInfo]
+    : KnownArgs<Events, 'error'>,
+  OwnEvents['error']
+>;
 
 /** A node, as the functions that take one see it. Subclasses and mixins fit. */
 export type Source<Events = any> = {
@@ -67,8 +120,16 @@ export interface Middleware<In extends Args = any[], Out extends Args = In> {
   readonly '~first'?: Out[0];
 }
 
+/** Marks the output of an operator that was not told its whole payload, and passes on whatever it gets. */
+export type Kept<In> = { readonly '~kept'?: In };
+
+export type Unchanged<In extends Args> = number extends In['length'] ? In & Kept<In> : In;
+
+/** An operator that leaves the payload as it is. */
+export type Keeping<In extends Args> = Middleware<In, Unchanged<In>>;
+
 /** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
-export type Listener<In extends Args = any[], Self = unknown> = (this: Self, ...args: In) => unknown;
+export type Listener<In extends Args = any[], Self = unknown, Result = unknown> = (this: Self, ...args: In) => Result;
 
 /** What a middleware made by `intercept` is told. */
 export interface InterceptedEvent<In extends Args = any[]> {

@@ -32,7 +32,7 @@ export const callback: typeof withCallback = /* @__PURE__ */ lend('callback', wi
 
 function withCallback<In extends Args = any[]>(
   run: (...args: number extends In['length'] ? any[] : [...In, done: Done]) => unknown,
-): Listener<In>;
+): Listener<In, unknown, any>;
 function withCallback(run: AnyFunction): AnyFunction {
   checkFunction('callback', 'its argument', run);
 

@@ -12,7 +12,7 @@ import {
 } from '../core/index';
 import { wireForward } from './forward';
 
-type Input = readonly [node: Source, event: EventName];
+type Input = readonly [node: Source, event: PropertyKey];
 
 /** Each input with its event checked against its node. */
 type Checked<Inputs extends Record<string, Input>> = {

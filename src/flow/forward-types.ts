@@ -1,38 +1,40 @@
-import type {
-  Args,
-  ArgsOf,
-  Edge,
-  EdgeOptions,
-  EmittedName,
-  Given,
-  ListenedName,
-  LooseMiddleware,
-  Middleware,
-  Source,
-} from '../core/index';
+import type { After, After2, After3, AfterAll, AfterMore, Args, ArgsOf, Arguments, Blame, Edge, EdgeOptions, EmittedName, ExpectedSteps, ListenedName, LastResort, LooseMiddleware, Middleware, OnceKnown, Source } from '../core/index';
 
 /** Nothing more if the target can emit `In` as `Name`. If not, a demand that nothing meets, and that says why. */
-type Fitting<TargetEvents, Name, In extends Args> =
+type Fitting<TargetEvents, Name, In extends Args> = OnceKnown<TargetEvents, Name,
   Name extends ListenedName<TargetEvents>
-    ? ((...args: ArgsOf<TargetEvents, Name>) => void) extends (...args: In) => void
+    ? [(...args: ArgsOf<TargetEvents, Name>) => void] extends [(...args: In) => void]
       ? unknown
-      : { 'the target event does not accept': In }
-    : { 'the target has no event': Name };
+      : { 'the target event takes': ArgsOf<TargetEvents, Name>; 'but would get': In }
+    : { 'the target has no event': Name }, unknown>;
+
+/** What the arguments after the event should have been. */
+type Expected<In extends Args, Name, Actual> = Actual extends [Source<infer TargetEvents>, ...infer Rest]
+  ? Rest extends [infer TargetName extends PropertyKey, ...infer Steps]
+    ? [
+        target: TargetName extends keyof TargetEvents ? Fitting<TargetEvents, TargetName, AfterAll<In, Steps>> : Source,
+        targetEvent: EmittedName<TargetEvents>,
+        ...ExpectedSteps<In, Steps>,
+      ]
+    : [target: Fitting<TargetEvents, Name, AfterAll<In, Rest>>, ...ExpectedSteps<In, Rest>]
+  : [target: Source, ...unknown[]];
 
 /** The shape of `forward`, without a new name and then with one. As in `Subscribing`, longer forms come first. */
 // biome-ignore format: one form to a line reads as a table
 export type Forward = {
-  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
-  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
-  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C> & Fitting<TargetEvents, Name, C>, options?: EdgeOptions): Edge<C>;
-  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting<TargetEvents, Name, B>, options?: EdgeOptions): Edge<B>;
-  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, Name, A>, options?: EdgeOptions): Edge<A>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>, C extends Args = After2<ArgsOf<Events, Name>, A, B>, D extends Args = After3<ArgsOf<Events, Name>, A, B, C>, More extends LooseMiddleware[] = LooseMiddleware[]>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B>, third: Middleware<After2<ArgsOf<Events, Name>, A, B>, C>, fourth: Middleware<After3<ArgsOf<Events, Name>, A, B, C>, D> & Fitting<TargetEvents, Name, AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>, ...rest: More): Edge<AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>, C extends Args = After2<ArgsOf<Events, Name>, A, B>, D extends Args = After3<ArgsOf<Events, Name>, A, B, C>, More extends LooseMiddleware[] = LooseMiddleware[]>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B>, third: Middleware<After2<ArgsOf<Events, Name>, A, B>, C>, fourth: Middleware<After3<ArgsOf<Events, Name>, A, B, C>, D> & Fitting<TargetEvents, Name, AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>, ...rest: [...More, EdgeOptions]): Edge<AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>, C extends Args = After2<ArgsOf<Events, Name>, A, B>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B>, third: Middleware<After2<ArgsOf<Events, Name>, A, B>, C> & Fitting<TargetEvents, Name, After3<ArgsOf<Events, Name>, A, B, C>>, options?: EdgeOptions): Edge<After3<ArgsOf<Events, Name>, A, B, C>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B> & Fitting<TargetEvents, Name, After2<ArgsOf<Events, Name>, A, B>>, options?: EdgeOptions): Edge<After2<ArgsOf<Events, Name>, A, B>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, Name, After<ArgsOf<Events, Name>, A>>, options?: EdgeOptions): Edge<After<ArgsOf<Events, Name>, A>>;
   <Events, Name extends ListenedName<Events>, TargetEvents>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, Name, ArgsOf<Events, Name>>, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
 
-  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: LooseMiddleware[]): Edge;
-  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C>, fourth: LooseMiddleware, ...rest: [...LooseMiddleware[], EdgeOptions]): Edge;
-  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A, C extends Args = B>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B>, third: Middleware<Given<B>, C> & Fitting<TargetEvents, TargetName, C>, options?: EdgeOptions): Edge<C>;
-  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = A>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<Given<A>, B> & Fitting<TargetEvents, TargetName, B>, options?: EdgeOptions): Edge<B>;
-  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, TargetName, A>, options?: EdgeOptions): Edge<A>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>, C extends Args = After2<ArgsOf<Events, Name>, A, B>, D extends Args = After3<ArgsOf<Events, Name>, A, B, C>, More extends LooseMiddleware[] = LooseMiddleware[]>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B>, third: Middleware<After2<ArgsOf<Events, Name>, A, B>, C>, fourth: Middleware<After3<ArgsOf<Events, Name>, A, B, C>, D> & Fitting<TargetEvents, TargetName, AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>, ...rest: More): Edge<AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>, C extends Args = After2<ArgsOf<Events, Name>, A, B>, D extends Args = After3<ArgsOf<Events, Name>, A, B, C>, More extends LooseMiddleware[] = LooseMiddleware[]>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B>, third: Middleware<After2<ArgsOf<Events, Name>, A, B>, C>, fourth: Middleware<After3<ArgsOf<Events, Name>, A, B, C>, D> & Fitting<TargetEvents, TargetName, AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>, ...rest: [...More, EdgeOptions]): Edge<AfterMore<After3<ArgsOf<Events, Name>, A, B, C>, D, More>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>, C extends Args = After2<ArgsOf<Events, Name>, A, B>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B>, third: Middleware<After2<ArgsOf<Events, Name>, A, B>, C> & Fitting<TargetEvents, TargetName, After3<ArgsOf<Events, Name>, A, B, C>>, options?: EdgeOptions): Edge<After3<ArgsOf<Events, Name>, A, B, C>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>, B extends Args = After<ArgsOf<Events, Name>, A>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, first: Middleware<ArgsOf<Events, Name>, A>, second: Middleware<After<ArgsOf<Events, Name>, A>, B> & Fitting<TargetEvents, TargetName, After2<ArgsOf<Events, Name>, A, B>>, options?: EdgeOptions): Edge<After2<ArgsOf<Events, Name>, A, B>>;
+  <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>, A extends Args = ArgsOf<Events, Name>>(source: Source<Events>, event: Name, target: Source<TargetEvents>, targetEvent: TargetName, middleware: Middleware<ArgsOf<Events, Name>, A> & Fitting<TargetEvents, TargetName, After<ArgsOf<Events, Name>, A>>, options?: EdgeOptions): Edge<After<ArgsOf<Events, Name>, A>>;
   <Events, Name extends ListenedName<Events>, TargetEvents, TargetName extends EmittedName<TargetEvents>>(source: Source<Events>, event: Name, target: Source<TargetEvents> & Fitting<TargetEvents, TargetName, ArgsOf<Events, Name>>, targetEvent: TargetName, options?: EdgeOptions): Edge<ArgsOf<Events, Name>>;
+
+  <Events, Name extends ListenedName<Events>, Rest extends Arguments>(source: Source<Events> & LastResort, event: Name, ...rest: Blame<Rest, Expected<ArgsOf<Events, Name>, Name, Rest>>): Edge;
 };

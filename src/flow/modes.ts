@@ -9,6 +9,7 @@ import {
   type CoreEdge,
   type EmittedName,
   type Outlet,
+  type ResultOf,
   type Source,
 } from '../core/index';
 import { givesResult, perform } from './call';
@@ -24,7 +25,7 @@ export function series<Events, Name extends EmittedName<Events>>(
   node: Source<Events>,
   event: Name,
   ...args: ArgsOf<Events, Name>
-): Promise<any[]>;
+): Promise<ResultOf<Events, Name>[]>;
 export function series(node: Source, event: unknown, ...args: unknown[]): Promise<unknown[]> {
   return perform('series', node, event, args, visitSeries, []);
 }
@@ -53,7 +54,7 @@ export function parallel<Events, Name extends EmittedName<Events>>(
   node: Source<Events>,
   event: Name,
   ...args: ArgsOf<Events, Name>
-): Promise<any[]>;
+): Promise<ResultOf<Events, Name>[]>;
 export function parallel(node: Source, event: unknown, ...args: unknown[]): Promise<unknown[]> {
   return perform('parallel', node, event, args, visitParallel, []);
 }
@@ -128,7 +129,7 @@ export function bail<Events, Name extends EmittedName<Events>>(
   node: Source<Events>,
   event: Name,
   ...args: ArgsOf<Events, Name>
-): Promise<any>;
+): Promise<ResultOf<Events, Name> | undefined>;
 export function bail(node: Source, event: unknown, ...args: unknown[]): Promise<unknown> {
   return perform('bail', node, event, args, visitBail);
 }
@@ -154,7 +155,7 @@ export function invoke<Events, Name extends EmittedName<Events>>(
   node: Source<Events>,
   event: Name,
   ...args: ArgsOf<Events, Name>
-): Promise<any>;
+): Promise<ResultOf<Events, Name>>;
 export function invoke(node: Source, event: unknown, ...args: unknown[]): Promise<unknown> {
   return perform('invoke', node, event, args, visitInvoke);
 }

@@ -2,14 +2,17 @@ import { refuse } from '../base/checks';
 import {
   type AnyFunction,
   type Args,
-  type Given,
+  type After, type Unchanged,
   type LooseMiddleware,
   type Middleware,
   operator,
   partsOf,
 } from '../core/index';
 
-type Step<In extends Args, Out extends Args> = Middleware<Given<In>, Out>;
+/** The payload after parts with these outputs. */
+type Through<In extends Args, Outputs> = Outputs extends [infer Out extends Args, ...infer Rest]
+  ? Through<After<In, Out>, Rest>
+  : In;
 
 /**
  * Makes one middleware that stands for several. Wiring puts the parts in its place, and `unuse` takes them all
@@ -19,8 +22,26 @@ type Step<In extends Args, Out extends Args> = Middleware<Given<In>, Out>;
  * const polite = compose(limit({ concurrency: 4 }), retry(), timeout(5000));
  * crawler.on('url', polite, download);
  */
-// biome-ignore format: one form to a line reads as a table
-export function compose<In extends Args = any[], A extends Args = In, B extends Args = A, C extends Args = B, D extends Args = C, E extends Args = D, F extends Args = E, G extends Args = F, H extends Args = G>(a?: Middleware<In, A>, b?: Step<A, B>, c?: Step<B, C>, d?: Step<C, D>, e?: Step<D, E>, f?: Step<E, F>, g?: Step<F, G>, h?: Step<G, H>): Middleware<In, H>;
+export function compose<
+  In extends Args = any[],
+  A extends Args = Unchanged<In>,
+  B extends Args = Unchanged<Through<In, [A]>>,
+  C extends Args = Unchanged<Through<In, [A, B]>>,
+  D extends Args = Unchanged<Through<In, [A, B, C]>>,
+  E extends Args = Unchanged<Through<In, [A, B, C, D]>>,
+  F extends Args = Unchanged<Through<In, [A, B, C, D, E]>>,
+  G extends Args = Unchanged<Through<In, [A, B, C, D, E, F]>>,
+  H extends Args = Unchanged<Through<In, [A, B, C, D, E, F, G]>>,
+>(
+  a?: Middleware<In, A>,
+  b?: Middleware<Through<In, [A]>, B>,
+  c?: Middleware<Through<In, [A, B]>, C>,
+  d?: Middleware<Through<In, [A, B, C]>, D>,
+  e?: Middleware<Through<In, [A, B, C, D]>, E>,
+  f?: Middleware<Through<In, [A, B, C, D, E]>, F>,
+  g?: Middleware<Through<In, [A, B, C, D, E, F]>, G>,
+  h?: Middleware<Through<In, [A, B, C, D, E, F, G]>, H>,
+): Middleware<In, Through<Unchanged<In>, [A, B, C, D, E, F, G, H]>>;
 export function compose(...middleware: LooseMiddleware[]): LooseMiddleware;
 export function compose(...middleware: unknown[]): LooseMiddleware {
   const parts = middleware.flatMap((each) =>

@@ -1,5 +1,5 @@
 import { checkBoolean, checkDuration, checkOptions } from '../base/checks';
-import { type Args, type Middleware, operator } from '../core/index';
+import { type Args, type Keeping, operator } from '../core/index';
 import { Burst } from './burst';
 
 type DebounceOptions = {
@@ -15,7 +15,7 @@ type DebounceOptions = {
  * @example
  * input.on('change', debounce(200, { maxWait: 1000 }), search);
  */
-export function debounce<In extends Args = any[]>(ms: number, options: DebounceOptions = {}): Middleware<In> {
+export function debounce<In extends Args = any[]>(ms: number, options: DebounceOptions = {}): Keeping<In> {
   checkDuration('debounce', 'the time', ms);
   checkOptions('debounce', options, ['leading', 'maxWait']);
   const { leading = false, maxWait = Infinity } = options;

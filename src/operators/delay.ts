@@ -1,5 +1,5 @@
 import { checkDuration } from '../base/checks';
-import { type Args, contextAt, goOn, type Middleware, operator } from '../core/index';
+import { type Args, contextAt, goOn, type Keeping, operator } from '../core/index';
 import { Sleeper } from './sleep';
 
 /**
@@ -8,7 +8,7 @@ import { Sleeper } from './sleep';
  * @example
  * door.on('open', delay(5000), close);
  */
-export function delay<In extends Args = any[]>(ms: number): Middleware<In> {
+export function delay<In extends Args = any[]>(ms: number): Keeping<In> {
   checkDuration('delay', 'the time', ms);
   return operator('delay', {
     take(above, step, args): void {

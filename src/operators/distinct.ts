@@ -1,5 +1,5 @@
 import { checkFunction } from '../base/checks';
-import { type Args, type Given, type Middleware, operator } from '../core/index';
+import { type Args, type Given, type Keeping, operator } from '../core/index';
 import { keepUnlessRepeat } from './tries';
 
 /**
@@ -9,7 +9,7 @@ import { keepUnlessRepeat } from './tries';
  * @example
  * door.on('state', distinct(), log);
  */
-export function distinct<In extends Args = any[]>(key?: (...args: Given<In>) => unknown): Middleware<In> {
+export function distinct<In extends Args = any[]>(key?: (...args: Given<In>) => unknown): Keeping<In> {
   if (key !== undefined) checkFunction('distinct', 'the key', key);
   // `includes` takes NaN for NaN and 0 for -0, and an empty list for no event yet.
   const previous: unknown[] = [];

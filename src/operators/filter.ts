@@ -1,5 +1,5 @@
 import { checkFunction } from '../base/checks';
-import { type Args, type Middleware, operator } from '../core/index';
+import { type Args, type Keeping, type Middleware, operator } from '../core/index';
 import type { Accepted, WithFirst } from './types';
 
 /**
@@ -13,7 +13,7 @@ export function filter<In extends Args, Kept extends In[0]>(
 ): Middleware<In, WithFirst<In, Kept>>;
 export function filter<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(
   test: Test,
-): Middleware<In>;
+): Keeping<In>;
 export function filter(test: (...args: any[]) => unknown): Middleware<any, any> {
   checkFunction('filter', 'the test', test);
   return operator('filter', {

@@ -8,7 +8,7 @@ import {
   dropAt,
   type Failure,
   type Given,
-  type Middleware,
+  type Keeping,
   openScope,
   operator,
   run,
@@ -31,7 +31,7 @@ class Track extends KeyState {
  */
 export function latest<In extends Args = any[]>(
   options: { key?: ((...args: Given<In>) => unknown) | undefined } = {},
-): Middleware<In> {
+): Keeping<In> {
   checkOptions('latest', options, ['key']);
   if (options.key !== undefined) checkFunction('latest', 'key', options.key);
   const tracks = new Keyed(options.key as AnyFunction | undefined, (key) => new Track(key));

@@ -11,7 +11,7 @@ import {
   type Given,
   type Hold,
   isOlder,
-  type Middleware,
+  type Keeping,
   mustWait,
   operator,
   type Outlet,
@@ -44,7 +44,7 @@ type LimitOptions<In extends Args> = {
  * @example
  * crawler.on('url', limit({ concurrency: 8, key: (url) => url.host }), download);
  */
-export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> = {}): Middleware<In> {
+export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> = {}): Keeping<In> {
   checkOptions('limit', options, ['concurrency', 'capacity', 'overflow', 'onDrop', 'key', 'priority']);
   const { concurrency = 1, capacity = Infinity, overflow = 'error' } = options;
   const { onDrop, key, priority } = options as Record<string, AnyFunction | undefined>;

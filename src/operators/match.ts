@@ -1,5 +1,5 @@
 import { refuse } from '../base/checks';
-import { type Args, type Middleware, operator } from '../core/index';
+import { type Args, type Keeping, operator } from '../core/index';
 import { compileGlob } from './glob';
 
 const MOST_KNOWN = 256;
@@ -11,7 +11,7 @@ const MOST_KNOWN = 256;
  * @example
  * node.onAny(match('user.*'), (event, user) => console.log(event, user));
  */
-export function match<In extends Args = any[]>(glob: string): Middleware<In> {
+export function match<In extends Args = any[]>(glob: string): Keeping<In> {
   if (typeof glob !== 'string' || glob === '') refuse('match', 'the glob', 'a string such as "user.*"', glob);
   const fits = compileGlob(glob);
   // Most programs have few names, and repeat them.

@@ -4,7 +4,7 @@ import {
   type AnyFunction,
   type Args,
   type Given,
-  type Middleware,
+  type Keeping,
   operator,
   resumer,
   run,
@@ -28,7 +28,7 @@ type RateOptions<In extends Args> = {
  * @example
  * client.on('request', rate({ count: 10, ms: 1000 }), send);
  */
-export function rate<In extends Args = any[]>(options: RateOptions<Given<In>>): Middleware<In> {
+export function rate<In extends Args = any[]>(options: RateOptions<Given<In>>): Keeping<In> {
   checkOptions('rate', options, ['count', 'ms', 'key']);
   const { count, ms, key } = options;
   checkCount('rate', 'count', count, 1);

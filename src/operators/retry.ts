@@ -17,7 +17,7 @@ import {
   goOn,
   Hold,
   isAbandoned,
-  type Middleware,
+  type Keeping,
   operator,
   run,
   stray,
@@ -56,7 +56,7 @@ type Tries = Around<Note>;
  * @example
  * node.on('upload', retry({ times: 3, delay: backoff(), when: (error) => error.status !== 404 }), upload);
  */
-export function retry<In extends Args = any[]>(options: RetryOptions = {}): Middleware<In> {
+export function retry<In extends Args = any[]>(options: RetryOptions = {}): Keeping<In> {
   checkOptions('retry', options, ['times', 'delay', 'when', 'reportDropped']);
   const { times = 3, delay = 0, when, reportDropped = false } = options;
   checkCount('retry', 'times', times, 0);

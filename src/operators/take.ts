@@ -1,5 +1,5 @@
 import { checkCount } from '../base/checks';
-import { type Args, type Middleware, operator } from '../core/index';
+import { type Args, type Keeping, operator } from '../core/index';
 import { keepUnlessRepeat } from './tries';
 
 /**
@@ -8,7 +8,7 @@ import { keepUnlessRepeat } from './tries';
  * @example
  * node.on('warning', take(10), console.warn);
  */
-export function take<In extends Args = any[]>(count: number): Middleware<In> {
+export function take<In extends Args = any[]>(count: number): Keeping<In> {
   checkCount('take', 'the count', count, 0);
   let taken = 0;
   return operator('take', { look: () => taken++ < count, decide: keepUnlessRepeat });

@@ -1,5 +1,5 @@
 import { checkFunction } from '../base/checks';
-import { type AnyFunction, type Args, HAS_CONTEXT, type Middleware, operator } from '../core/index';
+import { type AnyFunction, type Args, HAS_CONTEXT, type Keeping, operator } from '../core/index';
 import type { Accepted } from './types';
 
 /**
@@ -10,7 +10,7 @@ import type { Accepted } from './types';
  */
 export function tap<Look extends (...args: In) => unknown, In extends Args = Accepted<Look>>(
   look: Look,
-): Middleware<In> {
+): Keeping<In> {
   checkFunction('tap', 'its argument', look);
   return operator('tap', {
     look: look as AnyFunction,

@@ -1,5 +1,5 @@
 import { checkBoolean, checkDuration, checkOptions } from '../base/checks';
-import { type Args, type Middleware, operator } from '../core/index';
+import { type Args, type Keeping, operator } from '../core/index';
 import { mindTime, timerTime } from '../scheduling/timer';
 import { Burst } from './burst';
 import { keepUnlessRepeat } from './tries';
@@ -14,7 +14,7 @@ import { keepUnlessRepeat } from './tries';
 export function throttle<In extends Args = any[]>(
   ms: number,
   options: { trailing?: boolean | undefined } = {},
-): Middleware<In> {
+): Keeping<In> {
   checkDuration('throttle', 'the time', ms);
   checkOptions('throttle', options, ['trailing']);
   const { trailing = false } = options;

@@ -10,7 +10,7 @@ import {
   type Failure,
   failureAt,
   Hold,
-  type Middleware,
+  type Keeping,
   openScope,
   operator,
   run,
@@ -31,7 +31,7 @@ type Timed = Around<(() => void) | undefined>;
 export function timeout<In extends Args = any[]>(
   ms: number,
   options: { cancel?: boolean | undefined } = {},
-): Middleware<In> {
+): Keeping<In> {
   checkDuration('timeout', 'the time', ms);
   checkOptions('timeout', options, ['cancel']);
   const { cancel = false } = options;

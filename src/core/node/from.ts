@@ -9,7 +9,7 @@ import {
 } from '../../base/checks';
 import { accept, queueFull } from '../delivery/emit';
 import type { NodeState } from '../delivery/state';
-import type { AnyFunction, EventName, NodeOptions } from '../types';
+import type { AnyFunction, EventName, ListenedName, NodeOptions, Source } from '../types';
 import { Node } from './node';
 import { stateOf } from './state-of';
 
@@ -21,15 +21,27 @@ export type ForeignEmitter =
   | { addEventListener: AnyFunction; removeEventListener: AnyFunction };
 
 /** The second argument of `from`. */
-export type FromOptions = NodeOptions & {
+export type FromOptions<Name = PropertyKey> = NodeOptions & {
   /** Names to listen to from the start, so that none is missed before its edge is wired. Turns on `lateBinding`. */
-  events?: readonly (EventName | number)[] | undefined;
+  events?: readonly Name[] | undefined;
   /** The node stops listening to the emitter when it aborts. */
   signal?: AbortSignal | undefined;
   /** For an EventTarget's `addEventListener`. */
   capture?: boolean | undefined;
   passive?: boolean | undefined;
 };
+
+/** @ts-ignore: this is `any` in a program that does not have Node's types. */
+type NodeEmitter<Events> = import('node:events').EventEmitter<Events>;
+
+/** The events that an emitter's type declares, or `any`. */
+type EventsOf<Emitter> = Emitter extends Source<infer Events>
+  ? Events
+  : Emitter extends NodeEmitter<infer Events>
+    ? Events extends { [Name in keyof Events]: unknown[] } ? keyof Events extends never ? any : Events : any
+    : any;
+
+type Chosen<Events, Emitter> = [Events] extends [never] ? EventsOf<Emitter> : Events;
 
 const METHOD_PAIRS = [
   ['on', 'off'],
@@ -45,7 +57,11 @@ const METHOD_PAIRS = [
  * @example
  * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
  */
-export function from<Events = any>(emitter: ForeignEmitter, options: FromOptions = {}): Node<Events> {
+export function from<Events = never, Emitter extends ForeignEmitter = ForeignEmitter>(
+  emitter: Emitter,
+  options?: FromOptions<NoInfer<ListenedName<Chosen<Events, Emitter>>>>,
+): Node<Chosen<Events, Emitter>>;
+export function from(emitter: ForeignEmitter, options: FromOptions = {}): Node {
   const source = emitter as unknown as Record<string, AnyFunction>;
   const [add, remove] =
     METHOD_PAIRS.find(

@@ -1,10 +1,13 @@
 import { isObject, refuse } from '../../base/checks';
 import { TickwireError } from '../../base/errors';
+import type { OnceKnown } from '../types';
 import { installMethods, methods } from './methods';
-import type { Node } from './node';
+import type { Node, NodeMethods } from './node';
 import { attachState } from './node-options';
 
 type Class = abstract new (...args: any[]) => object;
+
+type Added<Target, Events> = OnceKnown<Target, unknown, 0 extends 1 & Target ? Node<Events> : Target extends { dispatchEvent: unknown } ? NodeMethods<Events> : Node<Events>, Node<Events>>;
 
 /**
  * Makes an object a node, or each instance of a class, and returns what it was given. If it already has a
@@ -18,9 +21,9 @@ export function mixin<Target extends Class, Events = any>(
   target: Target,
 ): (new (
   ...args: ConstructorParameters<Target>
-) => InstanceType<Target> & Node<Events>) &
+) => InstanceType<Target> & Added<InstanceType<Target>, Events>) &
   Omit<Target, 'prototype'>;
-export function mixin<Target extends object, Events = any>(target: Target): Target & Node<Events>;
+export function mixin<Target extends object, Events = any>(target: Target): Target & Added<Target, Events>;
 export function mixin(target: unknown): unknown {
   const holder: unknown = (typeof target === 'function' && target.prototype) || target;
   if (!isObject(holder) || !Object.isExtensible(holder)) {

@@ -1,7 +1,10 @@
 import { refuse } from '../../base/checks';
 import { named } from '../../base/named';
 import type {
-  AnyEventArgs,
+  EventMap,
+  FailureInfo,
+  IfUntyped,
+  OnceKnown,
   AnyFunction,
   Args,
   ArgsOf,
@@ -13,6 +16,7 @@ import type {
   NodeOptions,
   Source,
 } from '../types';
+import type { NoSuchForm } from './chain-types';
 import { installMethods } from './methods';
 import { attachState, configure } from './node-options';
 import { isNode, STATE, stateOf } from './state-of';
@@ -25,32 +29,60 @@ type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Nam
   ? All
   : never;
 
-/** Emits events. `Events` maps each name to a tuple of its arguments. */
-export interface Node<Events = any> extends Source<Events>, Subscribing<Events> {
+type EmittedArgs<Events, Name> = OnceKnown<Events, Name, ArgsOfAll<Events, Name>, Events[Name & keyof Events] & Args>;
+
+/** `'error'` can be emitted though it is not declared, and without the `info` that it is declared with. */
+type EmittedError<Events, Name> = OnceKnown<
+  Events,
+  Name,
+  [Name] extends ['error']
+    ? ArgsOf<Events, 'error'> extends readonly [infer Failure, FailureInfo]
+      ? [error: Failure]
+      : NoSuchForm
+    : NoSuchForm,
+  [error: unknown] & (Name extends 'error' ? unknown : never)
+>;
+
+/** A number is heard as its string. */
+type Heard<Name> = Name extends number ? `${Name}` : Name;
+
+/** What an `onAny` edge gets: the name, then the arguments. */
+type AnyEventArgs<Events> = [event: IfUntyped<Events, any, Heard<keyof Events>>, ...args: any[]];
+
+/** The same, so that a test of the name narrows the arguments. Until then the last member makes them `any`. */
+type EachEventArgs<Events> = OnceKnown<Events, unknown, IfUntyped<
+  Events,
+  any[],
+  | { [Name in keyof Events]-?: [event: Heard<Name>, ...args: ArgsOf<Events, Name>] }[keyof Events]
+  | [event: never, ...args: any[]]
+>, AnyEventArgs<Events>>;
+
+/** A node without `addEventListener` and `removeEventListener`: what `mixin` adds to an EventTarget. */
+export interface NodeMethods<Events = any> extends Source<Events>, Subscribing<Events> {
   /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
-  emit(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-  emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
+  emit<Name extends PropertyKey>(event: Name, ...args: EmittedError<Events, Name>): boolean;
+  emit<Name extends EmittedName<Events>>(event: Names<Name>, ...args: EmittedArgs<Events, Name>): boolean;
   /** Delivers an event now. The first synchronous failure stops it, and is thrown. */
-  emitSync(event: 'error' extends keyof Events ? never : 'error', error: unknown): boolean;
-  emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: ArgsOfAll<Events, Name>): boolean;
+  emitSync<Name extends PropertyKey>(event: Name, ...args: EmittedError<Events, Name>): boolean;
+  emitSync<Name extends EmittedName<Events>>(event: Names<Name>, ...args: EmittedArgs<Events, Name>): boolean;
 
   /** The same as `on`. */
   addListener: this['on'];
-  /** The same as `on`. */
-  addEventListener: this['on'];
   /** As `on`, ahead of the event's other edges. */
   prependListener: this['on'];
   /** As `once`, ahead of the event's other edges. */
   prependOnceListener: this['on'];
 
   /** Disconnects the last edge to `listener`, whatever its middleware. */
+  off<Name extends ListenedName<Events>>(event: Name, listener: AnyFunction): this;
   off(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
   /** The same as `off`. */
+  removeListener<Name extends ListenedName<Events>>(event: Name, listener: AnyFunction): this;
   removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
-  /** The same as `off`. */
-  removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
 
   /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
+  onAny(...rest: Tail<Middleware, Listener<EachEventArgs<Events>, this>>): this;
+  onAny(...rest: TailWithOptions<Middleware, Listener<EachEventArgs<Events>, this>>): this;
   onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
   onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
   /** Undoes `onAny`. */
@@ -68,23 +100,33 @@ export interface Node<Events = any> extends Source<Events>, Subscribing<Events> 
   unuse(event: Names<ListenedName<Events>>, middleware: AnyFunction): this;
 
   /** Disconnects the edges of one event, or all edges. The node's middleware stays. */
+  removeAllListeners<Name extends ListenedName<Events>>(event?: Name): this;
   removeAllListeners(event?: Names<ListenedName<Events>>): this;
   /** The handlers of an event, in the order that they run. */
-  listeners(event: ListenedName<Events>): AnyFunction[];
+  listeners<Name extends ListenedName<Events>>(event: Name): AnyFunction[];
   /** As `listeners`, but that of a `once` edge comes in a wrapper that removes it, and has it as `listener`. */
-  rawListeners(event: ListenedName<Events>): AnyFunction[];
+  rawListeners<Name extends ListenedName<Events>>(event: Name): AnyFunction[];
   /** Has the node warn, once for each event, when that has more edges than this. 0 means no limit. */
   setMaxListeners(most: number): this;
   /** What `setMaxListeners` was given. By default `Infinity`. */
   getMaxListeners(): number;
   /** How many edges an event has, or how many of them lead to `listener`. */
-  listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
+  listenerCount<Name extends ListenedName<Events>>(event: Name, listener?: AnyFunction): number;
   /** The events that have edges. */
   eventNames(): EventName[];
 }
 
+/** Emits events. `Events` maps each name to a tuple of its arguments, or to a function type. */
+export interface Node<Events = any> extends NodeMethods<Events> {
+  /** The same as `on`. */
+  addEventListener: this['on'];
+  /** The same as `off`. */
+  removeEventListener<Name extends ListenedName<Events>>(event: Name, listener: AnyFunction): this;
+  removeEventListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
+}
+
 type NodeConstructor = {
-  new <Events extends { [Name in keyof Events]: Args } = any>(options?: NodeOptions): Node<Events>;
+  new <Events extends EventMap<Events> = any>(options?: NodeOptions): Node<Events>;
   /** For `Node.call(this)` in a constructor function. */
   (this: object, options?: NodeOptions): void;
   readonly prototype: Node;

@@ -1,0 +1,74 @@
+// How the types follow a payload along the middleware of an edge.
+
+import type { AnyFunction, Args, EdgeOptions, Kept, Listener, Middleware } from '../types';
+
+/** A middleware whose payload the types no longer follow. */
+export type LooseMiddleware = Middleware<any, any>;
+
+/**
+ * The payload once a middleware with the output `Out` has had `In`. `Out` is `never` while the checker has yet
+ * to look at an inline function.
+ */
+export type After<In extends Args, Out extends Args> = [Out] extends [never]
+  ? In
+  : '~kept' extends keyof Out
+    ? Out extends Kept<infer Declared extends Args>
+      ? any[] extends Declared
+        ? In
+        : [In] extends [Readonly<Declared>]
+          ? In
+          : Declared
+      : never
+    : Out;
+
+export type After2<In extends Args, A extends Args, B extends Args> = After<After<In, A>, B>;
+export type After3<In extends Args, A extends Args, B extends Args, C extends Args> = After<After2<In, A, B>, C>;
+
+/** What a middleware passes on. A function that does not say is taken to keep its payload. */
+type OutputOf<Step, In extends Args> = Step extends Middleware<any, infer Out> ? (Args extends Out ? (Out extends any[] ? Out : In) : Out) : In;
+
+type Keeps<In extends Args, Out extends Args> = any[] extends After<In, Out> ? false : [In, After<In, Out>] extends [After<In, Out>, In] ? true : false;
+
+/** The payload after the fourth middleware and those that follow it: `In` if they all keep it. */
+export type AfterMore<In extends Args, Fourth extends Args, More extends Args> =
+  | Keeps<In, Fourth>
+  | { [Place in keyof More]: Keeps<In, OutputOf<More[Place], any[]>> }[number] extends true
+  ? In
+  : any[];
+
+/** More arguments than any call has. An overload that comes to this is left out of the error message. */
+export type NoSuchForm = [never, never, never, never, never, never, never, never, never, never, never, never];
+
+/** Keeps an overload out of the checker's first round, in which an optional property must be present. */
+export type LastResort = object & { readonly '~lastResort'?: never };
+
+/** Any arguments. The function type is there to give an inline function's parameters a type. */
+export type Arguments = (AnyFunction | PropertyKey | object | undefined)[];
+
+/**
+ * The parameters of a last overload that accepts no wrong call, and is there for the error message: the checker
+ * reports only the last overload that it tried. A spread array, which cannot be checked, is let through.
+ */
+export type Blame<Actual extends Args, Expected extends Args> = number extends Actual['length']
+  ? Actual
+  : Actual extends Expected
+    ? NoSuchForm
+    : Expected;
+
+/** What `...middleware, listener, edgeOptions?` should have been. */
+export type ExpectedWithListener<In extends Args, Actual, Self, Result> = Actual extends [
+  infer Step,
+  ...infer Rest extends [AnyFunction, ...unknown[]],
+]
+  ? [Middleware<In, any>, ...ExpectedWithListener<After<In, OutputOf<Step, In>>, Rest, Self, Result>]
+  : [listener: Listener<In, Self, Result>, options?: EdgeOptions];
+
+/** What `...middleware, edgeOptions?` should have been. */
+export type ExpectedSteps<In extends Args, Actual> = Actual extends [infer Step extends AnyFunction, ...infer Rest]
+  ? [Middleware<In, any>, ...ExpectedSteps<After<In, OutputOf<Step, In>>, Rest>]
+  : [options?: EdgeOptions];
+
+/** The payload at the end of `...middleware, edgeOptions?`. */
+export type AfterAll<In extends Args, Actual> = Actual extends [infer Step extends AnyFunction, ...infer Rest]
+  ? AfterAll<After<In, OutputOf<Step, In>>, Rest>
+  : In;
