@@ -6,7 +6,6 @@ import {
   checkNode,
   contextAt,
   dropAt,
-  type EventName,
   finished,
   handlerEnded,
   Hold,
@@ -48,7 +47,7 @@ export function iterate<Events, Name extends ListenedName<Events>>(
 export function iterate(
   node: Source,
   event: unknown,
-  options: IterateOptions<EventName> = {},
+  options: IterateOptions<PropertyKey> = {},
 ): AsyncIterableIterator<unknown[]> {
   const state = checkNode('iterate', node);
   const name = checkEventName(state, event);

@@ -13,7 +13,6 @@ import {
   type Args,
   type ArgsOf,
   checkNode,
-  type EventName,
   type ListenedName,
   type Source,
   wireListener,
@@ -21,7 +20,7 @@ import {
 import { clearTimer, setTimer } from '../scheduling/timer';
 import { type Ending, passOver, readNames, wireEndings } from './endings';
 
-type WaitOptions<In extends Args, Name = EventName> = {
+type WaitOptions<In extends Args, Name = PropertyKey> = {
   /** Events for which this is falsy are passed over. It may be async. */
   filter?: ((...args: In) => unknown) | undefined;
   /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
