@@ -53,20 +53,36 @@ export type ArgsOf<Events, Name> = OnceKnown<
   Events[Name & keyof Events] & Args
 >;
 
-/** What the listeners of an event give, or `Undeclared` if it is not declared by a function type. */
-export type ResultOf<Events, Name, Undeclared = any> = 0 extends 1 & Events
-  ? Undeclared
+/** What the listeners of an event give: `any` unless it is declared by a function type. */
+export type ResultOf<Events, Name> = 0 extends 1 & Events
+  ? any
   : Name extends keyof Events
     ? Events[Name] extends (...args: any) => infer Result
       ? Awaited<Result>
-      : Undeclared
-    : Undeclared;
+      : any
+    : any;
 
-/** As with any callback, `void` means that the result is not used. */
-type Returning<Result> = [Result, void] extends [void, Result] ? unknown : Result | PromiseLike<Result>;
+/** As with any callback, `void` means that the result is not used. Where `undefined` will do, so will no `return`. */
+type Returning<Result> = [Result, void] extends [void, Result]
+  ? unknown
+  : MaybeLater<undefined extends Result ? Result | ReturnType<() => void> : Result>;
+
+type MaybeLater<Result> = Result | PromiseLike<Result>;
+
+/** The result as it is declared is listed too, since `Awaited` of a type parameter accepts nothing. */
+type KnownReturn<Events, Name> = 0 extends 1 & Events
+  ? unknown
+  : Name extends keyof Events
+    ? Events[Name] extends (...args: any) => infer Result
+      ? MaybeLater<Result> | Returning<Awaited<Result>>
+      : unknown
+    : unknown;
 
 /** What a listener of an event may return. */
-export type ReturnOf<Events, Name> = OnceKnown<Events, Name, Returning<ResultOf<Events, Name, void>>, unknown>;
+export type ReturnOf<Events, Name> = OnceKnown<Events, Name, KnownReturn<Events, Name>, unknown>;
+
+/** A name for it, since an overload that spells out a literal is tried before all others. */
+export type ErrorName = 'error';
 
 /** What an `'error'` listener gets: `info` too, unless the event is declared with a second argument. */
 export type ErrorArgs<Events> = OnceKnown<
@@ -106,6 +122,11 @@ export interface Next<Out extends Args = any[]> {
   (error: null | undefined, ...args: Out): Promise<void>;
 }
 
+/** The arguments with something after them: an optional one is always there, but may be `undefined`. */
+export type Padded<In extends Args> = In extends Required<In> ? In : WithTypesOf<In, Required<In>>;
+
+type WithTypesOf<In, Places extends Args> = { [Place in keyof Places]: In[Place & keyof In] };
+
 /**
  * A step before a handler: `(...args, next)`. It gets the arguments `In` and passes on `Out`.
  *
@@ -113,7 +134,7 @@ export interface Next<Out extends Args = any[]> {
  * const parse: Middleware<[string], [number]> = (text, next) => next(null, Number(text));
  */
 export interface Middleware<In extends Args = any[], Out extends Args = In> {
-  (...args: number extends In['length'] ? any[] : [...Required<In>, next: Next<Out>]): unknown;
+  (...args: number extends In['length'] ? any[] : [...Padded<In>, next: Next<Out>]): unknown;
   /** Only for the type checker, which follows the payload through these. No such properties exist. */
   '~in'?(args: In): void;
   readonly '~out'?: number extends Out['length'] ? any : Out;

@@ -15,6 +15,7 @@ import {
   checkNode,
   type ListenedName,
   type Source,
+  type Widely,
   wireListener,
 } from '../core/index';
 import { clearTimer, setTimer } from '../scheduling/timer';
@@ -41,7 +42,7 @@ export function waitFor<Events, Name extends ListenedName<Events>>(
   node: Source<Events>,
   event: Name,
   options?: WaitOptions<ArgsOf<Events, Name>, NoInfer<ListenedName<Events>>>,
-): Promise<ArgsOf<Events, Name>>;
+): Promise<Widely<ArgsOf<Events, Name>>>;
 export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]> = {}): Promise<unknown[]> {
   const state = checkNode('waitFor', node);
   const name = checkEventName(state, event);

@@ -1,6 +1,6 @@
 import { checkFunction } from '../base/checks';
 import { type Args, type Keeping, type Middleware, operator } from '../core/index';
-import type { Accepted, WithFirst } from './types';
+import type { Accepted, AfterFirst, WithFirst } from './types';
 
 /**
  * Passes on the events for which `test` is truthy. It may be async, or a type guard.
@@ -9,7 +9,7 @@ import type { Accepted, WithFirst } from './types';
  * sensor.on('reading', filter((celsius) => celsius > 90), ring);
  */
 export function filter<In extends Args, Kept extends In[0]>(
-  test: (value: In[0], ...rest: any[]) => value is Kept,
+  test: (value: In[0], ...rest: AfterFirst<In>) => value is Kept,
 ): Middleware<In, WithFirst<In, Kept>>;
 export function filter<Test extends (...args: In) => unknown, In extends Args = Accepted<Test>>(
   test: Test,

@@ -7,6 +7,13 @@ export type WithFirst<In extends Args, First> = number extends In['length']
     ? [First, ...Rest]
     : [First];
 
+/** A payload without its first argument. */
+export type AfterFirst<In extends Args> = number extends In['length']
+  ? any[]
+  : In extends readonly [unknown?, ...infer Rest]
+    ? Rest
+    : [];
+
 /**
  * The payloads that a callback accepts: its parameters, and any more. An operator falls back on this where
  * no edge tells it its payload, as when it is made ahead of time.

@@ -9,7 +9,7 @@ import {
   handlerOf,
   joinScopes,
   leaveScopes,
-  type Middleware,
+  type Middleware, type Padded,
   operator,
   run,
 } from '../core/index';
@@ -38,7 +38,7 @@ const runsByEdge = new WeakMap<CoreEdge, Set<Run>>();
  */
 export function withSignal<In extends Args = any[]>(): Middleware<
   In,
-  number extends In['length'] ? any[] : [...Required<In>, signal: AbortSignal]
+  number extends In['length'] ? any[] : [...Padded<In>, signal: AbortSignal]
 > {
   return operator('withSignal', {
     isLast: true,

@@ -16,7 +16,7 @@ node.on('reading', delay(1), debounce(1), throttle(1), take(1), (celsius) => exa
 node.once('moved', delay(1), debounce(1), throttle(1), take(1), retry(), timeout(1), limit(), distinct(), delay(1), delay(1), delay(1), delay(1), (...args) => exactly<[number, string]>()(args), { name: 'long' });
 node.on('reading', map(String), delay(1), delay(1), filter((text) => exactly<string>()(text)), delay(1), (text) => exactly<string>()(text));
 node.on('reading', positive, positive, positive, positive, positive, (celsius) => exactly<number>()(celsius));
-node.on('reading', delay(1), delay(1), delay(1), delay(1), filter(Boolean), tap((celsius) => celsius), (celsius) => exactly<number>()(celsius));
+node.on('reading', delay(1), delay(1), delay(1), delay(1), filter(Boolean), tap((celsius) => exactly<number>()(celsius)), (celsius) => exactly<number>()(celsius));
 exactly<Edge<[number]>>()(pipe(node, 'reading', delay(1), delay(1), delay(1), delay(1), delay(1), (celsius) => exactly<number>()(celsius)));
 exactly<Edge<[number]>>()(pipe(node, 'reading', display, 'plot', delay(1), delay(1), delay(1), delay(1), delay(1), { once: true }));
 exactly<Edge<[number]>>()(forward(node, 'reading', sink, delay(1), delay(1), delay(1), delay(1), delay(1)));
@@ -30,8 +30,11 @@ forward(node, 'reading', sink, 'text', delay(1), delay(1), delay(1), delay(1));
 // A change after the third is never mistaken for the old payload
 node.on('reading', delay(1), delay(1), delay(1), delay(1), map(String), filter((text) => text.trim()), (text) => exactly<any>()(text));
 node.on('reading', delay(1), delay(1), delay(1), delay(1), anything, (value) => exactly<any>()(value));
-node.on('reading', delay(1), delay(1), delay(1), delay(1), (value, next) => next(null, `${value}`), (text) => exactly<any>()(text));
-node.on('reading', delay(1), delay(1), delay(1), withSignal(), (_celsius, signal: AbortSignal) => signal);
+node.on('reading', delay(1), delay(1), delay(1), delay(1), (value, next) => next(null, value + 1), (value) => exactly<number>()(value));
+node.on('reading', delay(1), delay(1), delay(1), withSignal(), (...args) => exactly<[number, AbortSignal]>()(args));
+node.on('reading', limit(), retry(), timeout(1), delay(1), map((celsius) => exactly<number>()(celsius) ?? 'text'), (text) => exactly<any>()(text));
+// @ts-expect-error: past the eighth, a middleware must keep the payload
+node.on('reading', positive, positive, positive, positive, positive, positive, positive, positive, map(String), () => {});
 forward(node, 'reading', sink, 'text', delay(1), delay(1), delay(1), delay(1), map(String));
 
 // Made ahead and shared
@@ -81,7 +84,7 @@ export { hasId, polite, shared };
 node.on('note', filter((text, level) => exactly<string>()(text) ?? exactly<number | undefined>()(level)), delay(1), (_text, level) => exactly<number | undefined>()(level));
 node.on('note', map((text) => text.length), (length, level) => exactly<number>()(length) ?? exactly<number | undefined>()(level));
 node.on('note', intercept((event, next) => exactly<number | undefined>()(event.args[1]) ?? next()), (text) => exactly<string>()(text));
-node.on('note', (text, level, next) => next(null, text, level), (text) => exactly<string>()(text));
+node.on('note', (text, level, next) => exactly<number | undefined>()(level) ?? next(null, text, level), (text) => exactly<string>()(text));
 node.on('note', (text, _level, next) => next(null, text), (_text, level) => exactly<number | undefined>()(level));
 node.on('note', shared, (_text, level) => exactly<number | undefined>()(level));
 node.use('note', (text, _level, next) => next(null, text));

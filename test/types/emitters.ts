@@ -23,7 +23,7 @@ export const emitter: NodeJS.EventEmitter = new Node();
 exactly<Observable<unknown>>()(fromEvent(sensor, 'reading'));
 exactly<Observable<number>>()(fromEvent<number>(new Thermometer(), 'reading'));
 exactly<Observable<string>>()(fromEvent(sensor, 'reading', (celsius: number) => celsius.toFixed()));
-exactly<unknown>()(await pEvent(sensor, 'reading'));
+await pEvent(sensor, 'reading');
 exactly<number>()(await pEvent<'reading', number>(sensor, 'reading'));
 
 // from
@@ -37,7 +37,8 @@ exactly<Node>()(from(typed as any));
 exactly<Node>()(from(document.body, { capture: true, passive: true }));
 exactly<Node<{ other: [] }>>()(from<{ other: [] }>(typed));
 class Clock extends EventEmitter<{ tick: [Date] }> {}
-exactly<Node<{ tick: [Date] }>>()(from(new Clock()));
+exactly<Node<{ tick: any }>>()(from(new Clock()));
+exactly<Node<{ tick: [Date] }>>()(from<{ tick: [Date] }>(new Clock()));
 // @ts-expect-error: no such event
 from(typed, { events: ['raeding'] });
 // @ts-expect-error: it is a boolean

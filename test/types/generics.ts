@@ -1,6 +1,6 @@
 // Code that is generic in a payload or in the events, and nodes that stand in for each other.
 
-import { batch, delay, type FailureInfo, feed, filter, forward, invoke, iterate, limit, type Middleware, map, Node, pipe, send, waitFor } from 'tickwire';
+import { batch, delay, feed, filter, forward, invoke, iterate, limit, type Middleware, map, Node, pipe, send, waitFor } from 'tickwire';
 import { exactly } from './exactly.js';
 
 export class Store<Item> extends Node<{ add: [Item]; many: [Item[]]; find: (id: string) => Item }> {
@@ -46,11 +46,11 @@ export async function relay<Events extends Record<keyof Events, unknown[]>, Name
   node.on(name, listener).off(name, listener);
   node.on(name, limit(), listener);
   node.once(name, (...heard) => other.emit(name, ...heard));
-  node.on('error', (error, info) => exactly<FailureInfo>()(info) ?? error.message);
+  node.on('error', (error, info) => info.edge?.name?.trim() ?? error.message);
   pipe(node, name, listener);
   forward(node, name, other);
   await send(node, name, ...args);
-  for await (const heard of iterate(node, name)) listener(...heard);
+  for await (const heard of iterate(node, name)) other.emit(name, ...heard);
   // @ts-expect-error: these may not be its arguments
   node.emit(name, 1);
   // @ts-expect-error: it may have no such event

@@ -1,6 +1,6 @@
 // How the types follow a payload along the middleware of an edge.
 
-import type { AnyFunction, Args, EdgeOptions, Kept, Listener, Middleware } from '../types';
+import type { AnyFunction, Args, ArgsOf, EdgeOptions, Kept, Listener, Middleware } from '../types';
 
 /** A middleware whose payload the types no longer follow. */
 export type LooseMiddleware = Middleware<any, any>;
@@ -21,20 +21,28 @@ export type After<In extends Args, Out extends Args> = [Out] extends [never]
       : never
     : Out;
 
-export type After2<In extends Args, A extends Args, B extends Args> = After<After<In, A>, B>;
-export type After3<In extends Args, A extends Args, B extends Args, C extends Args> = After<After2<In, A, B>, C>;
+/** As `After`, for a middleware past the third. One that replaces the arguments there makes them `any`. */
+type Later<In extends Args, Out extends Args> = [Out] extends [never]
+  ? In
+  : unknown[] extends In
+    ? any[]
+    : [After<In, Out>] extends [readonly [...In, ...any[]]]
+      ? After<In, Out>
+      : any[];
+
+/** An event's payload after middleware with these outputs. */
+// biome-ignore format: nested, it would take a screen
+export type At<
+  Events, Name,
+  A extends Args, B extends Args = never, C extends Args = never, D extends Args = never,
+  E extends Args = never, F extends Args = never, G extends Args = never, H extends Args = never,
+> = Later<Later<Later<Later<Later<After<After<After<ArgsOf<Events, Name>, A>, B>, C>, D>, E>, F>, G>, H>;
 
 /** What a middleware passes on. A function that does not say is taken to keep its payload. */
 type OutputOf<Step, In extends Args> = Step extends Middleware<any, infer Out> ? (Args extends Out ? (Out extends any[] ? Out : In) : Out) : In;
 
-type Keeps<In extends Args, Out extends Args> = any[] extends After<In, Out> ? false : [In, After<In, Out>] extends [After<In, Out>, In] ? true : false;
-
-/** The payload after the fourth middleware and those that follow it: `In` if they all keep it. */
-export type AfterMore<In extends Args, Fourth extends Args, More extends Args> =
-  | Keeps<In, Fourth>
-  | { [Place in keyof More]: Keeps<In, OutputOf<More[Place], any[]>> }[number] extends true
-  ? In
-  : any[];
+/** `In` itself. In generic code, this form lets a listener that is declared with `Events[Name]` fit. */
+export type Widely<In extends Args> = In & {};
 
 /** More arguments than any call has. An overload that comes to this is left out of the error message. */
 export type NoSuchForm = [never, never, never, never, never, never, never, never, never, never, never, never];
@@ -47,9 +55,9 @@ export type Arguments = (AnyFunction | PropertyKey | object | undefined)[];
 
 /**
  * The parameters of a last overload that accepts no wrong call, and is there for the error message: the checker
- * reports only the last overload that it tried. A spread array, which cannot be checked, is let through.
+ * reports only the last overload that it tried. A spread `any[]`, which cannot be checked, is let through.
  */
-export type Blame<Actual extends Args, Expected extends Args> = number extends Actual['length']
+export type Blame<Actual extends Args, Expected extends Args> = [0, number] extends [1 & Actual[number], Actual['length']]
   ? Actual
   : Actual extends Expected
     ? NoSuchForm

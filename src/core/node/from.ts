@@ -38,7 +38,7 @@ type NodeEmitter<Events> = import('node:events').EventEmitter<Events>;
 type EventsOf<Emitter> = Emitter extends Source<infer Events>
   ? Events
   : Emitter extends NodeEmitter<infer Events>
-    ? Events extends { [Name in keyof Events]: unknown[] } ? keyof Events extends never ? any : Events : any
+    ? Events extends Record<keyof Events, unknown[]> ? keyof Events extends never ? any : Events : any
     : any;
 
 type Chosen<Events, Emitter> = [Events] extends [never] ? EventsOf<Emitter> : Events;

@@ -8,6 +8,7 @@ import type {
   AnyFunction,
   Args,
   ArgsOf,
+  EdgeOptions,
   EmittedName,
   EventName,
   ListenedName,
@@ -57,6 +58,16 @@ type EachEventArgs<Events> = OnceKnown<Events, unknown, IfUntyped<
   | [event: never, ...args: any[]]
 >, AnyEventArgs<Events>>;
 
+/**
+ * A listener whose parameters narrow each other. The checker would refuse one that has fewer of them than some
+ * event has arguments, so `Actual`, the listener as it is written, is let through if it takes the names.
+ */
+type Narrowing<Events, Self, Actual> =
+  | Listener<EachEventArgs<Events>, Self>
+  | ([Actual] extends [never] ? Actual : Actual extends Listener<AnyEventArgs<Events>, Self> ? CallableFunction : never);
+
+// Methods that take a name have two forms. The checker then ignores their type parameters when it compares a node
+// with another emitter, and so a typed node can stand for one that takes any string.
 /** A node without `addEventListener` and `removeEventListener`: what `mixin` adds to an EventTarget. */
 export interface NodeMethods<Events = any> extends Source<Events>, Subscribing<Events> {
   /** Queues an event, or each of several, and returns whether it has listeners. Throws if the node is full. */
@@ -81,10 +92,12 @@ export interface NodeMethods<Events = any> extends Source<Events>, Subscribing<E
   removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
 
   /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
-  onAny(...rest: Tail<Middleware, Listener<EachEventArgs<Events>, this>>): this;
-  onAny(...rest: TailWithOptions<Middleware, Listener<EachEventArgs<Events>, this>>): this;
-  onAny(...rest: Tail<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
-  onAny(...rest: TailWithOptions<Middleware, Listener<AnyEventArgs<Events>, this>>): this;
+  onAny<Actual>(first: Middleware, second: Middleware, ...rest: Tail<Middleware, Narrowing<Events, this, Actual>>): this;
+  onAny<Actual>(first: Middleware, second: Middleware, ...rest: TailWithOptions<Middleware, Narrowing<Events, this, Actual>>): this;
+  onAny<Actual>(middleware: Middleware, listener: Narrowing<Events, this, Actual>, options?: EdgeOptions): this;
+  onAny<Actual>(listener: Narrowing<Events, this, Actual>, options?: EdgeOptions): this;
+  onAny<Actual>(...rest: Tail<Middleware, Narrowing<Events, this, Actual>>): this;
+  onAny<Actual>(...rest: TailWithOptions<Middleware, Narrowing<Events, this, Actual>>): this;
   /** Undoes `onAny`. */
   offAny(listener: AnyFunction): this;
 
@@ -104,14 +117,17 @@ export interface NodeMethods<Events = any> extends Source<Events>, Subscribing<E
   removeAllListeners(event?: Names<ListenedName<Events>>): this;
   /** The handlers of an event, in the order that they run. */
   listeners<Name extends ListenedName<Events>>(event: Name): AnyFunction[];
+  listeners(event: ListenedName<Events>): AnyFunction[];
   /** As `listeners`, but that of a `once` edge comes in a wrapper that removes it, and has it as `listener`. */
   rawListeners<Name extends ListenedName<Events>>(event: Name): AnyFunction[];
+  rawListeners(event: ListenedName<Events>): AnyFunction[];
   /** Has the node warn, once for each event, when that has more edges than this. 0 means no limit. */
   setMaxListeners(most: number): this;
   /** What `setMaxListeners` was given. By default `Infinity`. */
   getMaxListeners(): number;
   /** How many edges an event has, or how many of them lead to `listener`. */
   listenerCount<Name extends ListenedName<Events>>(event: Name, listener?: AnyFunction): number;
+  listenerCount(event: ListenedName<Events>, listener?: AnyFunction): number;
   /** The events that have edges. */
   eventNames(): EventName[];
 }
@@ -126,6 +142,7 @@ export interface Node<Events = any> extends NodeMethods<Events> {
 }
 
 type NodeConstructor = {
+  new (options?: NodeOptions): Node;
   new <Events extends EventMap<Events> = any>(options?: NodeOptions): Node<Events>;
   /** For `Node.call(this)` in a constructor function. */
   (this: object, options?: NodeOptions): void;
