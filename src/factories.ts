@@ -47,5 +47,8 @@ export const tap: typeof makeTap & Uncalled = /* @__PURE__ */ factory('tap', mak
 export const throttle: typeof makeThrottle & Uncalled = /* @__PURE__ */ factory('throttle', makeThrottle);
 export const timeout: typeof makeTimeout & Uncalled = /* @__PURE__ */ factory('timeout', makeTimeout);
 export const validate: typeof makeValidate & Uncalled = /* @__PURE__ */ factory('validate', makeValidate);
-export const withSignal: typeof makeWithSignal & Uncalled = /* @__PURE__ */ factory('withSignal', makeWithSignal);
+export const withSignal: typeof makeWithSignal & Uncalled = /* @__PURE__ */ factory(
+  'withSignal',
+  makeWithSignal,
+);
 export const writeTo: typeof makeWriteTo & Uncalled = /* @__PURE__ */ factory('writeTo', makeWriteTo);

@@ -13,7 +13,12 @@ export type Given<Type> = [Type][Type extends unknown ? 0 : never];
  * `Exact` once the events and the name are known, and `Loose` inside a function that is generic in them. There
  * the key is some string, so the checker takes the index signature; a conditional type would accept nothing.
  */
-export type OnceKnown<Events, Name, Exact, Loose> = ({ known: Exact } & { [generic: string]: Loose })[[Events, Name] extends [unknown, unknown] ? 'known' : string];
+export type OnceKnown<Events, Name, Exact, Loose> = ({ known: Exact } & { [generic: string]: Loose })[[
+  Events,
+  Name,
+] extends [unknown, unknown]
+  ? 'known'
+  : string];
 
 export type IfUntyped<Events, Then, Else> = 0 extends 1 & Events ? Then : Else;
 
@@ -150,7 +155,10 @@ export type Unchanged<In extends Args> = number extends In['length'] ? In & Kept
 export type Keeping<In extends Args> = Middleware<In, Unchanged<In>>;
 
 /** A function at the end of an edge. If it returns a promise, its event is unfinished until that settles. */
-export type Listener<In extends Args = any[], Self = unknown, Result = unknown> = (this: Self, ...args: In) => Result;
+export type Listener<In extends Args = any[], Self = unknown, Result = unknown> = (
+  this: Self,
+  ...args: In
+) => Result;
 
 /** What a middleware made by `intercept` is told. */
 export interface InterceptedEvent<In extends Args = any[]> {

@@ -67,10 +67,17 @@ export function combine(
       decide: (_seen, [value]) => (missing.size > 0 ? undefined : [value, ++newest]),
     });
     // The object is made only when the node takes it, or one that had waited would bring back old values.
-    wireForward(stateOf(source), event as EventName, node, 'value', [update, { signal }], ([value, number]) => {
-      if ((number as number) > shown) [values[name], shown] = [value, number as number];
-      return [{ ...values }];
-    });
+    wireForward(
+      stateOf(source),
+      event as EventName,
+      node,
+      'value',
+      [update, { signal }],
+      ([value, number]) => {
+        if ((number as number) > shown) [values[name], shown] = [value, number as number];
+        return [{ ...values }];
+      },
+    );
   }
   return node;
 }

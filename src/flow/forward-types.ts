@@ -1,18 +1,40 @@
-import type { AfterAll, Args, ArgsOf, Arguments, At, Blame, Edge, EdgeOptions, EmittedName, ExpectedSteps, ListenedName, LastResort, Middleware, OnceKnown, Source } from '../core/index';
+import type {
+  AfterAll,
+  Args,
+  ArgsOf,
+  Arguments,
+  At,
+  Blame,
+  Edge,
+  EdgeOptions,
+  EmittedName,
+  ExpectedSteps,
+  ListenedName,
+  LastResort,
+  Middleware,
+  OnceKnown,
+  Source,
+} from '../core/index';
 
 /** Nothing more if the target can emit `In` as `Name`. If not, a demand that nothing meets, and that says why. */
-type Fitting<TargetEvents, Name, In extends Args> = OnceKnown<TargetEvents, Name,
+type Fitting<TargetEvents, Name, In extends Args> = OnceKnown<
+  TargetEvents,
+  Name,
   Name extends ListenedName<TargetEvents>
     ? [(...args: ArgsOf<TargetEvents, Name>) => void] extends [(...args: In) => void]
       ? unknown
       : { 'the target event takes': ArgsOf<TargetEvents, Name>; 'but would get': In }
-    : { 'the target has no event': Name }, unknown>;
+    : { 'the target has no event': Name },
+  unknown
+>;
 
 /** What the arguments after the event should have been. */
 type Expected<In extends Args, Name, Actual> = Actual extends [Source<infer TargetEvents>, ...infer Rest]
   ? Rest extends [infer TargetName extends PropertyKey, ...infer Steps]
     ? [
-        target: TargetName extends keyof TargetEvents ? Fitting<TargetEvents, TargetName, AfterAll<In, Steps>> : Source,
+        target: TargetName extends keyof TargetEvents
+          ? Fitting<TargetEvents, TargetName, AfterAll<In, Steps>>
+          : Source,
         targetEvent: EmittedName<TargetEvents>,
         ...ExpectedSteps<In, Steps>,
       ]

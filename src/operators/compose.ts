@@ -2,7 +2,10 @@ import { refuse } from '../base/checks';
 import {
   type AnyFunction,
   type Args,
-  type After, type Unchanged,
+  type After,
+  type Unchanged,
+  type Given,
+  type LastResort,
   type LooseMiddleware,
   type Middleware,
   operator,
@@ -14,6 +17,9 @@ type Through<In extends Args, Outputs> = Outputs extends [infer Out extends Args
   ? Through<After<In, Out>, Rest>
   : In;
 
+/** What the first part takes or, if that is anything, what the edge has. */
+type Start<In extends Args, Wired extends Args> = unknown[] extends In ? Wired : In;
+
 /**
  * Makes one middleware that stands for several. Wiring puts the parts in its place, and `unuse` takes them all
  * off. The types follow the payload through eight.
@@ -24,25 +30,26 @@ type Through<In extends Args, Outputs> = Outputs extends [infer Out extends Args
  */
 export function compose<
   In extends Args = any[],
-  A extends Args = Unchanged<In>,
-  B extends Args = Unchanged<Through<In, [A]>>,
-  C extends Args = Unchanged<Through<In, [A, B]>>,
-  D extends Args = Unchanged<Through<In, [A, B, C]>>,
-  E extends Args = Unchanged<Through<In, [A, B, C, D]>>,
-  F extends Args = Unchanged<Through<In, [A, B, C, D, E]>>,
-  G extends Args = Unchanged<Through<In, [A, B, C, D, E, F]>>,
-  H extends Args = Unchanged<Through<In, [A, B, C, D, E, F, G]>>,
+  Wired extends Args = any[],
+  A extends Args = Unchanged<Start<In, Wired>>,
+  B extends Args = Unchanged<Through<Start<In, Wired>, [A]>>,
+  C extends Args = Unchanged<Through<Start<In, Wired>, [A, B]>>,
+  D extends Args = Unchanged<Through<Start<In, Wired>, [A, B, C]>>,
+  E extends Args = Unchanged<Through<Start<In, Wired>, [A, B, C, D]>>,
+  F extends Args = Unchanged<Through<Start<In, Wired>, [A, B, C, D, E]>>,
+  G extends Args = Unchanged<Through<Start<In, Wired>, [A, B, C, D, E, F]>>,
+  H extends Args = Unchanged<Through<Start<In, Wired>, [A, B, C, D, E, F, G]>>,
 >(
   a?: Middleware<In, A>,
-  b?: Middleware<Through<In, [A]>, B>,
-  c?: Middleware<Through<In, [A, B]>, C>,
-  d?: Middleware<Through<In, [A, B, C]>, D>,
-  e?: Middleware<Through<In, [A, B, C, D]>, E>,
-  f?: Middleware<Through<In, [A, B, C, D, E]>, F>,
-  g?: Middleware<Through<In, [A, B, C, D, E, F]>, G>,
-  h?: Middleware<Through<In, [A, B, C, D, E, F, G]>, H>,
-): Middleware<In, Through<Unchanged<In>, [A, B, C, D, E, F, G, H]>>;
-export function compose(...middleware: LooseMiddleware[]): LooseMiddleware;
+  b?: Middleware<Through<Given<Start<In, Wired>>, [A]>, B>,
+  c?: Middleware<Through<Given<Start<In, Wired>>, [A, B]>, C>,
+  d?: Middleware<Through<Given<Start<In, Wired>>, [A, B, C]>, D>,
+  e?: Middleware<Through<Given<Start<In, Wired>>, [A, B, C, D]>, E>,
+  f?: Middleware<Through<Given<Start<In, Wired>>, [A, B, C, D, E]>, F>,
+  g?: Middleware<Through<Given<Start<In, Wired>>, [A, B, C, D, E, F]>, G>,
+  h?: Middleware<Through<Given<Start<In, Wired>>, [A, B, C, D, E, F, G]>, H>,
+): Middleware<Start<In, Wired>, Through<Unchanged<Start<In, Wired>>, [A, B, C, D, E, F, G, H]>>;
+export function compose(...middleware: (LooseMiddleware & LastResort)[]): LooseMiddleware;
 export function compose(...middleware: unknown[]): LooseMiddleware {
   const parts = middleware.flatMap((each) =>
     typeof each === 'function'

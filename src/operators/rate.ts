@@ -1,14 +1,6 @@
 import { checkCount, checkDuration, checkFunction, checkOptions } from '../base/checks';
 import { Fifo } from '../base/fifo';
-import {
-  type AnyFunction,
-  type Args,
-  type Given,
-  type Keeping,
-  operator,
-  resumer,
-  run,
-} from '../core/index';
+import { type AnyFunction, type Args, type Given, type Keeping, operator, resumer, run } from '../core/index';
 import { areTimersReplaced } from '../scheduling/globals';
 import type { Job } from '../scheduling/queue';
 import { clearTimer, mindTime, setTimer, type Timer, timerTime } from '../scheduling/timer';

@@ -9,7 +9,8 @@ import {
   handlerOf,
   joinScopes,
   leaveScopes,
-  type Middleware, type Padded,
+  type Middleware,
+  type Padded,
   operator,
   run,
 } from '../core/index';

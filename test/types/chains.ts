@@ -54,11 +54,14 @@ const hasId = filter((item: { id: string }) => item.id !== '');
 node.on('job', hasId, (job) => exactly<Job>()(job));
 loose.on('anything', hasId, (item) => exactly<{ id: string }>()(item));
 node.on('moved', filter((x: number) => x > 0), tap(() => {}), (_x, y) => exactly<string>()(y));
+node.on('moved', filter((_x, y) => exactly<string>()(y)), () => {});
 
 const polite = compose(limit(), retry(), shared);
 node.on('job', polite, (job) => exactly<Job>()(job));
 node.on('job', compose(polite, hasId, map((job) => exactly<Job>()(job) ?? job.size)), (size) => exactly<number>()(size));
 node.on('job', compose(anything, retry()), (value) => exactly<any>()(value));
+node.on('reading', compose(limit(), shared, map((celsius) => exactly<number>()(celsius) ?? celsius.toFixed())), (text) => exactly<string>()(text));
+node.on('reading', compose(shared, shared, shared, shared, shared, shared, shared, shared, map(String)), (text) => exactly<any>()(text));
 const unknownChange = compose(retry(), anything, retry());
 node.on('job', unknownChange, (value) => exactly<any>()(value));
 
@@ -78,6 +81,10 @@ export const list = [limit(), retry()];
 list.push(anything, intercept((_event, next) => next()));
 export const plain: Middleware[] = list;
 node.on('reading', ...list, (celsius) => exactly<number>()(celsius));
+pipe(node, 'reading', ...list, (celsius) => exactly<number>()(celsius));
+// @ts-expect-error: the listener gets a number
+node.on('reading', ...list, (text: string) => text);
+node.on('reading', batch<[number]>({ ms: 1 }), (all) => exactly<number[]>()(all));
 export { hasId, polite, shared };
 
 // An event with an optional argument

@@ -96,3 +96,5 @@ sensor.onAny(limit(), (...heard) => {
 }, { once: true });
 // @ts-expect-error: no such event
 sensor.onAny((event) => event === 'raeding');
+// @ts-expect-error: the name is no number
+sensor.onAny((event: number) => event);

@@ -11,15 +11,17 @@ export type LooseMiddleware = Middleware<any, any>;
  */
 export type After<In extends Args, Out extends Args> = [Out] extends [never]
   ? In
-  : '~kept' extends keyof Out
-    ? Out extends Kept<infer Declared extends Args>
-      ? any[] extends Declared
-        ? In
-        : [In] extends [Readonly<Declared>]
+  : 0 extends 1 & Out
+    ? any[]
+    : '~kept' extends keyof Out
+      ? Out extends Kept<infer Declared extends Args>
+        ? any[] extends Declared
           ? In
-          : Declared
-      : never
-    : Out;
+          : [In] extends [Readonly<Declared>]
+            ? In
+            : Declared
+        : never
+      : Out;
 
 /** As `After`, for a middleware past the third. One that replaces the arguments there makes them `any`. */
 type Later<In extends Args, Out extends Args> = [Out] extends [never]
@@ -39,7 +41,8 @@ export type At<
 > = Later<Later<Later<Later<Later<After<After<After<ArgsOf<Events, Name>, A>, B>, C>, D>, E>, F>, G>, H>;
 
 /** What a middleware passes on. A function that does not say is taken to keep its payload. */
-type OutputOf<Step, In extends Args> = Step extends Middleware<any, infer Out> ? (Args extends Out ? (Out extends any[] ? Out : In) : Out) : In;
+type OutputOf<Step, In extends Args> =
+  Step extends Middleware<any, infer Out> ? (Args extends Out ? (Out extends any[] ? Out : In) : Out) : In;
 
 /** `In` itself. In generic code, this form lets a listener that is declared with `Events[Name]` fit. */
 export type Widely<In extends Args> = In & {};
@@ -57,7 +60,10 @@ export type Arguments = (AnyFunction | PropertyKey | object | undefined)[];
  * The parameters of a last overload that accepts no wrong call, and is there for the error message: the checker
  * reports only the last overload that it tried. A spread `any[]`, which cannot be checked, is let through.
  */
-export type Blame<Actual extends Args, Expected extends Args> = [0, number] extends [1 & Actual[number], Actual['length']]
+export type Blame<Actual extends Args, Expected extends Args> = [0, number] extends [
+  1 & Actual[number],
+  Actual['length'],
+]
   ? Actual
   : Actual extends Expected
     ? NoSuchForm
@@ -72,7 +78,10 @@ export type ExpectedWithListener<In extends Args, Actual, Self, Result> = Actual
   : [listener: Listener<In, Self, Result>, options?: EdgeOptions];
 
 /** What `...middleware, edgeOptions?` should have been. */
-export type ExpectedSteps<In extends Args, Actual> = Actual extends [infer Step extends AnyFunction, ...infer Rest]
+export type ExpectedSteps<In extends Args, Actual> = Actual extends [
+  infer Step extends AnyFunction,
+  ...infer Rest,
+]
   ? [Middleware<In, any>, ...ExpectedSteps<After<In, OutputOf<Step, In>>, Rest>]
   : [options?: EdgeOptions];
 

@@ -35,11 +35,16 @@ export type FromOptions<Name = PropertyKey> = NodeOptions & {
 type NodeEmitter<Events> = import('node:events').EventEmitter<Events>;
 
 /** The events that an emitter's type declares, or `any`. */
-type EventsOf<Emitter> = Emitter extends Source<infer Events>
-  ? Events
-  : Emitter extends NodeEmitter<infer Events>
-    ? Events extends Record<keyof Events, unknown[]> ? keyof Events extends never ? any : Events : any
-    : any;
+type EventsOf<Emitter> =
+  Emitter extends Source<infer Events>
+    ? Events
+    : Emitter extends NodeEmitter<infer Events>
+      ? Events extends Record<keyof Events, unknown[]>
+        ? keyof Events extends never
+          ? any
+          : Events
+        : any
+      : any;
 
 type Chosen<Events, Emitter> = [Events] extends [never] ? EventsOf<Emitter> : Events;
 

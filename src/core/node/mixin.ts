@@ -7,7 +7,16 @@ import { attachState } from './node-options';
 
 type Class = abstract new (...args: any[]) => object;
 
-type Added<Target, Events> = OnceKnown<Target, unknown, 0 extends 1 & Target ? Node<Events> : Target extends { dispatchEvent: unknown } ? NodeMethods<Events> : Node<Events>, Node<Events>>;
+type Added<Target, Events> = OnceKnown<
+  Target,
+  unknown,
+  0 extends 1 & Target
+    ? Node<Events>
+    : Target extends { dispatchEvent: unknown }
+      ? NodeMethods<Events>
+      : Node<Events>,
+  Node<Events>
+>;
 
 /**
  * Makes an object a node, or each instance of a class, and returns what it was given. If it already has a

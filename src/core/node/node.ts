@@ -30,7 +30,12 @@ type ArgsOfAll<Events, Name> = (Name extends unknown ? (args: ArgsOf<Events, Nam
   ? All
   : never;
 
-type EmittedArgs<Events, Name> = OnceKnown<Events, Name, ArgsOfAll<Events, Name>, Events[Name & keyof Events] & Args>;
+type EmittedArgs<Events, Name> = OnceKnown<
+  Events,
+  Name,
+  ArgsOfAll<Events, Name>,
+  Events[Name & keyof Events] & Args
+>;
 
 /** `'error'` can be emitted though it is not declared, and without the `info` that it is declared with. */
 type EmittedError<Events, Name> = OnceKnown<
@@ -51,12 +56,17 @@ type Heard<Name> = Name extends number ? `${Name}` : Name;
 type AnyEventArgs<Events> = [event: IfUntyped<Events, any, Heard<keyof Events>>, ...args: any[]];
 
 /** The same, so that a test of the name narrows the arguments. Until then the last member makes them `any`. */
-type EachEventArgs<Events> = OnceKnown<Events, unknown, IfUntyped<
+type EachEventArgs<Events> = OnceKnown<
   Events,
-  any[],
-  | { [Name in keyof Events]-?: [event: Heard<Name>, ...args: ArgsOf<Events, Name>] }[keyof Events]
-  | [event: never, ...args: any[]]
->, AnyEventArgs<Events>>;
+  unknown,
+  IfUntyped<
+    Events,
+    any[],
+    | { [Name in keyof Events]-?: [event: Heard<Name>, ...args: ArgsOf<Events, Name>] }[keyof Events]
+    | [event: never, ...args: any[]]
+  >,
+  AnyEventArgs<Events>
+>;
 
 /**
  * A listener whose parameters narrow each other. The checker would refuse one that has fewer of them than some
@@ -64,7 +74,11 @@ type EachEventArgs<Events> = OnceKnown<Events, unknown, IfUntyped<
  */
 type Narrowing<Events, Self, Actual> =
   | Listener<EachEventArgs<Events>, Self>
-  | ([Actual] extends [never] ? Actual : Actual extends Listener<AnyEventArgs<Events>, Self> ? CallableFunction : never);
+  | ([Actual] extends [never]
+      ? Actual
+      : Actual extends Listener<AnyEventArgs<Events>, Self>
+        ? CallableFunction
+        : never);
 
 // Methods that take a name have two forms. The checker then ignores their type parameters when it compares a node
 // with another emitter, and so a typed node can stand for one that takes any string.
@@ -92,9 +106,21 @@ export interface NodeMethods<Events = any> extends Source<Events>, Subscribing<E
   removeListener(event: Names<ListenedName<Events>>, listener: AnyFunction): this;
 
   /** Listens to every event, as `(event, ...args)`, after the event's own edges. */
-  onAny<Actual>(first: Middleware, second: Middleware, ...rest: Tail<Middleware, Narrowing<Events, this, Actual>>): this;
-  onAny<Actual>(first: Middleware, second: Middleware, ...rest: TailWithOptions<Middleware, Narrowing<Events, this, Actual>>): this;
-  onAny<Actual>(middleware: Middleware, listener: Narrowing<Events, this, Actual>, options?: EdgeOptions): this;
+  onAny<Actual>(
+    first: Middleware,
+    second: Middleware,
+    ...rest: Tail<Middleware, Narrowing<Events, this, Actual>>
+  ): this;
+  onAny<Actual>(
+    first: Middleware,
+    second: Middleware,
+    ...rest: TailWithOptions<Middleware, Narrowing<Events, this, Actual>>
+  ): this;
+  onAny<Actual>(
+    middleware: Middleware,
+    listener: Narrowing<Events, this, Actual>,
+    options?: EdgeOptions,
+  ): this;
   onAny<Actual>(listener: Narrowing<Events, this, Actual>, options?: EdgeOptions): this;
   onAny<Actual>(...rest: Tail<Middleware, Narrowing<Events, this, Actual>>): this;
   onAny<Actual>(...rest: TailWithOptions<Middleware, Narrowing<Events, this, Actual>>): this;

@@ -1,5 +1,27 @@
-import type { Args, ArgsOf, Edge, EdgeOptions, ErrorArgs, ErrorName, IfUntyped, ListenedName, Listener, Middleware, ReturnOf, Source } from '../types';
-import type { AfterAll, Arguments, At, Blame, ExpectedSteps, ExpectedWithListener, LastResort, Widely } from './chain-types';
+import type {
+  Args,
+  ArgsOf,
+  Edge,
+  EdgeOptions,
+  ErrorArgs,
+  ErrorName,
+  IfUntyped,
+  ListenedName,
+  Listener,
+  Middleware,
+  ReturnOf,
+  Source,
+} from '../types';
+import type {
+  AfterAll,
+  Arguments,
+  At,
+  Blame,
+  ExpectedSteps,
+  ExpectedWithListener,
+  LastResort,
+  Widely,
+} from './chain-types';
 import type { Node } from './node';
 import type { Tail, TailWithOptions } from './subscribe-types';
 
@@ -22,10 +44,17 @@ type Fitting<Events, Name, Target, Method, In extends Args> = 0 extends 1 & Even
     : { 'the method does not accept': In };
 
 /** What the arguments after the event should have been. */
-type Expected<Events, Name, Actual> = Actual extends [infer Target, infer Method extends PropertyKey, ...infer Rest]
+type Expected<Events, Name, Actual> = Actual extends [
+  infer Target,
+  infer Method extends PropertyKey,
+  ...infer Rest,
+]
   ? Method extends keyof Target
     ? [
-        target: Record<Method, Listener<AfterAll<ArgsOf<Events, Name>, Rest>, Target, ReturnOf<Events, Name>>>,
+        target: Record<
+          Method,
+          Listener<AfterAll<ArgsOf<Events, Name>, Rest>, Target, ReturnOf<Events, Name>>
+        >,
         method: Method,
         ...ExpectedSteps<ArgsOf<Events, Name>, Rest>,
       ]

@@ -1,4 +1,14 @@
-import type { Args, ArgsOf, EdgeOptions, ErrorArgs, ErrorName, ListenedName, Listener, Middleware, ReturnOf } from '../types';
+import type {
+  Args,
+  ArgsOf,
+  EdgeOptions,
+  ErrorArgs,
+  ErrorName,
+  ListenedName,
+  Listener,
+  Middleware,
+  ReturnOf,
+} from '../types';
 import type { Arguments, At, Blame, ExpectedWithListener, LastResort, Widely } from './chain-types';
 
 export type Names<Name> = Name | readonly Name[];
