@@ -14,7 +14,7 @@ import { printTable, spread } from './tables.mjs';
 const RELEASE = 'aac47a0';
 const EVENTS = 200;
 const WIRINGS = 1000;
-const RUNS = 5;
+const RUNS = 3;
 const MOST_RATIO = 2;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -22,10 +22,13 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 /** Taken in turn. Each compiles on both versions; `field` is a number that only this event's payload has. */
 const FORMS = [
   (event, field) => `source.on('${event}', (item) => item.${field});`,
-  (event, field) => `source.once('${event}', (item, note) => item.${field} + note.length, { name: 'first' });`,
+  (event, field) =>
+    `source.once('${event}', (item, note) => item.${field} + note.length, { name: 'first' });`,
   (event, field) => `source.on('${event}', filter((item) => item.${field} > 0), (item) => item.id);`,
-  (event, field) => `source.on('${event}', (item, _note, next) => item.${field} && next(), (item) => item.id);`,
-  (event, field) => `source.on('${event}', limit(), retry(), map((item) => item.${field}), (n) => n.toFixed());`,
+  (event, field) =>
+    `source.on('${event}', (item, _note, next) => item.${field} && next(), (item) => item.id);`,
+  (event, field) =>
+    `source.on('${event}', limit(), retry(), map((item) => item.${field}), (n) => n.toFixed());`,
   (event) => `source.on('${event}', limit(), retry(), timeout(1), delay(1), debounce(1), (item) => item.id);`,
   (event, field) => `pipe(source, '${event}', debounce(1), (item) => item.${field});`,
   (event) => `pipe(source, '${event}', store, 'keep');`,

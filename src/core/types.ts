@@ -68,10 +68,11 @@ export type ResultOf<Events, Name> = 0 extends 1 & Events
     : any;
 
 /** As with any callback, `void` means that the result is not used. Where `undefined` will do, so will no `return`. */
-type Returning<Result> = [Result, void] extends [void, Result]
+type Returning<Result> = [Result, Void] extends [Void, Result]
   ? unknown
-  : MaybeLater<undefined extends Result ? Result | ReturnType<() => void> : Result>;
+  : MaybeLater<undefined extends Result ? Result | Void : Result>;
 
+type Void = ReturnType<() => void>;
 type MaybeLater<Result> = Result | PromiseLike<Result>;
 
 /** The result as it is declared is listed too, since `Awaited` of a type parameter accepts nothing. */

@@ -32,13 +32,16 @@ type Later<In extends Args, Out extends Args> = [Out] extends [never]
       ? After<In, Out>
       : any[];
 
-/** An event's payload after middleware with these outputs. */
+/**
+ * An event's payload after middleware with these outputs. The `infer` hides how it is made, or the checker would
+ * try to infer from each argument into every event's payload, which takes several times as long.
+ */
 // biome-ignore format: nested, it would take a screen
 export type At<
   Events, Name,
-  A extends Args, B extends Args = never, C extends Args = never, D extends Args = never,
+  A extends Args = never, B extends Args = never, C extends Args = never, D extends Args = never,
   E extends Args = never, F extends Args = never, G extends Args = never, H extends Args = never,
-> = Later<Later<Later<Later<Later<After<After<After<ArgsOf<Events, Name>, A>, B>, C>, D>, E>, F>, G>, H>;
+> = Later<Later<Later<Later<Later<After<After<After<ArgsOf<Events, Name>, A>, B>, C>, D>, E>, F>, G>, H> extends infer Payload extends Args ? Payload : never;
 
 /** What a middleware passes on. A function that does not say is taken to keep its payload. */
 type OutputOf<Step, In extends Args> =

@@ -31,6 +31,7 @@ export type FromOptions<Name = PropertyKey> = NodeOptions & {
   passive?: boolean | undefined;
 };
 
+// biome-ignore lint/suspicious/noTsIgnore: there is an error only without Node's types
 /** @ts-ignore: this is `any` in a program that does not have Node's types. */
 type NodeEmitter<Events> = import('node:events').EventEmitter<Events>;
 

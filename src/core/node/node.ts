@@ -128,8 +128,14 @@ export interface NodeMethods<Events = any> extends Source<Events>, Subscribing<E
   offAny(listener: AnyFunction): this;
 
   /** Adds middleware that runs once for each event, around all its edges. */
+  use(first: Middleware, ...more: Middleware[]): this;
   use(...middleware: Middleware[]): this;
+  // With four forms the checker reports the last alone, at the argument that is wrong.
   /** Adds middleware that runs once for each event of this name, around all its edges. */
+  use<Name extends ListenedName<Events>>(
+    event: Name,
+    ...middleware: Middleware<ArgsOf<Events, Name>>[]
+  ): this;
   use<Name extends ListenedName<Events>>(
     event: Names<Name>,
     ...middleware: Middleware<ArgsOf<Events, Name>>[]
