@@ -66,6 +66,25 @@ const exportAssignment = {
   renderChunk: (code) => code.replace(/^export \{ ([\w$]+) as default \};$/m, 'export = $1;'),
 };
 
+/** Gives each export of src/factories.ts the comment of the function that it stands for. */
+const factoryComments = {
+  name: 'factory-comments',
+  renderChunk(code) {
+    const commented = /^(\/\*\*(?:(?!\*\/).)*\*\/\n)declare (?:function|const) ([\w$]+)/gms;
+    const comments = new Map([...code.matchAll(commented)].map(([, comment, name]) => [name, comment]));
+    return code.replace(
+      /^declare const [\w$]+: typeof ([\w$]+) & Uncalled;$/gm,
+      (line, name) => (comments.get(name) ?? '') + line,
+    );
+  },
+};
+
+/** `from` names a type of Node's, which a program for the browser need not have. */
+const optionalNodeTypes = {
+  name: 'optional-node-types',
+  renderChunk: (code) => code.replace(/^import .* from 'node:events';$/m, '// @ts-ignore\n$&'),
+};
+
 const compile = () => [
   nodeResolve(),
   commonjs({ strictRequires: false, defaultIsModuleExports: true }),
@@ -140,7 +159,12 @@ export default [
     },
   },
   // A pass for each entry, so that its types stand in its own file, where users' declarations can name them.
-  { input: { tickwire: 'src/index.ts' }, plugins: [dts()], output: declarations },
+  {
+    input: { tickwire: 'src/index.ts' },
+    external: ['node:events'],
+    plugins: [dts(), factoryComments, optionalNodeTypes],
+    output: declarations,
+  },
   ...Object.entries(subpaths).map(([name, file]) => ({
     input: { [name]: file },
     external: isPeer,

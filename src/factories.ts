@@ -1,5 +1,6 @@
 // The functions that make an operator or a handler, each marked so that wiring refuses it if it was not called.
 // They are marked here, since a mark beside the function would keep it in every bundle.
+// The build copies each function's comment to its declaration here.
 
 import { factory, intercept as makeIntercept } from './core/index';
 import { callback as makeCallback } from './flow/callback';
