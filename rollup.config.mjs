@@ -19,6 +19,7 @@ const subpaths = {
 /** Stands for the main bundle until the file that imports it has a name. */
 const MAIN = 'tickwire-main';
 const isPeer = (id) => id.startsWith('@nats-io/');
+const isForeignType = (id) => isPeer(id) || id.startsWith('node:');
 
 /** What a subpath gets from the main entry at run time. */
 const FROM_MAIN = ['src/index.ts', 'src/base/errors.ts', 'src/core/node/node.ts', 'src/core/node/pipe.ts'];
@@ -161,13 +162,13 @@ export default [
   // A pass for each entry, so that its types stand in its own file, where users' declarations can name them.
   {
     input: { tickwire: 'src/index.ts' },
-    external: ['node:events'],
+    external: isForeignType,
     plugins: [dts(), factoryComments, optionalNodeTypes],
     output: declarations,
   },
   ...Object.entries(subpaths).map(([name, file]) => ({
     input: { [name]: file },
-    external: isPeer,
+    external: isForeignType,
     plugins: [shareMain({ isTypes: true }), dts()],
     output: declarations,
   })),

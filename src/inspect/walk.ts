@@ -11,6 +11,7 @@ export interface GraphNode {
   middleware: { event: string | null; name: string }[];
 }
 
+/** An edge in a `Graph`. */
 export interface GraphEdge {
   /** The `id` of the node that emits. */
   source: string;

@@ -102,6 +102,8 @@ describe('messages', () => {
     ["pipe(sensor, 'reading', display, 'show', delay(1))", 'display', NUMBER_FOR_STRING],
     ["pipe(sensor, 'reading', display, 'show', trim)", 'trim', NUMBER_FOR_STRING],
     ["pipe(sensor, 'note', display, 'shwo')", "'shwo'", `parameter of type '"show"'`],
+    ["pipe(sensor, 'reading', display, 'show', (_celsius, next) => next())", 'display', NUMBER_FOR_STRING],
+    ["pipe(sensor, 'note', map((text) => text.length), show)", 'show', NUMBER_FOR_STRING],
     ["forward(sensor, 'reading', log)", 'log', WRONG_TARGET],
     ["forward(sensor, 'reading', log, 'line')", 'log', WRONG_TARGET],
     ["forward(sensor, 'reading', log, 'line', delay(1))", 'log', WRONG_TARGET],

@@ -62,11 +62,9 @@ export type Arguments = (AnyFunction | PropertyKey | object | undefined)[];
 /**
  * The parameters of a last overload that accepts no wrong call, and is there for the error message: the checker
  * reports only the last overload that it tried. A spread `any[]`, which cannot be checked, is let through.
+ * So are the arguments that the checker has yet to look at.
  */
-export type Blame<Actual extends Args, Expected extends Args> = [0, number] extends [
-  1 & Actual[number],
-  Actual['length'],
-]
+export type Blame<Actual extends Args, Expected extends Args> = Arguments extends Actual
   ? Actual
   : Actual extends Expected
     ? NoSuchForm
