@@ -2,7 +2,6 @@ import { checkEventName, checkOptions, checkSignal, refuse } from '../base/check
 import {
   type ArgsOf,
   checkNode,
-  type EventName,
   type ListenedName,
   Node,
   type NodeOptions,
@@ -67,9 +66,10 @@ export function combine(
       decide: (_seen, [value]) => (missing.size > 0 ? undefined : [value, ++newest]),
     });
     // The object is made only when the node takes it, or one that had waited would bring back old values.
+    const state = stateOf(source);
     wireForward(
-      stateOf(source),
-      event as EventName,
+      state,
+      checkEventName(state, event),
       node,
       'value',
       [update, { signal }],

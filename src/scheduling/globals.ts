@@ -7,7 +7,8 @@ interface Globals {
   setImmediate?: ((callback: () => void) => unknown) & { clock?: FakeClock };
   queueMicrotask?: typeof queueMicrotask & { clock?: FakeClock };
   performance?: Performance;
-  Date: DateConstructor & { isMock?: boolean };
+  Date: DateConstructor;
+  process?: { getBuiltinModule?(id: string): Partial<Globals> | undefined };
 }
 
 /** That of Jest, Vitest and sinon. It keeps what it replaced as `_name`, and gets new `timers` when it is cleared. */
@@ -15,7 +16,7 @@ type FakeClock = { readonly timers?: object } & Record<string, unknown>;
 
 export const host = globalThis as unknown as Globals;
 
-/** Edge runtimes drop the callbacks of a request that has been answered, and each request numbers its own timers. */
+/** Edge runtimes drop the callbacks of a request that has been answered. */
 export const IS_EDGE_RUNTIME: boolean = /* @__PURE__ */ isEdgeRuntime();
 
 function isEdgeRuntime(): boolean {
@@ -56,14 +57,17 @@ export function areTimersReplaced(): boolean {
 
 /** Under fake timers that are known as such, what stands for their pending timers. It changes when those are lost. */
 export function fakeClock(): object | undefined {
-  const { setTimeout, Date } = host;
+  const { setTimeout } = host;
   if (setTimeout.clock !== undefined) return setTimeout.clock.timers ?? setTimeout.clock;
-  if (isNodeMock(setTimeout)) return Date.isMock ? Date : setTimeout;
+  // node:test keeps one `setTimeout` from one `enable` to the next, but makes the promised kind anew.
+  if (isNodeMock(setTimeout))
+    return host.process?.getBuiltinModule?.('timers/promises')?.setTimeout ?? setTimeout;
   return undefined;
 }
 
 let turn: object | undefined;
 let onLook: (() => void) | undefined;
+const turnWatchers = /* @__PURE__ */ new Set<() => void>();
 
 /**
  * A callback that was asked for under one mark may never come under another, and must be asked for again. On a
@@ -72,13 +76,26 @@ let onLook: (() => void) | undefined;
 export function timersMark(): unknown {
   onLook?.();
   if (!IS_EDGE_RUNTIME && !areTimersReplaced()) return host.setTimeout;
-  if (host.setTimeout.clock !== undefined) return fakeClock();
+  const clock = fakeClock();
+  if (clock !== undefined && clock !== host.setTimeout) return clock;
+  return currentTurn();
+}
+
+/** What stands for the code that runs until the next microtask. */
+export function currentTurn(): unknown {
   if (turn === undefined) {
     turn = Promise.resolve().then(() => {
       turn = undefined;
     });
+    for (const watcher of turnWatchers) watcher();
   }
   return turn;
+}
+
+/** Has `watcher` called, or no longer, in each turn that is asked for. It may be the first of a new request. */
+export function watchTurns(watcher: () => void, isOn: boolean): void {
+  if (isOn) turnWatchers.add(watcher);
+  else turnWatchers.delete(watcher);
 }
 
 /** Has `look` called whenever someone asks for the mark, which is when a loss would begin to matter. */
