@@ -24,6 +24,9 @@ export type {
   Scheduler,
   SchedulerOptions,
 } from './core/index';
+// Not for programs to use. A library's own declarations spell out the methods of an anonymous subclass, and
+// without names for these types they would spell them out too, until the compiler ran out of memory.
+export type { After, AfterAll, At, ExpectedSteps, ExpectedWithListener } from './core/index';
 export * from './factories';
 export { type ClearedEvent, clear } from './flow/clear';
 export { combine } from './flow/combine';
