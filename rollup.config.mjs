@@ -24,6 +24,7 @@ const dashboard = 'src/inspect/dashboard/index.ts';
 const MAIN = 'tickwire-main';
 const isPeer = (id) => id.startsWith('@nats-io/');
 const isBuiltIn = (id) => id.startsWith('node:');
+const isForeignType = (id) => isPeer(id) || isBuiltIn(id);
 
 /** What a subpath gets from the main entry at run time. */
 const FROM_MAIN = ['src/index.ts', 'src/base/errors.ts', 'src/core/node/node.ts', 'src/core/node/pipe.ts'];
@@ -69,6 +70,25 @@ function shareMain({ isTypes = false } = {}) {
 const exportAssignment = {
   name: 'export-assignment',
   renderChunk: (code) => code.replace(/^export \{ ([\w$]+) as default \};$/m, 'export = $1;'),
+};
+
+/** Gives each export of src/factories.ts the comment of the function that it stands for. */
+const factoryComments = {
+  name: 'factory-comments',
+  renderChunk(code) {
+    const commented = /^(\/\*\*(?:(?!\*\/).)*\*\/\n)declare (?:function|const) ([\w$]+)/gms;
+    const comments = new Map([...code.matchAll(commented)].map(([, comment, name]) => [name, comment]));
+    return code.replace(
+      /^declare const [\w$]+: typeof ([\w$]+) & Uncalled;$/gm,
+      (line, name) => (comments.get(name) ?? '') + line,
+    );
+  },
+};
+
+/** `from` names a type of Node's, which a program for the browser need not have. */
+const optionalNodeTypes = {
+  name: 'optional-node-types',
+  renderChunk: (code) => code.replace(/^import .* from 'node:events';$/m, '// @ts-ignore\n$&'),
 };
 
 const compile = (options) => [
@@ -157,10 +177,15 @@ export default [
     ],
   },
   // A pass for each entry, so that its types stand in its own file, where users' declarations can name them.
-  { input: { tickwire: 'src/index.ts' }, plugins: [dts()], output: declarations },
+  {
+    input: { tickwire: 'src/index.ts' },
+    external: isForeignType,
+    plugins: [dts(), factoryComments, optionalNodeTypes],
+    output: declarations,
+  },
   ...Object.entries({ ...subpaths, dashboard }).map(([name, file]) => ({
     input: { [name]: file },
-    external: (id) => isPeer(id) || isBuiltIn(id),
+    external: isForeignType,
     plugins: [shareMain({ isTypes: true }), dts()],
     output: declarations,
   })),

@@ -2,7 +2,6 @@ import { checkEventName, checkOptions, checkSignal, refuse } from '../base/check
 import {
   type ArgsOf,
   checkNode,
-  type EventName,
   type ListenedName,
   Node,
   type NodeOptions,
@@ -12,7 +11,7 @@ import {
 } from '../core/index';
 import { wireForward } from './forward';
 
-type Input = readonly [node: Source, event: EventName];
+type Input = readonly [node: Source, event: PropertyKey];
 
 /** Each input with its event checked against its node. */
 type Checked<Inputs extends Record<string, Input>> = {

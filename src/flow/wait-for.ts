@@ -13,15 +13,15 @@ import {
   type Args,
   type ArgsOf,
   checkNode,
-  type EventName,
   type ListenedName,
   type Source,
+  type Widely,
   wireListener,
 } from '../core/index';
 import { clearTimer, setTimer } from '../scheduling/timer';
 import { type Ending, passOver, readNames, wireEndings } from './endings';
 
-type WaitOptions<In extends Args, Name = EventName> = {
+type WaitOptions<In extends Args, Name = PropertyKey> = {
   /** Events for which this is falsy are passed over. It may be async. */
   filter?: ((...args: In) => unknown) | undefined;
   /** Milliseconds until it rejects with `ERR_TIMEOUT`. */
@@ -42,7 +42,7 @@ export function waitFor<Events, Name extends ListenedName<Events>>(
   node: Source<Events>,
   event: Name,
   options?: WaitOptions<ArgsOf<Events, Name>, NoInfer<ListenedName<Events>>>,
-): Promise<ArgsOf<Events, Name>>;
+): Promise<Widely<ArgsOf<Events, Name>>>;
 export function waitFor(node: Source, event: unknown, options: WaitOptions<any[]> = {}): Promise<unknown[]> {
   const state = checkNode('waitFor', node);
   const name = checkEventName(state, event);

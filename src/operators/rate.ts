@@ -1,14 +1,6 @@
 import { checkCount, checkDuration, checkFunction, checkOptions } from '../base/checks';
 import { Fifo } from '../base/fifo';
-import {
-  type AnyFunction,
-  type Args,
-  type Given,
-  type Middleware,
-  operator,
-  resumer,
-  run,
-} from '../core/index';
+import { type AnyFunction, type Args, type Given, type Keeping, operator, resumer, run } from '../core/index';
 import { areTimersReplaced } from '../scheduling/globals';
 import type { Job } from '../scheduling/queue';
 import { clearTimer, mindTime, setTimer, type Timer, timerTime } from '../scheduling/timer';
@@ -28,7 +20,7 @@ type RateOptions<In extends Args> = {
  * @example
  * client.on('request', rate({ count: 10, ms: 1000 }), send);
  */
-export function rate<In extends Args = any[]>(options: RateOptions<Given<In>>): Middleware<In> {
+export function rate<In extends Args = any[]>(options: RateOptions<Given<In>>): Keeping<In> {
   checkOptions('rate', options, ['count', 'ms', 'key']);
   const { count, ms, key } = options;
   checkCount('rate', 'count', count, 1);
