@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 /** A contender that loses an event may wait for it for ever. */
-const TIMEOUT_MS = 120_000;
+export const TIMEOUT_MS = 120_000;
 
 /** Runs a script of this folder in a new process, and returns the figure that it prints. */
 export function figureFrom(script, args, nodeFlags = []) {

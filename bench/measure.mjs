@@ -1,17 +1,13 @@
-// Times one contender on one workload, and prints the nanoseconds per event. With --warm, the process first
-// runs every workload of the suite that the contender's library takes part in.
-// Usage: node bench/measure.mjs <suite> <workload> <contender> [--warm]
+// The process of one contender on one workload. It warms up, and then times one stretch for each message from
+// compare.mjs. With --warm, it first runs every workload of the suite that the contender's library takes part in.
 
 import { deepStrictEqual } from 'node:assert';
 import { parseArgs } from 'node:util';
-import { median } from './statistics.mjs';
 
 const OTHER_WORKLOAD_MS = 80;
-const WARM_UP_MS = 200;
-const MEASURE_MS = 300;
+const WARM_UP_MS = 400;
 /** Long enough to hold its share of garbage collection, which a median of short samples would leave out. */
 const STRETCH_MS = 50;
-const LEAST_STRETCHES = 3;
 
 /** 'koa-compose, deferred' and 'koa-compose, not awaited' are one library. */
 const libraryOf = (contender) => contender.split(',')[0];
@@ -47,12 +43,7 @@ const { workloads } = await import(`./suites/${suite}.mjs`);
 if (values.warm) await runAllOf(libraryOf(contender), workloads);
 const timeFor = createTimer(workloads[name], contender);
 await timeFor(WARM_UP_MS);
-const times = [];
-for (
-  const end = performance.now() + MEASURE_MS;
-  performance.now() < end || times.length < LEAST_STRETCHES;
-) {
-  times.push(await timeFor(STRETCH_MS));
-}
+process.on('message', async () => process.send(await timeFor(STRETCH_MS)));
 // The timer of RxJS's `bufferTime` would keep the process alive.
-process.stdout.write(`${median(times)}\n`, () => process.exit());
+process.on('disconnect', () => process.exit());
+process.send('ready');

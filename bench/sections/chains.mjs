@@ -9,9 +9,9 @@ const MODES = ['cold', 'warm'];
 
 export const names = Object.keys(workloads);
 
-export const measure = (name, run) => ({
-  cold: timeContenders('chains', name, workloads[name], run),
-  warm: timeContenders('chains', name, workloads[name], run, ['--warm']),
+export const measure = async (name, run) => ({
+  cold: await timeContenders('chains', name, workloads[name], run),
+  warm: await timeContenders('chains', name, workloads[name], run, ['--warm']),
 });
 
 export function print(chosen, runs) {

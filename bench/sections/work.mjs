@@ -8,9 +8,9 @@ const MODES = ['cold', 'warm'];
 
 export const names = Object.keys(workloads);
 
-export const measure = (name, run) => ({
-  cold: timeContenders('work', name, workloads[name], run),
-  warm: timeContenders('work', name, workloads[name], run, ['--warm']),
+export const measure = async (name, run) => ({
+  cold: await timeContenders('work', name, workloads[name], run),
+  warm: await timeContenders('work', name, workloads[name], run, ['--warm']),
 });
 
 export function print(chosen, runs) {
