@@ -1,17 +1,20 @@
 import { NatsConnection } from '@nats-io/nats-core';
 
-/** Any string or symbol names an event. */
-type EventName = string | symbol;
-
-/** The names that a node emits. */
-type EmittedName<Events> = keyof Events & EventName;
 /** A node, as the functions that take one see it. Subclasses and mixins fit. */
 type Source<Events = any> = {
     /** Only for the type checker, which finds `Events` here. No such property exists. */
     readonly '~events': Events;
 };
 
-/** What `bridge` and `bridgeNats` return. */
+/**
+ * What `bridge` and `bridgeNats` return.
+ *
+ * @example
+ * const link: Bridge = bridge(node, worker, { send: ['job'] });
+ * node.emit('job', 1);
+ * await idle(node);
+ * await link.close();
+ */
 interface Bridge {
     /**
      * Stops intake, fails unsent events with `ERR_CLOSED`, and resolves when the events that had arrived have
@@ -19,12 +22,17 @@ interface Bridge {
      */
     close(): Promise<void>;
 }
-/** The events that cross a bridge. Any other is ignored. */
+/**
+ * The events that cross a bridge. Any other is ignored. A number means its string, and a symbol cannot cross.
+ *
+ * @example
+ * const options: BridgeOptions = { send: ['job'], receive: ['result'] };
+ */
 interface BridgeOptions<Events = any> {
     /** The events that go out. */
-    send?: readonly (EmittedName<Events> & string)[] | undefined;
+    send?: readonly (keyof Events & (string | number))[] | undefined;
     /** The events that may come in. */
-    receive?: readonly (EmittedName<Events> & string)[] | undefined;
+    receive?: readonly (keyof Events & (string | number))[] | undefined;
 }
 
 /**
@@ -38,8 +46,18 @@ interface NatsBridgeOptions<Events = any> extends BridgeOptions<Events> {
     subject: string;
     /** Bridges with the same `queue` share the work: each event goes to one of them. */
     queue?: string | undefined;
-    /** Stores events in JetStream until they are handled. Bridges with the same `durable` share the work. */
+    /**
+     * Stores events in JetStream, and delivers each at least once. Receivers with the same `durable` share the
+     * work. A sender needs one too, to wait until each event is stored, but any name will do.
+     */
     durable?: string | undefined;
+    /** With `durable`: the JetStream domain, such as a hub's when the connection is to its leaf node. */
+    domain?: string | undefined;
+    /**
+     * With `durable`: how many copies, from 1 to 5, a stream gets if the bridge makes it. By default 3 on a
+     * cluster that can hold them, and otherwise 1.
+     */
+    replicas?: number | undefined;
 }
 
 /**

@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 /**
  * An error raised by Tickwire itself. Errors from your own code are never wrapped in one.
  *
@@ -473,7 +473,7 @@ var queueMicrotask_1 = typeof queueMicrotask === 'function'
 
 // The host's timers as they are now, and as they really are. Test runners replace them, and some hosts drop them.
 const host = globalThis;
-/** Edge runtimes drop the callbacks of a request that has been answered, and each request numbers its own timers. */
+/** Edge runtimes drop the callbacks of a request that has been answered. */
 const IS_EDGE_RUNTIME = /* @__PURE__ */ isEdgeRuntime();
 function isEdgeRuntime() {
     return 'WebSocketPair' in globalThis || 'EdgeRuntime' in globalThis;
@@ -508,15 +508,17 @@ function areTimersReplaced() {
 }
 /** Under fake timers that are known as such, what stands for their pending timers. It changes when those are lost. */
 function fakeClock() {
-    const { setTimeout, Date } = host;
+    const { setTimeout } = host;
     if (setTimeout.clock !== undefined)
         return setTimeout.clock.timers ?? setTimeout.clock;
+    // node:test keeps one `setTimeout` from one `enable` to the next, but makes the promised kind anew.
     if (isNodeMock(setTimeout))
-        return Date.isMock ? Date : setTimeout;
+        return host.process?.getBuiltinModule?.('timers/promises')?.setTimeout ?? setTimeout;
     return undefined;
 }
 let turn;
 let onLook;
+const turnWatchers = /* @__PURE__ */ new Set();
 /**
  * A callback that was asked for under one mark may never come under another, and must be asked for again. On a
  * host that loses none it is `setTimeout` itself. Where a loss leaves no sign, it lasts until the next microtask.
@@ -525,14 +527,28 @@ function timersMark() {
     onLook?.();
     if (!IS_EDGE_RUNTIME && !areTimersReplaced())
         return host.setTimeout;
-    if (host.setTimeout.clock !== undefined)
-        return fakeClock();
+    const clock = fakeClock();
+    if (clock !== undefined && clock !== host.setTimeout)
+        return clock;
+    return currentTurn();
+}
+/** What stands for the code that runs until the next microtask. */
+function currentTurn() {
     if (turn === undefined) {
         turn = Promise.resolve().then(() => {
             turn = undefined;
         });
+        for (const watcher of turnWatchers)
+            watcher();
     }
     return turn;
+}
+/** Has `watcher` called, or no longer, in each turn that is asked for. It may be the first of a new request. */
+function watchTurns(watcher, isOn) {
+    if (isOn)
+        turnWatchers.add(watcher);
+    else
+        turnWatchers.delete(watcher);
 }
 /** Has `look` called whenever someone asks for the mark, which is when a loss would begin to matter. */
 function watchMark(look) {
@@ -666,7 +682,7 @@ const NO_SLOTS = [];
 function workingsOf(middleware) {
     return Object.hasOwn(middleware, OPERATOR) ? unseal(middleware, OPERATOR) : undefined;
 }
-function partsOf(middleware) {
+function partsOf$1(middleware) {
     return workingsOf(middleware)?.parts ?? [middleware];
 }
 /** One middleware in one place: on an edge or on a node. */
@@ -699,7 +715,7 @@ function createSlots(node, event, middleware) {
         if (typeof each !== 'function')
             refuse(place(node, event), 'a middleware', 'a function', each);
         const given = { middleware: each };
-        return partsOf(each).map((part) => {
+        return partsOf$1(each).map((part) => {
             if (isFromOldRelease('interceptor', part))
                 refuseOldRelease(place(node, event), 'a middleware');
             checkWasCalled(node, event, part);
@@ -824,6 +840,7 @@ class CoreEdge {
         for (const slot of this.slots)
             slot.remove();
         this.end?.remove();
+        this.end?.holds?.dropAll();
         for (const cleanup of cleanups)
             cleanup(isDone);
         if (channel !== undefined)
@@ -1641,9 +1658,8 @@ class Delivery {
             if (state.pending > state.capacity)
                 state.scheduler?.endSlice();
             listingOf(state).ranAt = mark;
-            if (realm.sentAt <= mark)
-                return;
-            realm.sentTo?.ref?.deref()?.line?.credit(this, mark);
+            if (realm.sentAt > mark)
+                realm.sentTo?.ref?.deref()?.line?.credit(this, mark);
             state.line?.claim(this, mark);
             return;
         }
@@ -1819,12 +1835,10 @@ class EventChannel extends Channel {
         const shape = tag & (STAMP_STEP - 1);
         const stamp = tag - shape;
         const mark = realm.serial;
-        if (!state.isPlain && state.gate?.stops(this, payload, tag))
-            return;
+        if (!state.isPlain)
+            return this.runInFull(payload, tag);
         // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
         state.addPending(-1);
-        if (!state.isPlain)
-            return deliver(this.takeQueued(payload, tag, state.edgesAt(this, stamp)));
         const edges = this.edges(stamp);
         for (let position = 0; position < edges.length; position++) {
             const edge = edges[position];
@@ -1838,14 +1852,13 @@ class EventChannel extends Channel {
                         result = handler.call(state.node);
                     else
                         result = callWith(handler, state.node, payload);
-                    if (!isUnfinished(result)) {
+                    if (result === undefined || !isUnfinished(result)) {
                         edge.delivered++;
                         continue;
                     }
                 }
                 catch (error) {
-                    edge.extras.failed++;
-                    state.report(error, { event: this.event, args: toArguments(payload, tag), edge });
+                    this.fail(edge, error, payload, tag);
                     continue;
                 }
             }
@@ -1853,9 +1866,24 @@ class EventChannel extends Channel {
         }
         state.finished(undefined);
     }
+    // These are apart from the loops, which then stay small enough for the engine to inline.
+    runInFull(payload, tag) {
+        const { state } = this;
+        if (state.gate?.stops(this, payload, tag))
+            return;
+        state.addPending(-1);
+        deliver(this.takeQueued(payload, tag, state.edgesAt(this, stampOf(tag))));
+    }
+    fail(edge, error, payload, tag) {
+        edge.extras.failed++;
+        this.state.report(error, { event: this.event, args: toArguments(payload, tag), edge });
+    }
     takeQueued(payload, tag, edges) {
         const flags = this.state.carriesContext ? WAS_COUNTED | HAS_CONTEXT : WAS_COUNTED;
         return new Delivery(this, toArguments(payload, tag), edges, stampOf(tag), flags);
+    }
+    takeNow(args, edges) {
+        return new Delivery(this, args, edges, this.state.stampNow(), HAS_CONTEXT | IS_DIRECT | IS_SYNC);
     }
 }
 /** Delivers for `emitSync`. `args` is only ever spread, which lets the engine do without the array. */
@@ -1878,15 +1906,17 @@ function deliverNow(channel, ...args) {
                 if (hasFailed)
                     edge.extras.failed++;
             }
-            if (!isUnfinished(result)) {
+            if (result === undefined || !isUnfinished(result)) {
                 edge.delivered++;
                 continue;
             }
         }
-        const delivery = new Delivery(channel, listOf(...args), edges, state.stampNow(), HAS_CONTEXT | IS_DIRECT | IS_SYNC);
-        goOnFrom(delivery, position, result, mark);
-        return endSync(delivery);
+        return goOnSync(channel.takeNow(listOf(...args), edges), position, result, mark);
     }
+}
+function goOnSync(delivery, position, result, mark) {
+    goOnFrom(delivery, position, result, mark);
+    endSync(delivery);
 }
 /** Goes on at the edge at `position`. If its handler has been called already, `result` is what it gave. */
 function goOnFrom(delivery, position, result, mark) {
@@ -2241,9 +2271,9 @@ function nextClockReading(count) {
 
 /** A task that is coming at all comes within this many messages. */
 const MESSAGES_BEFORE_GIVING_UP = 3;
-/** A fake clock jumps, and says nothing of how long the host has waited. */
+/** A fake clock jumps, and says nothing of how long the host has waited. An edge runtime's moves between requests. */
 function realTime() {
-    return host.performance === realGlobals().performance ? now() : 0;
+    return !IS_EDGE_RUNTIME && host.performance === realGlobals().performance ? now() : 0;
 }
 /**
  * Gives a slice's budget to work that goes from microtask to microtask, outside any scheduler. Nothing but a
@@ -2258,6 +2288,7 @@ class Row {
         this.isSpent = false;
         /** How often it has started anew. */
         this.spells = 0;
+        this.askAgain = () => this.realTask.request();
         this.onTask = () => {
             const wasSpent = this.isSpent;
             this.restart();
@@ -2284,6 +2315,8 @@ class Row {
         this.readClockAt = UNPACED_STEPS;
         this.isSpent = false;
         this.spells++;
+        if (IS_EDGE_RUNTIME)
+            watchTurns(this.askAgain, false);
     }
     /** The timers that pass for real may be fake themselves, and never call back. Messages are not faked. */
     checkOnTask(messages) {
@@ -2310,6 +2343,11 @@ class Row {
         }
         else if (timed >= SLICE_EVENTS || realTime() >= this.deadline) {
             this.isSpent = true;
+            if (IS_EDGE_RUNTIME) {
+                // A task goes with its request, and the next request may wait for this work without taking a step.
+                this.askAgain();
+                watchTurns(this.askAgain, true);
+            }
             // Running the fake timers should finish the work too.
             if (areTimersReplaced())
                 this.currentTask.request();
@@ -2353,7 +2391,8 @@ class Resumer {
     /** For a timer's callback: runs `job` before it returns, unless the slice is spent. */
     now(job, payload, tag = 0) {
         // A test may fire any number of fake timers within one task, and expects each to act at its time.
-        if (areTimersReplaced())
+        // In an edge runtime, work that is put off may go on in another request.
+        if (areTimersReplaced() || IS_EDGE_RUNTIME)
             this.row.restart();
         this.queue.push(job, payload, tag);
         this.drain();
@@ -2513,7 +2552,9 @@ class Holds {
     }
     add(hold) {
         if (this.size++ === 0) {
-            this.unwatch = onAbort(this.slot.signal, this.dropAll);
+            // A handler's holds are dropped by its edge. A signal takes kilobytes, and a stuck graph has many full forwards.
+            if (hold.step.kind !== HANDLER)
+                this.unwatch = onAbort(this.slot.signal, this.dropAll);
             const { extras } = this.state;
             extras.holding ??= new Set();
             extras.holding.add(this);
@@ -3122,11 +3163,26 @@ function announceListeners({ state, event, handler }, isNew) {
         return;
     (isNew ? deliverSync : deliver)(state.begin(name, [event, handler]));
 }
+/** As EventEmitter removes them: event by event, each from its last listener, and `'removeListener'` at the end. */
+function inOrderToAnnounce(edges) {
+    const byEvent = new Map(edges.map(({ event }) => [event, []]));
+    for (const edge of edges)
+        byEvent.get(edge.event)?.push(edge);
+    const last = byEvent.get('removeListener') ?? [];
+    byEvent.delete('removeListener');
+    return [...byEvent.values(), last].flatMap((each) => each.reverse());
+}
 function setMaxListeners(state, most) {
     if (typeof most !== 'number' || !(most >= 0))
         refuse(place(state), 'the most listeners', 'a number of 0 or more', most);
     const { extras } = state;
     if (extras.maxListeners === undefined) {
+        // `getMaxListeners` of node:events reads this field, and does not call the method.
+        if (!('_maxListeners' in state.node))
+            Reflect.defineProperty(state.node, '_maxListeners', {
+                get: () => extras.maxListeners,
+                configurable: true,
+            });
         const warned = new WeakSet();
         watchWiring(state, ({ channel, event }) => {
             const limit = extras.maxListeners || Infinity;
@@ -3474,13 +3530,8 @@ const methods = {
         const state = stateOf(this);
         for (const event of events === undefined ? [undefined] : checkEventNames(state, events)) {
             const edges = state.removable(event);
-            // Those who hear of removals go last.
-            for (const edge of edges)
-                if (edge.event !== 'removeListener')
-                    edge.disconnect();
-            for (const edge of edges)
-                if (edge.event === 'removeListener')
-                    edge.disconnect();
+            for (const edge of state.rare?.announce ? inOrderToAnnounce(edges) : edges)
+                edge.disconnect();
         }
         return this;
     },
@@ -3551,13 +3602,6 @@ const METHOD_PAIRS = [
     ['addListener', 'removeListener'],
     ['addEventListener', 'removeEventListener'],
 ];
-/**
- * Makes a node that emits what an EventEmitter or an EventTarget emits. It listens to an event only while
- * that event has an edge or is among `events`, and sends nothing back.
- *
- * @example
- * from(socket).on('secret', hasAccess, (request, reply) => reply(secret));
- */
 function from(emitter, options = {}) {
     const source = emitter;
     const [add, remove] = METHOD_PAIRS.find((pair) => isObject(source) && pair.every((name) => typeof source[name] === 'function')) ?? refuse('from', 'the emitter', 'an EventEmitter or an EventTarget', emitter);
@@ -3753,7 +3797,19 @@ function mixin(target) {
     // An object gets its state now, in case it is frozen next. An instance gets it on first use.
     if (holder === target)
         attachState(holder);
+    else
+        Object.defineProperty(holder, STATE, { value: new Seal({ createFor }) });
     return target;
+}
+/** A store may copy all members of the prototype to the instance, as accessors that can only be assigned to. */
+function createFor(instance) {
+    const assign = Object.getOwnPropertyDescriptor(instance, STATE)?.set;
+    if (assign === undefined)
+        return attachState(instance);
+    const state = new OwnState(instance);
+    configure(state);
+    assign.call(instance, new Seal(state));
+    return state;
 }
 
 /** Finds one node's edges by target or by method, under any event, so that `unpipe` needs no search. */
@@ -4005,14 +4061,15 @@ function checkNames(state, option, names = []) {
     if (!Array.isArray(names))
         refuse(place(state), option, 'an array of event names', names);
     for (const name of names) {
-        if (typeof name !== 'string')
-            refuse(place(state), `each name in ${option}`, 'a string', name);
+        if (typeof name !== 'string' && typeof name !== 'number') {
+            refuse(place(state), `each name in ${option}`, 'a string or a number', name);
+        }
         // Each failure would come to that edge with its info, which no transport can carry, and end up uncaught.
         if (option === 'send' && name === 'error') {
             throw new TickwireError('ERR_INVALID_ARGUMENT', `${place(state)}: "error" cannot be in send, because failures stay on their own side. Emit another event from an "error" listener, and send that.`);
         }
     }
-    return new Set(names);
+    return new Set(names.map(String));
 }
 
 function checkPort(where, port) {
@@ -4028,11 +4085,20 @@ function listen(port, { onMessage, onUnreadable, onEnd }) {
     const isScope = port === globalThis;
     const isEmitter = !isScope && typeof target.on === 'function' && typeof target.off === 'function';
     const [add, remove] = isEmitter ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
+    let hasLoaded = false;
     const listeners = Object.entries({
-        message: isEmitter ? onMessage : (event) => onMessage(event.data),
+        message: (event) => {
+            hasLoaded = true;
+            onMessage(isEmitter ? event : event.data);
+        },
         messageerror: onUnreadable,
-        close: onEnd,
-        exit: onEnd,
+        close: () => onEnd('the port has closed'),
+        exit: (code) => onEnd(`the worker has ended with exit code ${show(code)}`),
+        // An uncaught error comes with a message, and its worker lives on. On an emitter a listener would hide a crash.
+        ...(!isEmitter &&
+            !isScope && {
+            error: (event) => hasLoaded || 'message' in event || onEnd("the worker's script failed to load"),
+        }),
     });
     for (const [type, listener] of listeners)
         target[add](type, listener);
@@ -4040,7 +4106,7 @@ function listen(port, { onMessage, onUnreadable, onEnd }) {
         target.start?.();
     // A Node worker that has ended already will not say so again.
     if (port.threadId === -1)
-        Promise.resolve().then(onEnd);
+        Promise.resolve().then(() => onEnd('the worker has ended'));
     return () => {
         for (const [type, listener] of listeners)
             target[remove](type, listener);
@@ -4068,14 +4134,16 @@ function pack$1(events) {
     }
     return packed;
 }
-function unpack$1(packed, take) {
+function unpack$1(packed) {
+    const events = [];
     for (let position = 0; position < packed.length;) {
         const [event, arity, length] = packed.slice(position, position + 3);
         position += 3;
         for (let taken = 0; taken < length; taken++, position += arity) {
-            take(event, packed.slice(position, position + arity));
+            events.push({ event, args: packed.slice(position, position + arity) });
         }
     }
+    return events;
 }
 
 /** A waiting line that anyone can leave. Each operation takes constant time, as an array's `shift` does not. */
@@ -4189,7 +4257,7 @@ class Outbox {
                 for (const outbound of events)
                     outbound.resolve();
             else {
-                this.fail(events, 'not delivered, because the other side could not read the message that held it');
+                this.fail(events, 'not delivered, because the other side could not read the message that held it. Send only what it can clone');
                 this.addRoom(events.length);
             }
         }
@@ -4243,8 +4311,81 @@ class Outbox {
             outbound.reject(this.closedError(outbound.event, what));
     }
     closedError(event, what) {
-        const message = `${place(this.state, event)}: ${what}. To lose nothing, await idle(node) before closing.`;
+        const message = `${place(this.state, event)}: ${what}.`;
         return new TickwireError('ERR_CLOSED', message);
+    }
+}
+
+// One message is one clone, so an object that was in several of its events arrives as one object, and so does
+// the memory of small Buffers from Node's pool. The receiver looks for this and not the sender, because a clone
+// has no getters or proxies to set off, and because the events can then still travel together.
+/** Gives each event that shares an object with an earlier one a copy of its own, as if it had come alone. */
+function separate(events) {
+    if (events.length < 2)
+        return;
+    const owners = new Map();
+    for (const event of events) {
+        if (claim(event, owners))
+            continue;
+        try {
+            event.args = structuredClone(event.args);
+        }
+        catch {
+            // What came by a real port can be cloned. A stand-in that hands over the objects themselves promises no copy.
+        }
+    }
+}
+/** Marks all that an event reaches as its own. Returns false, and stops, if another has some of it. */
+function claim(event, owners) {
+    // A list and no recursion, since a payload may be deeper than what is left of the stack.
+    const unseen = [];
+    addObjects(unseen, event.args);
+    for (let value = unseen.pop(); value !== undefined; value = unseen.pop()) {
+        const owner = owners.get(value);
+        if (owner === event)
+            continue;
+        if (owner !== undefined)
+            return false;
+        owners.set(value, event);
+        if (Object.getPrototypeOf(value) === Object.prototype)
+            addProperties(unseen, value);
+        else
+            addObjects(unseen, partsOf(value));
+    }
+    return true;
+}
+function addObjects(list, values) {
+    for (const value of values)
+        if (typeof value === 'object' && value !== null)
+            list.push(value);
+}
+/** For the commonest payload. On a fresh clone, `Object.values` takes a slow path and makes an array. */
+function addProperties(list, object) {
+    for (const key in object) {
+        const value = object[key];
+        if (typeof value === 'object' && value !== null)
+            list.push(value);
+    }
+}
+/** All that a clone keeps of what `value` refers to. It goes by tags, since `value` may be of another realm. */
+function partsOf(value) {
+    if (Array.isArray(value))
+        return Object.values(value);
+    if (ArrayBuffer.isView(value))
+        return [value.buffer];
+    switch (Object.prototype.toString.call(value).slice(8, -1)) {
+        case 'Map':
+            return [...value.keys(), ...value.values()];
+        case 'Set':
+            return [...value];
+        case 'Error':
+            return [value.cause, value.errors];
+        case 'ImageData':
+            return [value.data];
+        case 'String':
+            return [];
+        default:
+            return Object.values(value);
     }
 }
 
@@ -4253,6 +4394,9 @@ const TOOLS$1 = { Attachment, report, watch };
 const portsInUse = new WeakSet();
 /** How long to wait for a peer that may be gone. A browser gives no sign of a dead one. */
 const GRACE_MS = 1000;
+// Why events fail, with the way out: it depends on which side ended the bridge.
+const closed = (why = 'the bridge is closed') => `${why}. To lose nothing, await idle(node) before closing`;
+const lost = (why) => `${why}. To go on, close this bridge and make a new one at both ends`;
 /**
  * Joins a node to one in another thread, which calls `bridge` on its end of the port. Events keep their
  * order, and a slow receiver holds the sender back.
@@ -4308,7 +4452,7 @@ class PortEnd {
                     this.onMessage(data);
             },
             onUnreadable: () => this.tell({ type: 'unreadable', to: this.to }),
-            onEnd: () => this.end('the other side has gone'),
+            onEnd: (why) => this.end(lost(why)),
         });
         this.tell({ type: 'hello' });
     }
@@ -4318,17 +4462,17 @@ class PortEnd {
     }
     async shutDown() {
         this.tell({ type: 'bye' });
-        this.stop('the bridge is closed');
+        this.stop(closed());
         const detached = this.attachment.detach();
         // The other side may be closing too, so only a receipt shows that a posted event has arrived.
         if (this.outbox.awaitsReceipt) {
             await new Promise((resolve) => {
                 this.onEnded = resolve;
-                this.endAfterGrace('the other side did not answer before the bridge closed');
+                this.endAfterGrace(closed('the other side did not answer before the bridge closed'));
             });
         }
         else
-            this.end('the bridge is closed');
+            this.end(closed());
         await detached;
     }
     get to() {
@@ -4367,7 +4511,7 @@ class PortEnd {
         if (message.type === 'received') {
             this.outbox.received(message.batch);
             if (!this.isOpen && !this.outbox.awaitsReceipt)
-                this.end('the bridge is closed');
+                this.end(closed());
         }
         else if (message.type === 'bye')
             this.onBye();
@@ -4385,7 +4529,7 @@ class PortEnd {
         }
     }
     onBye() {
-        const why = 'the other side has closed its bridge';
+        const why = lost('the other side has closed its bridge');
         if (this.isWelcomed)
             this.end(why);
         else {
@@ -4398,12 +4542,15 @@ class PortEnd {
         if (!Array.isArray(events))
             return;
         this.tell({ type: 'received', to: this.to, batch });
-        unpack$1(events, (event, args) => {
+        const arrivals = unpack$1(events);
+        // Before any is admitted, since a handler on a 'sync' node could change what a later event shares.
+        separate(arrivals);
+        for (const { event, args } of arrivals) {
             if (this.receive.has(event))
                 this.attachment.admit(event, args, this.free);
             else
                 this.free();
-        });
+        }
     }
     /** Posts a message that holds no payload. If even that throws, the port is dead. */
     tell(body) {
@@ -4413,7 +4560,7 @@ class PortEnd {
             this.post(body);
         }
         catch {
-            this.end('the port no longer takes messages');
+            this.end(lost('the port no longer takes messages'));
         }
     }
     post(body) {
@@ -4735,13 +4882,63 @@ function isDraining(state) {
     return false;
 }
 
-// The timers and the clock of operators. With real timers these are the host's own functions and no more.
+/** A timer this late has gone with its request. A shorter time could take one from a request that is only slow. */
+const LOST_AFTER_MS = 1000;
+const pending = /* @__PURE__ */ new Set();
+/** None of them is due sooner. */
+let firstDueAt = Infinity;
+/** Sets the timers that have been lost again, in the request that is running. */
+function adoptLost() {
+    const lostBefore = Date.now() - LOST_AFTER_MS;
+    if (firstDueAt > lostBefore)
+        return;
+    firstDueAt = Infinity;
+    for (const timer of pending) {
+        firstDueAt = Math.min(firstDueAt, timer.dueAt);
+        if (timer.dueAt <= lostBefore)
+            timer.setAgain();
+    }
+}
+/** A timer in an edge runtime, which drops those of a request that has been answered. */
+class EdgeTimer {
+    constructor(run, ms) {
+        this.run = run;
+        /** One request cannot clear the timer of another, so this may be called when it is no longer wanted. */
+        this.onTime = () => {
+            if (pending.delete(this))
+                this.run();
+        };
+        this.handle = setTimeout(this.onTime, ms);
+        this.dueAt = Date.now() + ms;
+        firstDueAt = Math.min(firstDueAt, this.dueAt);
+        pending.add(this);
+        watchTurns(adoptLost, true);
+    }
+    ref() {
+        this.handle.ref?.();
+    }
+    unref() {
+        this.handle.unref?.();
+    }
+    setAgain() {
+        clearTimeout(this.handle);
+        this.handle = setTimeout(this.onTime, 0);
+    }
+    clear() {
+        pending.delete(this);
+        clearTimeout(this.handle);
+    }
+}
+
+// The timers and the clock of operators. With real timers that are never dropped, these are the host's own.
 /** How often to look whether a fake clock is still there. */
 const LOOK_MS = 5;
-/** The timers that are set on one fake clock. */
+/** Longer than any time that an operator takes. */
+const AGES_MS = 2 ** 32;
+/** The fake clock that was last used, and the timers that are set on it. */
 let faked;
 let isLooking = false;
-/** How far fake timers have run ahead of a clock that was left real. */
+/** How far `timerTime` is ahead of the host's clock, because fake timers left that real, or were lost. */
 let skew = 0;
 /**
  * If its fake clock is cleared or thrown away, the time counts as up, so that no event stays unfinished for good.
@@ -4749,10 +4946,12 @@ let skew = 0;
  */
 function setTimer(run, ms, isDeadline = false) {
     rescueTimers();
-    return fakeClock() === undefined ? setTimeout(run, ms) : new FakeTimer(run, ms, isDeadline);
+    if (fakeClock() !== undefined)
+        return new FakeTimer(run, ms, isDeadline);
+    return IS_EDGE_RUNTIME ? new EdgeTimer(run, ms) : setTimeout(run, ms);
 }
 function clearTimer(timer) {
-    if (timer instanceof FakeTimer)
+    if (timer instanceof FakeTimer || (IS_EDGE_RUNTIME && timer instanceof EdgeTimer))
         timer.clear();
     else if (timer !== undefined) {
         // Fake timers cannot clear a real one.
@@ -4760,37 +4959,59 @@ function clearTimer(timer) {
         clearTimeout(timer);
     }
 }
-/** Milliseconds on the clock that goes with the timers in force. */
+/** Milliseconds on the clock that goes with the timers in force. Ages pass when a fake clock is lost. */
 function timerTime() {
-    if (!areTimersReplaced() || host.performance !== realGlobals().performance)
-        return now();
-    return host.Date === realGlobals().Date ? now() + skew : Date.now();
+    if (faked === undefined && !areTimersReplaced())
+        return now() + skew;
+    noteClock();
+    const real = realGlobals();
+    const isDateAlone = areTimersReplaced() && host.performance === real.performance && host.Date !== real.Date;
+    return (isDateAlone ? Date.now() : now()) + skew;
+}
+function noteClock() {
+    rescueTimers();
+    const clock = fakeClock();
+    if (clock !== undefined)
+        faked ??= { clock, timers: new Set() };
 }
 /** Where fake timers move no clock, sets one so that `timerTime` will show when `ms` have passed. */
 function mindTime(ms) {
-    if (isClockLeftReal())
-        setTimeout(catchUp.bind(undefined, timerTime() + ms), ms);
+    if (!isClockLeftReal())
+        return;
+    setTimeout(catchUp.bind(undefined, timerTime() + ms), ms);
+    noteClock();
 }
 function isClockLeftReal() {
     if (!areTimersReplaced() || fakeClock() === undefined)
         return false;
-    const { performance, Date } = realGlobals();
-    return host.performance === performance && host.Date === Date;
+    const real = realGlobals();
+    return host.performance === real.performance && host.Date === real.Date;
 }
 function catchUp(time) {
-    if (isClockLeftReal())
-        skew += Math.max(0, time - timerTime());
+    if (!isClockLeftReal())
+        return;
+    const behind = time - timerTime();
+    if (behind > 0)
+        skew += behind;
 }
-/** Moves the timers of a fake clock that has gone. */
+/** Moves the timers of a fake clock that has gone, and in an edge runtime those of a request that has. */
 function rescueTimers() {
+    if (IS_EDGE_RUNTIME)
+        currentTurn();
     if (faked === undefined)
         return;
     const clock = fakeClock();
     // Unknown timers may be a spy on the same clock.
     if (clock === faked.clock || (clock === undefined && areTimersReplaced()))
         return;
+    // A clock may make its list only for the first timer.
+    if (clock !== undefined && faked.clock === host.setTimeout.clock) {
+        faked.clock = clock;
+        return;
+    }
     const { timers } = faked;
     faked = undefined;
+    skew = Math.ceil(skew) + AGES_MS;
     watchMark(undefined);
     for (const timer of timers)
         timer.move();
@@ -4810,9 +5031,8 @@ class FakeTimer {
         this.cancels = [];
         this.isHolding = true;
         this.setOn(host, ms);
-        // Only now, since a clock may make its list for the first timer.
-        faked ??= { clock: fakeClock(), timers: new Set() };
-        faked.timers.add(this);
+        noteClock();
+        faked?.timers.add(this);
         watchMark(rescueTimers);
         if (!isLooking)
             look();
@@ -5144,7 +5364,7 @@ function batch$1(options) {
 
 function compose$1(...middleware) {
     const parts = middleware.flatMap((each) => typeof each === 'function'
-        ? partsOf(each)
+        ? partsOf$1(each)
         : refuse('compose', 'each middleware', 'a function', each));
     return operator('compose', { parts });
 }
@@ -6243,6 +6463,7 @@ function isEcho(error, reason) {
 
 // The functions that make an operator or a handler, each marked so that wiring refuses it if it was not called.
 // They are marked here, since a mark beside the function would keep it in every bundle.
+// The build copies each function's comment to its declaration here.
 const backoff = /* @__PURE__ */ factory('backoff', backoff$1);
 const batch = /* @__PURE__ */ factory('batch', batch$1);
 const callback = /* @__PURE__ */ factory('callback', callback$1);
@@ -6469,7 +6690,8 @@ function warningFor(stalled) {
 
 /**
  * Those who wait for room on one node, first come first served. There is one exception: when every place is
- * taken by an event that waits for a send of its own, no room can ever come, and the oldest such send goes in.
+ * taken by an event that waits for a send of its own, or behind those at a `limit`, no room can ever come, and
+ * the oldest such send goes in.
  */
 class NodeLine {
     constructor(state) {
@@ -6481,6 +6703,7 @@ class NodeLine {
         this.owners = undefined;
         this.ownedPlaces = 0;
         this.isAdmitting = false;
+        this.isCheckDue = false;
         mindStall(state);
     }
     get size() {
@@ -6510,11 +6733,11 @@ class NodeLine {
     }
     claim(delivery, mark) {
         const { unclaimed } = this;
+        if (!(unclaimed.newest !== undefined && unclaimed.newest.serial > mark))
+            return this.checkLimitsSoon();
         const sends = [];
         while (unclaimed.newest !== undefined && unclaimed.newest.serial > mark)
             sends.push(unclaimed.pop());
-        if (sends.length === 0)
-            return;
         this.owners ??= new Map();
         let owner = this.owners.get(delivery);
         if (owner === undefined) {
@@ -6545,7 +6768,32 @@ class NodeLine {
             entrant.admit();
         }
         this.isAdmitting = false;
+        this.checkLimitsSoon();
         this.closeIfEmpty();
+    }
+    /** Not at once, since a `limit` with a free place lets its next event in on a microtask. */
+    checkLimitsSoon() {
+        if (this.isCheckDue || !this.isStuckAtLimits())
+            return;
+        this.isCheckDue = true;
+        resumer().soon(CHECK_LIMITS, this);
+    }
+    checkLimits() {
+        this.isCheckDue = false;
+        if (this.isAdmitting || !this.isStuckAtLimits())
+            return;
+        const sender = this.claimed.oldest;
+        this.remove(sender);
+        sender.admit();
+        this.admit(undefined);
+    }
+    /** Whether only the owners run, and every other event waits at a `limit`. */
+    isStuckAtLimits() {
+        const { pending, unfinished, running, gate, rare } = this.state;
+        if (!this.owners?.size || pending > unfinished || running > this.owners.size || gate?.isSealed)
+            return false;
+        const holding = [...(rare?.holding ?? [])];
+        return (holding.length > 0 && holding.every(({ next }) => next.step.operator.facts?.kind === 'limit'));
     }
     /** The node is not idle meanwhile. */
     yieldToHost() {
@@ -6591,6 +6839,7 @@ class NodeLine {
         listingOf(this.state).hasLine = false;
     }
 }
+const CHECK_LIMITS = { run: (line) => line.checkLimits() };
 function lineOf(state) {
     state.line ??= new NodeLine(state);
     return state.line;
@@ -6788,7 +7037,8 @@ function combine(inputs, options = {}) {
             decide: (_seen, [value]) => (missing.size > 0 ? undefined : [value, ++newest]),
         });
         // The object is made only when the node takes it, or one that had waited would bring back old values.
-        wireForward(stateOf(source), event, node, 'value', [update, { signal }], ([value, number]) => {
+        const state = stateOf(source);
+        wireForward(state, checkEventName(state, event), node, 'value', [update, { signal }], ([value, number]) => {
             if (number > shown)
                 [values[name], shown] = [value, number];
             return [{ ...values }];
@@ -7917,35 +8167,63 @@ function edgeStats(edge) {
 }
 
 // What the counters, holds and lines show of each node that is not idle. Nothing here is a guess.
+/** There may be 100,000 cases, and most of their lists are empty, so they share this one. */
+const NONE = [];
 class Case {
     constructor(state) {
         this.state = state;
-        this.piles = [];
-        /** The nodes that must move before it can, each with how it waits for them. */
-        this.waitsFor = new Map();
+        /** The nodes that must move before it can, and those that wait for it. */
+        this.waits = NONE;
+        this.waiters = NONE;
         /** How many of its running events are known to have made a send that waits. */
         this.sending = 0;
-        for (const list of state.rare?.holding ?? []) {
-            const holds = list.list();
-            this.piles.push({ holds, step: holds[0].step });
-        }
-        this.running = state.running > 0 ? edgesOf(state).filter((edge) => edge.running > 0) : [];
+        /** It is a cause, or has been put behind one. */
+        this.isExplained = false;
+        this.limits = undefined;
+        const holding = state.rare?.holding;
+        this.piles = holding?.size
+            ? [...holding].map((holds) => ({ holds, step: holds.next.step }))
+            : NONE;
+        this.running = state.running > 0 ? edgesOf(state).filter((edge) => edge.running > 0) : NONE;
         this.sends = sendsOf(state);
+        this.looseSends = this.sends === NONE ? NONE : this.sends.filter(isLoose);
     }
     get line() {
         return this.state.line;
     }
-    /** The waiting sends whose maker is unknown: a handler after its first `await`, or any other code. */
-    get looseSends() {
-        return this.sends.filter((send) => !send.isFeed && makerOf(send) === undefined);
+    /** The piles at the limits of one edge, or of the node itself. */
+    limitsOn(edge) {
+        if (this.limits === undefined) {
+            this.limits = new Map();
+            for (const pile of this.piles.filter(isLimit))
+                this.limits.set(pile.step.edge, [...this.limitsOn(pile.step.edge), pile]);
+        }
+        return this.limits.get(edge) ?? NONE;
     }
+    waitFor(target, how) {
+        this.waits = added(this.waits, { target, how });
+        target.waiters = added(target.waiters, this);
+    }
+}
+function added(list, item) {
+    if (list === NONE)
+        return [item];
+    list.push(item);
+    return list;
 }
 function isBusy(state) {
     return state.pending > 0 || state.line !== undefined;
 }
-function sendsOf(state) {
-    // Not `instanceof`, which fails for those of another build.
-    return (state.line?.list() ?? []).filter((each) => 'isFeed' in each);
+function sendsOf({ line }) {
+    const entrants = line?.list();
+    return entrants?.some(isSender) ? entrants.filter(isSender) : NONE;
+}
+/** Not `instanceof`, which fails for those of another build. */
+function isSender(entrant) {
+    return 'isFeed' in entrant;
+}
+function isLoose(send) {
+    return !send.isFeed && makerOf(send) === undefined;
 }
 function makerOf({ from }) {
     return from !== undefined && from.open > 0 ? from : undefined;
@@ -7959,7 +8237,8 @@ class Evidence {
         this.senders = new Map();
         this.users = undefined;
         for (const target of listed) {
-            for (const maker of sendsOf(target).map(makerOf)) {
+            for (const send of sendsOf(target)) {
+                const maker = makerOf(send);
                 if (maker === undefined)
                     continue;
                 this.senders.set(maker.state, (this.senders.get(maker.state) ?? new Map()).set(maker, target));
@@ -7973,22 +8252,25 @@ class Evidence {
             this.findWaits(each);
     }
     caseOf(state) {
-        const found = this.cases.get(state) ?? new Case(state);
-        this.cases.set(state, found);
+        let found = this.cases.get(state);
+        if (found === undefined) {
+            found = new Case(state);
+            this.cases.set(state, found);
+        }
         return found;
     }
     findWaits(own) {
         const senders = this.senders.get(own.state);
         own.sending = senders?.size ?? 0;
         for (const target of senders?.values() ?? [])
-            own.waitsFor.set(this.caseOf(target), 'send');
+            own.waitFor(this.caseOf(target), 'send');
         for (const { step } of own.state.gate?.isPaused ? [] : own.piles) {
             if (isForward(step))
-                own.waitsFor.set(this.caseOf(stateOf(step.edge.target)), 'forward');
+                own.waitFor(this.caseOf(stateOf(step.edge.target)), 'forward');
             else if (step.operator.facts?.kind === 'limit') {
                 const user = this.userOf(step.slot.middleware);
                 if (user !== undefined && user !== own.state)
-                    own.waitsFor.set(this.caseOf(user), 'limit');
+                    own.waitFor(this.caseOf(user), 'limit');
             }
         }
     }
@@ -8014,6 +8296,9 @@ class Evidence {
         return this.users.get(limit);
     }
 }
+function isLimit({ step }) {
+    return step.operator.facts?.kind === 'limit';
+}
 function isForward({ next, edge }) {
     return next === undefined && edge?.method !== undefined;
 }
@@ -8031,6 +8316,8 @@ function count(number, noun) {
 }
 /** The first few, and how many more there are. */
 function some(items, say, most = 3) {
+    if (items.length <= 1)
+        return items.length === 0 ? '' : say(items[0]);
     const more = items.length > most ? ` and ${items.length - most} more` : '';
     return items.slice(0, most).map(say).join(', ') + more;
 }
@@ -8046,8 +8333,10 @@ function edgeName({ event, name }) {
 }
 function handlerName(edge) {
     const name = edge.method ?? nameOf(handlerOf(edge), '');
-    const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
     const handler = `the handler ${name === '' ? '' : `${quote$1(name)} `}of ${edgeName(edge)}`;
+    if (edge.slots.length === 0)
+        return handler;
+    const others = edge.slots.map(slotName).filter((each) => !NEVER_RUNNING.test(each));
     return others.length === 0 ? handler : `${handler}, or its middleware ${some(others, quote$1)},`;
 }
 function stepName({ step: { edge, slot, next } }) {
@@ -8062,17 +8351,27 @@ const NEEDS_HELP = 1;
 const MAY_BE_SLOW = 2;
 const TIMED = 3;
 const QUEUED = 4;
-const SETTLE = 'Make it settle. To give up after a time, put timeout(ms), withSignal() before the handler, and pass the signal on.';
-const DO_NOT_AWAIT = 'Within a cycle, use emit and leave the capacity at its default, or do not await the send. To bound the work in progress, use limit({ concurrency }) instead.';
+const SETTLE = 'Make its promise settle. To give up after a time, put timeout(ms), withSignal() before the handler, and pass the signal on.';
+const OWN_LIMIT = 'Do not await an event through the same limit: emit it, or give it an edge with a limit of its own.';
+const DO_NOT_AWAIT = 'Within a cycle, use emit in place of send, and give the node a large capacity. To bound the work in progress, use limit({ concurrency }) instead.';
 function causeAt(own, [rank, problem, wayOut]) {
     return { rank, cases: [own], problem, wayOut };
 }
-function plainCauses(own) {
-    const findings = own.state.gate?.isPaused
-        ? [paused(own)]
-        : [queued(own), ...own.piles.map((pile) => held(own, pile))];
-    findings.push(...own.running.map(leaving));
-    return findings.flatMap((finding) => (finding === undefined ? [] : causeAt(own, finding)));
+function plainCauses(all) {
+    const causes = [];
+    const add = (own, finding) => finding && causes.push(causeAt(own, finding));
+    for (const own of all) {
+        if (own.state.gate?.isPaused)
+            add(own, paused(own));
+        else {
+            add(own, queued(own));
+            for (const pile of own.piles)
+                add(own, held(own, pile));
+        }
+        for (const edge of own.running)
+            add(own, leaving(edge));
+    }
+    return causes;
 }
 function paused({ state }) {
     return [
@@ -8096,21 +8395,32 @@ function queued({ state: { pending, unfinished, scheduler } }) {
     ];
 }
 function held(own, pile) {
-    const { state } = own;
-    const { facts } = pile.step.operator;
-    const holds = `${stepName(pile)} holds ${count(pile.holds.length, 'event')}`;
     if (isForward(pile.step))
         return undefined;
+    const { state } = own;
+    const { facts } = pile.step.operator;
+    const holds = `${stepName(pile)} holds ${count(pile.holds.size, 'event')}`;
     if (facts?.kind === 'iterate')
-        return [
-            NEEDS_HELP,
-            `${holds} that nobody has read.`,
-            'Read the iterator with for await, or end it with return() or its signal.',
-        ];
+        return unread(own, holds);
     if (facts?.kind === 'limit')
         return awaitsOwnLimit(own, pile, holds);
+    const behind = meanwhile(own.limitsOn(pile.step.edge));
+    if (slotName(pile.step.slot) === 'retry')
+        return [
+            TIMED,
+            `${holds} between tries, because what follows it has failed${behind}.`,
+            'Mend what fails. It is reported after the last try; to see it now, log it from the when option of retry.',
+        ];
     if (facts?.kind !== 'batch')
-        return [TIMED, `${holds} until a timer lets them go.`, 'Wait, or give it a shorter time.'];
+        return [TIMED, `${holds} until a timer lets them go${behind}.`, 'Wait, or give it a shorter time.'];
+    const places = placesBefore(own, pile);
+    if (facts.size > places && pile.holds.size >= places) {
+        return [
+            NEEDS_HELP,
+            `${holds}${behind}. The batch can never fill, because the limit before it lets only ${places} by. Each batch waits out its ${facts.ms} ms.`,
+            'Put the limit after the batch.',
+        ];
+    }
     const capacity = capacityOf(state);
     if (facts.size > capacity && state.pending >= state.capacity) {
         const size = facts.size === Infinity
@@ -8124,21 +8434,53 @@ function held(own, pile) {
     }
     return [
         TIMED,
-        `${holds} until it is full, or for ${facts.ms} ms at most.`,
+        `${holds} until it is full, or for ${facts.ms} ms at most${behind}.`,
         'Wait, or send it now with drain(node).',
     ];
 }
+function unread({ looseSends }, words) {
+    const read = 'Read the iterator with for await, or end it with return() or its signal.';
+    if (looseSends.length === 0)
+        return [
+            NEEDS_HELP,
+            `${words} that nobody has read.`,
+            `${read} If a loop reads it already, that loop's body is slow or stuck.`,
+        ];
+    return [
+        NEEDS_HELP,
+        `${words} that nobody has read. If the loop that reads it awaits a send to this node, it waits for room that only it can make.`,
+        `${read} From inside that loop, use emit, and give the node a large capacity.`,
+    ];
+}
+/** The concurrency of a full `limit` that comes before this step on its edge. */
+function placesBefore(own, { step: { edge, slot } }) {
+    const slots = edge?.slots ?? [];
+    const before = own.limitsOn(edge).find(({ step }) => slots.indexOf(step.slot) < slots.indexOf(slot));
+    const facts = before?.step.operator.facts;
+    return facts?.kind === 'limit' ? facts.concurrency : Infinity;
+}
+/** What these limits hold, as the end of a sentence. */
+function meanwhile(limits) {
+    if (limits.length === 0)
+        return '';
+    return `, and meanwhile ${some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.size} more`)}`;
+}
+/** How many of these events a caller waits for. */
+function awaitedIn({ holds }) {
+    return holds.list().filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
+}
 /** Otherwise a `limit` is no cause: whatever has its places is. */
-function awaitsOwnLimit(own, { holds, step }, words) {
+function awaitsOwnLimit(own, pile, words) {
+    const { step } = pile;
     const isBehind = (edge) => step.edge === undefined || edge.slots.some(({ middleware }) => middleware === step.slot.middleware);
-    const edge = own.running.find(isBehind);
-    const awaited = holds.filter(({ above }) => above.delivery.flags & IS_AWAITED).length;
-    if (edge === undefined || awaited === 0 || own.sending > 0)
+    const awaited = awaitedIn(pile);
+    const edge = awaited > 0 ? own.running.find(isBehind) : undefined;
+    if (edge === undefined || own.sending > 0)
         return undefined;
     return [
         MAY_BE_SLOW,
         `${handlerName(edge)} has not finished ${count(edge.running, 'event')}, and keeps the places of a limit. ${words}, ${awaited} of them awaited by invoke, series or the like. If the handler is what awaits them, it waits for its own place: a deadlock.`,
-        `Do not await an event through the same limit: emit it, or give it an edge with a limit of its own. If the callers are elsewhere, the handler is slow or stuck. ${SETTLE}`,
+        `${OWN_LIMIT} If the callers are elsewhere, the handler is slow or stuck. ${SETTLE}`,
     ];
 }
 /** Whether the edge's running events wait for something other than users' code. */
@@ -8172,15 +8514,13 @@ function leaving(edge) {
 function unsettled(own) {
     const edges = own.running.filter((edge) => leaving(edge) === undefined);
     const running = some(edges, (edge) => `${handlerName(edge)} has not finished ${count(edge.running, 'event')}`);
-    const limits = own.piles.filter(({ step }) => step.operator.facts?.kind === 'limit');
-    const behind = some(limits, (pile) => `${stepName(pile)} holds ${pile.holds.length} more`);
     const first = running || `its own middleware has not finished ${count(own.state.running, 'event')}`;
-    return behind === ''
-        ? `${first}.`
-        : `${first}, and meanwhile ${behind}. A handler that awaits one of those waits for its own place.`;
+    return `${first}${meanwhile(own.piles.filter(isLimit))}.`;
 }
 
 // Which running handlers are causes, and which only wait for room on another node.
+const MAY_SETTLE = `It may only be slow. ${SETTLE}`;
+const IGNORES_TIMEOUT = 'It may only be slow. Its timeout cannot stop a handler, which keeps its place until its promise settles. Put withSignal() before the handler, and pass the signal on to what it awaits.';
 /** A node that has stopped, and those whose handlers seem to wait for it. */
 class Jam {
     constructor(first) {
@@ -8195,7 +8535,7 @@ class Jam {
         const running = unexplained(each);
         if (this.sends < running || this.sentAt <= ranAt(each))
             return false;
-        each.waitsFor.set(this.last, 'likely send');
+        each.waitFor(this.last, 'likely send');
         this.sends -= running;
         this.add(each);
         return true;
@@ -8228,13 +8568,62 @@ function blameHandlers(all, plain, seesAll) {
         if (jam.sends > 0)
             open.push(jam);
     }
-    const elsewhere = seesAll
-        ? ''
-        : ' If it awaits a send, explain() with no argument also shows the other full nodes.';
-    const wayOut = `It may only be slow. ${SETTLE}${elsewhere}`;
-    return jams.map(({ cases, sends }) => sends >= unexplained(cases[0])
-        ? sendsToItself(cases)
-        : causeAt(cases[0], [MAY_BE_SLOW, unsettled(cases[0]), wayOut]));
+    return jams.map(({ cases, sends, sentAt }) => maySend(cases[0], sends, sentAt) ? sendsToItself(cases) : hasNotSettled(cases[0], seesAll));
+}
+/** Whether there are enough sends for all its running events. The last event to start made none before it did. */
+function maySend(own, sends, sentAt) {
+    return sends >= unexplained(own) && (sentAt > ranAt(own) || own.piles.length > 0);
+}
+function hasNotSettled(own, seesAll) {
+    const { state, piles, running } = own;
+    let problem = unsettled(own);
+    if (piles.some(isLimit))
+        problem += ' If it awaits one of those, it waits for its own place.';
+    if (state.gate?.isPaused)
+        problem += ' If it awaits pause of its own node, it waits for itself.';
+    else if (state.drained !== undefined || realm.drained !== undefined)
+        problem += ' Something awaits idle or drain: if that is the handler, it waits for itself.';
+    let wayOut = running.some(hasTimeout) ? IGNORES_TIMEOUT : MAY_SETTLE;
+    if (!seesAll)
+        wayOut += ' If it awaits a send, explain() with no argument also shows the other full nodes.';
+    return { rank: MAY_BE_SLOW, cases: [own], problem, wayOut, isHandler: true };
+}
+function hasTimeout({ slots }) {
+    return slots.some((slot) => slotName(slot) === 'timeout');
+}
+/** A handler may wait for one of the nodes that wait for it. That shows only once those are known. */
+function closeCircle(cause, behind) {
+    if (!cause.isHandler || behind.length === 0)
+        return cause;
+    const [own] = cause.cases;
+    let [sends, sentAt, awaited] = [0, 0, 0];
+    for (const each of behind) {
+        sends += each.looseSends.length;
+        sentAt = Math.max(sentAt, each.looseSends.at(-1)?.serial ?? 0);
+        for (const { how } of each.waits)
+            if (how === 'likely send')
+                sends -= unexplained(each);
+        if (!each.waits.some(({ target, how }) => how === 'limit' && target === own))
+            continue;
+        for (const pile of each.piles.filter(isLimit))
+            awaited += awaitedIn(pile);
+    }
+    const deadlock = (what, wayOut) => ({
+        rank: DEADLOCK,
+        cases: cause.cases,
+        problem: `${unsettled(own)} If it awaits ${what}: a deadlock.`,
+        wayOut: `${wayOut} ${otherwise(own)}`,
+    });
+    if (awaited >= unexplained(own))
+        return deadlock(`${count(awaited, 'event')} of another node that its limit holds, it waits for its own place`, OWN_LIMIT);
+    sends += own.looseSends.length;
+    if (sentAt === 0 || !maySend(own, sends, sentAt))
+        return cause;
+    const lined = some(behind.filter(({ looseSends }) => looseSends.length > 0), ({ state }) => quote$1(state.label));
+    return deadlock(`a send to ${lined}, it waits for room in a node that waits for it`, DO_NOT_AWAIT);
+}
+function otherwise({ state }) {
+    return `If it awaits no such thing, the handler of ${quote$1(state.label)} is slow or stuck. ${SETTLE}`;
 }
 function ranAt({ state }) {
     return state.rare?.listing?.ranAt ?? 0;
@@ -8246,52 +8635,53 @@ function unexplained({ state, running, sending }) {
 function sendsToItself(cases) {
     const [first] = cases;
     const sends = count(cases.reduce((sum, each) => sum + each.looseSends.length, 0), 'send');
-    const otherwise = `If the sends come from elsewhere, the handler of ${quote$1(first.state.label)} is slow or stuck. ${SETTLE}`;
     const each = () => some(cases, (each) => `in ${quote$1(each.state.label)} ${unsettled(each).slice(0, -1)}`);
     const problem = cases.length === 1
-        ? `${unsettled(first)} If it awaits the ${sends} in this node's own line, it waits for a place that it keeps itself: a deadlock.`
+        ? `${unsettled(first)} If it awaits ${sends} in this node's own line, it waits for a place that it keeps itself: a deadlock.`
         : `${each()}. If these handlers await the ${sends} in their lines, the nodes send to each other, and each waits for a place that another keeps: a deadlock.`;
-    return { rank: DEADLOCK, cases, problem, wayOut: `${DO_NOT_AWAIT} ${otherwise}` };
+    return { rank: DEADLOCK, cases, problem, wayOut: `${DO_NOT_AWAIT} ${otherwise(first)}` };
 }
 
 // Tells causes from their effects: each node that waits is put behind the cause that it waits for.
 /** Without `seesAll`, there are full nodes beyond those that were asked about. */
 function diagnose({ cases }, seesAll) {
     const all = [...cases.values()];
-    const plain = all.flatMap(plainCauses);
-    const causes = [...plain, ...blameHandlers(all, plain, seesAll)].sort((a, b) => a.rank - b.rank);
-    const waiters = new Map(all.map((each) => [each, []]));
-    for (const each of all)
-        for (const target of each.waitsFor.keys())
-            waiters.get(target)?.push(each);
-    const explained = new Set();
-    const withBehind = (cause) => {
-        const reached = cause.cases.filter((each) => !explained.has(each));
-        const own = reached.length;
-        for (const each of reached)
-            explained.add(each);
-        for (const each of reached) {
-            for (const waiter of waiters.get(each)) {
-                if (!explained.has(waiter))
-                    reached.push(waiter);
-                explained.add(waiter);
-            }
-        }
-        return { cause, behind: reached.slice(own) };
-    };
-    const diagnoses = causes.map(withBehind);
+    const plain = plainCauses(all);
+    const diagnoses = plain
+        .concat(blameHandlers(all, plain, seesAll))
+        .sort((a, b) => a.rank - b.rank)
+        .map(withBehind);
     // What waits, and for no cause, waits in a circle.
     for (const each of all)
-        if (!explained.has(each))
-            diagnoses.push(withBehind(circleFrom(each, explained)));
+        if (!each.isExplained)
+            diagnoses.push(withBehind(circleFrom(each)));
     return diagnoses.sort((a, b) => a.cause.rank - b.cause.rank);
 }
-function circleFrom(start, explained) {
+function withBehind(cause) {
+    const behind = [];
+    const reach = ({ waiters }) => {
+        for (const waiter of waiters) {
+            if (!waiter.isExplained)
+                behind.push(waiter);
+            waiter.isExplained = true;
+        }
+    };
+    const own = cause.cases.filter(({ isExplained }) => !isExplained);
+    for (const each of own)
+        each.isExplained = true;
+    for (const each of own)
+        reach(each);
+    // An array's iterator also visits what is added on the way.
+    for (const each of behind)
+        reach(each);
+    return { cause: closeCircle(cause, behind), behind };
+}
+function circleFrom(start) {
     const path = new Map();
     let at = start;
     while (at !== undefined && !path.has(at)) {
         path.set(at, path.size);
-        at = [...at.waitsFor.keys()].find((each) => !explained.has(each));
+        at = at.waits.find(({ target }) => !target.isExplained)?.target;
     }
     if (at === undefined) {
         const last = [...path.keys()].at(-1);
@@ -8308,7 +8698,7 @@ function circleFrom(start, explained) {
 }
 function linkName(from, to) {
     const [source, target] = [from, to].map(({ state }) => quote$1(state.label));
-    const how = from.waitsFor.get(to);
+    const how = from.waits.find(({ target }) => target === to)?.how;
     if (how === 'limit')
         return `${source} waits for a place in a limit that ${target} keeps`;
     return how === 'forward'
@@ -8412,32 +8802,40 @@ function stackOf(origin) {
 // Turns diagnoses into a text that fits a screen or two, however many nodes there are.
 const MOST_CAUSES = 5;
 const WIDTH = 110;
+const UNLABELLED = quote$1('Node');
 /** One paragraph for each cause. Nodes that have the same trouble share one. */
 function tell$1(diagnoses) {
     const groups = new Map();
-    for (const diagnosis of diagnoses) {
-        const group = groups.get(diagnosis.cause.problem) ?? [];
-        groups.set(diagnosis.cause.problem, group);
-        group.push(diagnosis);
+    const untold = new Set();
+    for (const { cause, behind } of diagnoses) {
+        let group = groups.get(cause.problem);
+        if (group === undefined && groups.size < MOST_CAUSES) {
+            group = { cause, cases: [], behind: [] };
+            groups.set(cause.problem, group);
+        }
+        for (const each of cause.cases) {
+            if (group === undefined)
+                untold.add(each);
+            else
+                group.cases.push(each);
+        }
+        for (const each of behind)
+            group?.behind.push(each);
     }
-    const all = [...groups.values()];
-    const paragraphs = all.slice(0, MOST_CAUSES).map(paragraph);
-    const rest = [
-        ...new Set(all.slice(MOST_CAUSES).flatMap((group) => group.flatMap(({ cause }) => cause.cases))),
-    ];
+    const paragraphs = [...groups.values()].map(paragraph);
+    const rest = [...untold];
     if (rest.length > 0)
         paragraphs.push(wrap(`There is more to tell of ${some(rest, ({ state }) => quote$1(state.label))}. Give a node to explain to see it.`));
+    if (paragraphs.join().split(UNLABELLED).length > 2)
+        paragraphs.push("To tell nodes apart here, give each a label: new Node({ label: 'orders' }).");
     return paragraphs;
 }
-function paragraph(group) {
-    const [{ cause }] = group;
-    const cases = group.flatMap(({ cause }) => cause.cases);
-    const behind = group.flatMap(({ behind }) => behind);
+function paragraph({ cause, cases, behind }) {
     const names = some(cases, ({ state }) => nodeName(state));
     const lines = [
-        `${cases.length === 1 ? 'Node' : group.length === 1 ? 'Nodes' : 'Each of the nodes'} ${names}: ${cause.problem}`,
+        `${cases.length === 1 ? 'Node' : cases.length === cause.cases.length ? 'Nodes' : 'Each of the nodes'} ${names}: ${cause.problem}`,
     ];
-    const lined = [...cases, ...behind].filter(({ line }) => line !== undefined);
+    const lined = cases.concat(behind).filter(({ line }) => line !== undefined);
     if (behind.length > 0)
         lines.push(`  Held up behind it: ${some(behind, heldUp)}.`);
     if (lined.length > 0)
@@ -8445,8 +8843,8 @@ function paragraph(group) {
     lines.push(`  Way out: ${cause.wayOut}`);
     return lines.map(wrap).join('\n');
 }
-function heldUp({ state, waitsFor }) {
-    const [[target, how]] = waitsFor;
+function heldUp({ state, waits }) {
+    const [{ target, how }] = waits;
     const label = quote$1(target.state.label);
     const ways = {
         forward: `forwards to ${label}`,
@@ -8511,15 +8909,15 @@ function explain(...nodes) {
         .filter((state) => state !== undefined && isBusy(state));
     const states = roots.length > 0 ? downstreamOf(roots) : withQueued(listed);
     const evidence = new Evidence(states, listed);
-    const seesAll = listed.every((state) => state.line === undefined || evidence.cases.has(state));
+    const seesAll = roots.length === 0 || listed.every((state) => state.line === undefined || evidence.cases.has(state));
     const paragraphs = tell$1(diagnose(evidence, seesAll));
     if (roots.length === 0)
-        paragraphs.push(...lostEvents(states));
+        paragraphs.push(...lostEvents(evidence.cases.keys()));
     return paragraphs.join('\n\n');
 }
 /** A node whose events are all in a shared queue is not listed. */
 function withQueued(listed) {
-    const states = new Set(listed);
+    const states = new Set();
     for (const scheduler of [realm.task, realm.microtask]) {
         sift(scheduler?.queue, (owner) => {
             if (owner !== undefined)
@@ -8527,7 +8925,7 @@ function withQueued(listed) {
             return false;
         });
     }
-    return states;
+    return listed.concat([...states]);
 }
 
 /**

@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 /*! Includes @dagrejs/dagre and @dagrejs/graphlib:
 
 Copyright (c) 2012-2014 Chris Pettitt
@@ -256,8 +256,9 @@ const ROW = 15;
 const TITLE_BASELINE = 23;
 const MOST_USES = 4;
 /** Draws it with its top left corner at the origin. */
-function drawBox(pen, node, object, counts) {
-    const box = node.kind === 'node' ? drawNode(pen, node, object, counts) : drawTarget(pen, node);
+function drawBox(pen, scene, position) {
+    const node = scene.graph.nodes[position];
+    const box = node.kind === 'node' ? drawNode(pen, node, scene.nodeAt(position)) : drawTarget(pen, node);
     box.element.prepend(pen.shape('title', {}, toTooltip([`${node.kind} ${node.label}`, ...usesOf(node)])));
     box.element.setAttribute('role', 'listitem');
     return box;
@@ -274,9 +275,8 @@ function drawTarget(pen, { kind, label }) {
     const element = pen.shape('g', {}, pen.shape('rect', { width, height, rx, fill: INK, 'fill-opacity': 0.04, stroke: FAINT }), pen.text(title, 16, TITLE_BASELINE, TITLE, INK));
     return { element, width, height, gauges: [] };
 }
-function drawNode(pen, node, object, counts) {
-    const state = stateOf.stateOf(object);
-    const capacity = state.capacity - state.admitted;
+function drawNode(pen, node, { backlog, counts }) {
+    const { capacity } = backlog;
     const title = toLine(node.label);
     const uses = firstLines(usesOf(node), MOST_USES);
     const backlogText = (pending) => `backlog ${toNumeral(pending)} / ${toNumeral(capacity)}`;
@@ -293,7 +293,7 @@ function drawNode(pen, node, object, counts) {
     // What a node's own middleware stops reaches no edge, so it is counted here.
     const outcomes = uses.length > 0 ? ['dropped', 'failed'] : [];
     const gauges = outcomes.map((outcome) => countGauge(addRow(''), counts, outcome));
-    const backlog = addRow('');
+    const backlogRow = addRow('');
     const width = inner + 2 * PADDING;
     const height = y + 13 + PADDING;
     const outline = pen.shape('rect', { width, height, rx: 10, 'fill-opacity': 0.08, 'stroke-width': 1.5 });
@@ -301,14 +301,14 @@ function drawNode(pen, node, object, counts) {
     const bar = pen.shape('rect', track);
     const showBacklog = (pending) => {
         const colour = pending >= capacity ? FULL : FLOWING;
-        backlog.textContent = backlogText(pending);
-        backlog.setAttribute('fill', pending > 0 ? INK : MUTED);
+        backlogRow.textContent = backlogText(pending);
+        backlogRow.setAttribute('fill', pending > 0 ? INK : MUTED);
         setAttributes(outline, { fill: colour, stroke: colour });
         // One event of a large capacity still shows, as a dot.
         const share = Math.max(track.height, Math.round(inner * Math.min(1, pending / capacity)));
         setAttributes(bar, { fill: colour, width: pending > 0 ? share : 0 });
     };
-    gauges.push(new Gauge(() => state.pending, showBacklog));
+    gauges.push(new Gauge(() => backlog.pending, showBacklog));
     const element = pen.shape('g', {}, outline, pen.text(title, PADDING, TITLE_BASELINE, TITLE, INK), ...rows, pen.shape('rect', { ...track, fill: INK, 'fill-opacity': 0.12 }), bar);
     return { element, width, height, gauges };
 }
@@ -436,12 +436,7 @@ const SMALLEST_SCALE = 0.75;
 const NOTICE_HEIGHT = 32;
 /** The picture: built afresh when the wiring changes, and otherwise updated in place. */
 class Drawing {
-    constructor(document, counter, 
-    /** What is drawn now. */
-    wiring) {
-        this.counter = counter;
-        this.wiring = wiring;
-        this.objects = new Set();
+    constructor(document) {
         this.gauges = [];
         this.pen = new Pen(document);
         this.svg = this.pen.shape('svg', { role: 'group', direction: 'ltr' });
@@ -453,10 +448,6 @@ class Drawing {
         Object.assign(this.svg.style, { display: 'block', maxWidth: '100%', height: 'auto', margin: 'auto' });
         Object.assign(this.svg.style, PLAIN_TEXT);
         this.element.append(this.svg);
-        this.draw(wiring);
-    }
-    shows(node) {
-        return this.objects.has(node);
     }
     isStale() {
         return this.gauges.some((gauge) => gauge.isStale);
@@ -465,26 +456,24 @@ class Drawing {
         for (const gauge of this.gauges)
             gauge.update();
     }
-    draw(wiring) {
-        const { pen, counter, svg } = this;
-        const { graph, objects, edges } = wiring;
+    draw(scene) {
+        const { pen, svg } = this;
+        const { graph } = scene;
         const positions = new Map(graph.nodes.map(({ id }, position) => [id, position]));
-        const boxes = graph.nodes.map((node, position) => drawBox(pen, node, objects[position], counter.of(objects[position])));
+        const boxes = graph.nodes.map((_, position) => drawBox(pen, scene, position));
         const arrows = graph.edges.map((edge, position) => {
             const [source, target] = [edge.source, edge.target].map((id) => positions.get(id));
             const ends = `${toLine(graph.nodes[source].label)} to ${toLine(graph.nodes[target].label)}`;
-            return { ...drawArrow(pen, edge, ends, counter.of(edges[position].face)), source, target };
+            return { ...drawArrow(pen, edge, ends, scene.edgeAt(position)), source, target };
         });
         const layout = layOut(boxes, arrows);
         for (const [position, box] of boxes.entries())
             placeBox(box, layout.corners[position]);
         for (const [position, arrow] of arrows.entries())
             arrow.place(layout.courses[position]);
-        this.wiring = wiring;
-        this.objects = new Set(objects);
         this.gauges = [...boxes, ...arrows].flatMap(({ gauges }) => gauges);
         this.update();
-        const notice = noticeFor(wiring);
+        const notice = noticeFor(scene);
         const noticeHeight = notice === undefined ? 0 : NOTICE_HEIGHT;
         const width = Math.ceil(Math.max(layout.width, pen.measure(notice ?? '', ROUTE) + 16));
         const height = Math.ceil(layout.height + noticeHeight);
@@ -493,12 +482,12 @@ class Drawing {
         svg.replaceChildren(...(notice === undefined ? [] : [pen.text(notice, 8, layout.top - 12, ROUTE, AMBER)]), pen.shape('g', { role: 'list', 'aria-label': 'Nodes' }, ...boxes.map(({ element }) => element)), pen.shape('g', { role: 'list', 'aria-label': 'Edges' }, ...arrows.map(({ element }) => element)));
     }
 }
-function noticeFor({ objects, edges, isWhole }) {
-    if (objects.length === 0)
+function noticeFor({ graph: { nodes, edges }, isWhole }) {
+    if (nodes.length === 0)
         return 'No nodes were given.';
     if (isWhole)
         return undefined;
-    return `This graph is too large to draw whole. Boxes shown: ${objects.length}. Edges shown: ${edges.length}.`;
+    return `This graph is too large to draw whole. Boxes shown: ${nodes.length}. Edges shown: ${edges.length}.`;
 }
 
 /** Describes all that can be reached from `roots`, breadth first. It looks no further than the limits. */
@@ -584,9 +573,28 @@ function text(key) {
 // Layout takes more than linear time and cannot be paused, and a larger picture is past reading anyway.
 const MOST_BOXES = 50;
 const MOST_EDGES = 80;
+
 /** The part of the graph that the view draws. Its cost does not grow with the rest. */
 function survey(roots) {
     return walk(roots, MOST_BOXES, MOST_EDGES);
+}
+/** The scene of a graph in this page, whose numbers are read from the nodes themselves. */
+function sceneOf({ graph, isWhole, objects, edges }, counter) {
+    return {
+        graph,
+        isWhole,
+        nodeAt(position) {
+            const state = stateOf.stateOf(objects[position]);
+            const backlog = {
+                capacity: state.capacity - state.admitted,
+                get pending() {
+                    return state.pending;
+                },
+            };
+            return { backlog, counts: counter.of(objects[position]) };
+        },
+        edgeAt: (position) => counter.of(edges[position].face),
+    };
 }
 /** An edge that was replaced by its like is a change too, since it has counts of its own. */
 function isSameWiring(before, after) {
@@ -630,10 +638,11 @@ class View {
         this.isRewired = false;
         this.restsUntil = 0;
         this.host = element.ownerDocument.defaultView ?? window;
-        this.drawing = new Drawing(element.ownerDocument, this.counter, survey(roots));
+        this.drawing = new Drawing(element.ownerDocument);
+        this.draw();
         element.append(this.drawing.element);
         this.stopCounting = this.counter.start((node) => {
-            if (this.frame === undefined && this.drawing.shows(node))
+            if (this.frame === undefined && this.shown.has(node))
                 this.requestFrame();
         });
         this.timer = setInterval(() => this.look(), LOOK_MS);
@@ -645,9 +654,15 @@ class View {
             this.host.cancelAnimationFrame(this.frame);
         this.drawing.element.remove();
     }
+    draw() {
+        const wiring = survey(this.roots);
+        this.drawing.draw(sceneOf(wiring, this.counter));
+        this.wiring = wiring;
+        this.shown = new Set(wiring.objects);
+    }
     look() {
         if (performance.now() >= this.restsUntil) {
-            this.isRewired ||= !isSameWiring(this.drawing.wiring, survey(this.roots));
+            this.isRewired ||= !isSameWiring(this.wiring, survey(this.roots));
         }
         if (this.isRewired || this.drawing.isStale())
             this.requestFrame();
@@ -663,7 +678,7 @@ class View {
         }
         this.isRewired = false;
         const start = performance.now();
-        this.drawing.draw(survey(this.roots));
+        this.draw();
         const end = performance.now();
         this.restsUntil = end + (end - start) * REST_FACTOR;
     }

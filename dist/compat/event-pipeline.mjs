@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { stateOf, checkFunction, place, isThenable } from '../internal/state-of.mjs';
 import { callback } from '../tickwire.mjs';
 import { attachNode, addHidden, begin, nodeOf, run, toName, listenerOf, addEdge, errorFirst, NOTHING, failure, errorOf, inTurn, success, entryOf } from '../internal/run.mjs';

@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 'use strict';
 
 const stateOf = require('../internal/state-of.cjs');

@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { isObject, refuse, isNode, place, isThenable } from '../internal/state-of.mjs';
 import { TickwireError, Node } from '../tickwire.mjs';
 import { attachNode, addHidden, hold, run, errorOf, NOTHING, report, begin, nodeOf, inTurn, success, toName, addEdge, runEdge, entryOf, failure } from '../internal/run.mjs';

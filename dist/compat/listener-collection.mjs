@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { stateOf, checkFunction, isObject } from '../internal/state-of.mjs';
 import { callback } from '../tickwire.mjs';
 import { nodeOf, attachNode, addHidden, begin, hold, run, errorOf, inTurn, entryOf, addEdge, success, failure, errorFirst } from '../internal/run.mjs';

@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { isThenable, refuse, stateOf, place, isObject } from '../internal/state-of.mjs';
 import { createLoop, attachNode, addHidden, nodeOf, toName, addEdge, begin, hold, deliver, throwUncaught, entryOf } from '../internal/run.mjs';
 import { hostEmitterClass, emitterMethods } from '../internal/emitter.mjs';

@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { stateOf, refuse, place, checkFunction, isThenable } from '../internal/state-of.mjs';
 import { attachNode, perform, addEdge, listenerOf, entryOf, call, hold, report, createLoop } from '../internal/run.mjs';
 

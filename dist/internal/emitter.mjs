@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { checkFunction, place, stateOf } from './state-of.mjs';
 import { nodeOf, toName, listenerOf, deliverSync, begin, addEdge } from './run.mjs';
 

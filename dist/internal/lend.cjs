@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 'use strict';
 
 // A subpath must not bundle a copy of the core, and the main entry exports only what is public. So a public

@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 // A subpath must not bundle a copy of the core, and the main entry exports only what is public. So a public
 // function carries the internals that a subpath needs, and they are shaken out of a bundle with it.
 const TOOLS = /* @__PURE__ */ Symbol.for('tickwire.2.tools');

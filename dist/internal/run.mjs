@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { refuse, unseal, isObject, stateOf, isThenable, place, show } from './state-of.mjs';
 import { Node, pipe, callback } from '../tickwire.mjs';
 import { borrow } from './lend.mjs';

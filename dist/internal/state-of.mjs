@@ -1,4 +1,4 @@
-/*! Tickwire 1.0.0 | MIT License */
+/*! Tickwire 1.1.0 | MIT License */
 import { TickwireError } from '../tickwire.mjs';
 
 /** A value as an error message shows it. It never calls the user's `toString`. */

@@ -27,10 +27,9 @@ export class EventChannel extends Channel<NodeState> implements Job {
     const shape = tag & (STAMP_STEP - 1);
     const stamp = tag - shape;
     const mark = realm.serial;
-    if (!state.isPlain && state.gate?.stops(this, payload, tag)) return;
+    if (!state.isPlain) return this.runInFull(payload, tag);
     // It stops counting while it runs, so that its handlers may emit even at a capacity of one.
     state.addPending(-1);
-    if (!state.isPlain) return deliver(this.takeQueued(payload, tag, state.edgesAt(this, stamp)));
 
     const edges = this.edges(stamp);
     for (let position = 0; position < edges.length; position++) {
@@ -42,13 +41,12 @@ export class EventChannel extends Channel<NodeState> implements Job {
           if (shape === ONE_ARGUMENT) result = handler.call(state.node, payload);
           else if (shape === NO_ARGUMENT) result = handler.call(state.node);
           else result = callWith(handler, state.node, payload as unknown[]);
-          if (!isUnfinished(result)) {
+          if (result === undefined || !isUnfinished(result)) {
             edge.delivered++;
             continue;
           }
         } catch (error) {
-          edge.extras.failed++;
-          state.report(error, { event: this.event as EventName, args: toArguments(payload, tag), edge });
+          this.fail(edge, error, payload, tag);
           continue;
         }
       }
@@ -57,9 +55,26 @@ export class EventChannel extends Channel<NodeState> implements Job {
     state.finished(undefined);
   }
 
+  // These are apart from the loops, which then stay small enough for the engine to inline.
+  private runInFull(payload: unknown, tag: number): void {
+    const { state } = this;
+    if (state.gate?.stops(this, payload, tag)) return;
+    state.addPending(-1);
+    deliver(this.takeQueued(payload, tag, state.edgesAt(this, stampOf(tag))));
+  }
+
+  private fail(edge: CoreEdge, error: unknown, payload: unknown, tag: number): void {
+    edge.extras.failed++;
+    this.state.report(error, { event: this.event as EventName, args: toArguments(payload, tag), edge });
+  }
+
   private takeQueued(payload: unknown, tag: number, edges: readonly CoreEdge[]): Delivery {
     const flags = this.state.carriesContext ? WAS_COUNTED | HAS_CONTEXT : WAS_COUNTED;
     return new Delivery(this, toArguments(payload, tag), edges, stampOf(tag), flags);
+  }
+
+  takeNow(args: unknown[], edges: readonly CoreEdge[]): Delivery {
+    return new Delivery(this, args, edges, this.state.stampNow(), HAS_CONTEXT | IS_DIRECT | IS_SYNC);
   }
 }
 
@@ -81,21 +96,18 @@ export function deliverNow(channel: EventChannel, ...args: unknown[]): void {
       } finally {
         if (hasFailed) edge.extras.failed++;
       }
-      if (!isUnfinished(result)) {
+      if (result === undefined || !isUnfinished(result)) {
         edge.delivered++;
         continue;
       }
     }
-    const delivery = new Delivery(
-      channel,
-      listOf(...args),
-      edges,
-      state.stampNow(),
-      HAS_CONTEXT | IS_DIRECT | IS_SYNC,
-    );
-    goOnFrom(delivery, position, result, mark);
-    return endSync(delivery);
+    return goOnSync(channel.takeNow(listOf(...args), edges), position, result, mark);
   }
+}
+
+function goOnSync(delivery: Delivery, position: number, result: unknown, mark: number): void {
+  goOnFrom(delivery, position, result, mark);
+  endSync(delivery);
 }
 
 /** Goes on at the edge at `position`. If its handler has been called already, `result` is what it gave. */
