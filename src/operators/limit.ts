@@ -94,7 +94,7 @@ export function limit<In extends Args = any[]>(options: LimitOptions<Given<In>> 
     if (overflow !== 'error') return drop(above, step, args);
     throw new TickwireError(
       'ERR_QUEUE_FULL',
-      `${place(delivery.state, delivery.event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`,
+      `${place(delivery.state, delivery.event)}: ${capacity} ${capacity === 1 ? 'event waits' : 'events wait'} at this limit already. Raise its capacity, or choose an overflow that drops.`,
     );
   }
 

@@ -195,3 +195,15 @@ test.each([
 ])('refuses the options %j', (options) => {
   expectRefusal(() => limit(options));
 });
+
+test.each([
+  [1, '1 event waits'],
+  [2, '2 events wait'],
+])('a full limit with capacity %i says that %s', async (capacity, words) => {
+  const messages = [];
+  const node = new Node().on('error', (error) => messages.push(error.message));
+  node.on('job', limit({ capacity }), async () => {});
+  for (let id = 0; id < capacity + 2; id++) node.emit('job', id);
+  await idle(node);
+  expect(messages).toEqual([expect.stringContaining(`: ${words} at this limit already.`)]);
+});
