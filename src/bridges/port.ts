@@ -7,7 +7,7 @@ export type Port = { postMessage(message: any): unknown } & (
   | { addEventListener: AnyFunction; removeEventListener: AnyFunction }
 );
 
-export interface PortListener {
+interface PortListener {
   onMessage(data: unknown): void;
   /** A message came that could not be read. */
   onUnreadable(): void;

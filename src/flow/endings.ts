@@ -26,7 +26,7 @@ export interface Ending {
   readonly first: unknown;
 }
 
-export interface Endings {
+interface Endings {
   /** The one that has come, while it waits for older events that the node's own middleware has. */
   waiting: Delivery | undefined;
 }

@@ -6,7 +6,7 @@ import { mindTime, timerTime } from '../scheduling/timer';
 import { Sleeper } from './sleep';
 import { Newest, noteDrop } from './tries';
 
-export interface BurstRules {
+interface BurstRules {
   /** A burst is over after this long without an event. */
   readonly quietMs: number;
   /** The longest time between two passes while events keep coming. It is no less than `quietMs`. */

@@ -12,7 +12,7 @@ const HEAD = 8;
 const OUTCOMES = ['delivered', 'dropped', 'failed'] as const;
 
 /** The picture of an edge. */
-export interface Arrow extends LabelSize {
+interface Arrow extends LabelSize {
   readonly element: SVGElement;
   readonly gauges: Gauge[];
   place(course: Course): void;

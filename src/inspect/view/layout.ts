@@ -18,7 +18,7 @@ export interface LabelSize {
 }
 
 /** An edge to lay out, with the positions of its ends among the boxes. */
-export interface Span extends LabelSize {
+interface Span extends LabelSize {
   readonly source: number;
   readonly target: number;
 }
