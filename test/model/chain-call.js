@@ -6,11 +6,7 @@
 //                                            └ call
 
 import { Later } from './chain-time.js';
-
-/** What the model throws where Tickwire would throw an error of its own. */
-export function refusal(code) {
-  return Object.assign(new Error(code), { code });
-}
+import { refusal } from './errors.js';
 
 /** An operator returns this to stay running until it calls `resume`. */
 export const STAY = Symbol('stay');

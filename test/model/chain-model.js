@@ -1,9 +1,10 @@
 // What a node must do with an event that meets middleware, written the slow and obvious way. It has the
 // shape of Tickwire's public API, so that one program can be played on both.
 
-import { Call, Place, refusal, removePlaces, STAY } from './chain-call.js';
+import { Call, Place, removePlaces, STAY } from './chain-call.js';
 import { operators } from './chain-operators.js';
 import { Later } from './chain-time.js';
+import { refusal } from './errors.js';
 
 const partsOf = (middleware) => middleware.parts?.flatMap(partsOf) ?? [middleware];
 

@@ -4,8 +4,9 @@
 //
 // To add an operator, state it here, and say in chain-programs.js how to choose its options.
 
-import { Failure, refusal, STAY } from './chain-call.js';
+import { Failure, STAY } from './chain-call.js';
 import { Later } from './chain-time.js';
+import { raise, refusal } from './errors.js';
 
 /** Goes on with a value at once, or with a promise's value later. */
 function after(call, value, proceed, onError = raise) {
@@ -15,10 +16,6 @@ function after(call, value, proceed, onError = raise) {
     (error) => call.resume(() => onError(error)),
   );
   return STAY;
-}
-
-function raise(error) {
-  throw error;
 }
 
 /**

@@ -2,6 +2,7 @@
 // what is done to them when. Each kind of middleware has `options` to choose from, and a function to `create` it.
 
 import fc from 'fast-check';
+import { raise } from './errors.js';
 import { maybe, oneOf, record, weighted } from './random.js';
 
 /** Times are spread widely, so that two things seldom fall in one millisecond by chance. */
@@ -74,10 +75,6 @@ export class Actor {
   begin(body, ...given) {
     return body.constructor.name === 'GeneratorFunction' ? this.spawn(() => body(...given)) : body(...given);
   }
-}
-
-function raise(error) {
-  throw error;
 }
 
 export const OPERATORS = {

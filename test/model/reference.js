@@ -1,9 +1,6 @@
 // The rules of delivery for synchronous code, written the slow and obvious way: arrays, copied at each emit.
 
-/** What the model throws where Tickwire would throw an error of its own. */
-function refusal(code) {
-  return Object.assign(new Error(code), { code });
-}
+import { refusal } from './errors.js';
 
 export class ReferenceScheduler {
   queue = [];

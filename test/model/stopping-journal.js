@@ -57,7 +57,7 @@ export function cancels(played, { plan, route }) {
  * When the run that began with this mark is given up if it is still unfinished: the position of the first entry
  * of that moment, and of the first that is certainly later. `isSure` is false where it may be left to go on.
  */
-export function abandonmentOf(played, mark) {
+function abandonmentOf(played, mark) {
   const step = mark.from;
   if (step === undefined || isGone(step, mark.at)) return undefined;
   const isSure = !hasTimeoutBeneath(played, step);

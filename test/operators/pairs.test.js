@@ -31,9 +31,9 @@ import {
   turns,
   withCode,
 } from '../support/helpers.js';
+import { after } from '../support/holds.js';
 
 const failure = new Error('down');
-const after = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 beforeEach(fakeTimers);
 
