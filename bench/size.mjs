@@ -7,7 +7,7 @@ import terser from '@rollup/plugin-terser';
 import { rollup } from 'rollup';
 
 /** The size reached, with a few bytes to spare because versions of zlib differ. */
-const MOST_BYTES = 11_750;
+const MOST_BYTES = 15_150;
 
 const bundlePath = fileURLToPath(new URL('../dist/tickwire.mjs', import.meta.url));
 

@@ -5878,7 +5878,7 @@
             lanes.byKey.release(lane);
             if (overflow !== 'error')
                 return drop(above, step, args);
-            throw new TickwireError('ERR_QUEUE_FULL', `${place(delivery.state, delivery.event)}: ${capacity} events wait at this limit already. Raise its capacity, or choose an overflow that drops.`);
+            throw new TickwireError('ERR_QUEUE_FULL', `${place(delivery.state, delivery.event)}: ${capacity} ${capacity === 1 ? 'event waits' : 'events wait'} at this limit already. Raise its capacity, or choose an overflow that drops.`);
         }
         return operator('limit', {
             take(above, step, args) {
@@ -6507,15 +6507,16 @@
             queue.runNext(look);
     }
 
-    /**
-     * Takes out a node's queued and held events, and returns them, oldest first. Running events are untouched.
-     *
-     * @example
-     * await pause(jobs);
-     * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
-     */
-    function clear(node) {
-        const state = checkNode('clear', node);
+    /** `idle` and `drain` take several nodes, so one may expect the same here. What `map` adds is let by. */
+    function checkOneNode(where, node, second) {
+        const state = checkNode(where, node);
+        if (!isNode(second))
+            return state;
+        throw new TickwireError('ERR_INVALID_ARGUMENT', `${where} takes one node. Call it once for each.`);
+    }
+
+    function clear(node, second) {
+        const state = checkOneNode('clear', node, second);
         const gate = state.gate;
         if (gate?.isPaused)
             gate.isSealed = true;
@@ -7591,29 +7592,15 @@
         conclude$1(above, true, new TickwireError('ERR_LISTENER_COUNT', message));
     }
 
-    /**
-     * Stops a node's queued and held events from going on, and resolves when none of its handlers is running. The
-     * node still accepts events, up to its capacity.
-     *
-     * @example
-     * await pause(crawler);
-     * save(clear(crawler));
-     */
-    function pause(node) {
-        const state = checkNode('pause', node);
+    function pause(node, second) {
+        const state = checkOneNode('pause', node, second);
         state.gate ??= new NodeGate(state);
         state.refresh();
         state.gate.close();
         return untilQuiet(state);
     }
-    /**
-     * Undoes `pause`. Held events go on first, and then the queued ones.
-     *
-     * @example
-     * socket.on('open', () => resume(outbox));
-     */
-    function resume(node) {
-        checkNode('resume', node).gate?.open();
+    function resume(node, second) {
+        checkOneNode('resume', node, second).gate?.open();
     }
     async function untilQuiet(state) {
         // A handler that is on the stack is not counted, so look only once that has unwound.

@@ -40,7 +40,7 @@ export {
   type Member,
   type Outlet,
 } from './delivery/outlet';
-export { bareRoute, type Facts, type Step, type Taker } from './delivery/route';
+export { bareRoute, type Step, type Taker } from './delivery/route';
 export { fail, HOLD, handlerEnded, run } from './delivery/runner';
 export { type EventChannel, stampOf, toArguments } from './delivery/shortcut';
 export type { Gate, Line, NodeJob, NodeState } from './delivery/state';

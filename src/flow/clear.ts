@@ -2,7 +2,6 @@ import { place } from '../base/checks';
 import { TickwireError } from '../base/errors';
 import {
   batchAt,
-  checkNode,
   type CoreEdge,
   type Delivery,
   type Edge,
@@ -21,6 +20,7 @@ import {
 } from '../core/index';
 import type { NodeGate, Stopped } from './pause';
 import { sift } from './queued';
+import { checkOneNode } from './one-node';
 
 /** An event that `clear` has taken out. */
 export interface ClearedEvent {
@@ -40,8 +40,9 @@ type Aged = { readonly stamp: number; readonly serial: number; readonly entry: C
  * await pause(jobs);
  * await writeFile('left.json', JSON.stringify(clear(jobs).map(({ event, args }) => [event, args])));
  */
-export function clear(node: Source): ClearedEvent[] {
-  const state = checkNode('clear', node);
+export function clear(node: Source): ClearedEvent[];
+export function clear(node: Source, second?: unknown): ClearedEvent[] {
+  const state = checkOneNode('clear', node, second);
   const gate = state.gate as NodeGate | undefined;
   if (gate?.isPaused) gate.isSealed = true;
   const held = clearHeld(state);

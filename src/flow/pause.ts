@@ -1,7 +1,6 @@
 import { Fifo } from '../base/fifo';
 import {
   type Action,
-  checkNode,
   type Gate,
   type Hold,
   listingOf,
@@ -12,6 +11,7 @@ import {
 } from '../core/index';
 import { type Context, captureContext } from '../scheduling/context';
 import type { Job } from '../scheduling/queue';
+import { checkOneNode } from './one-node';
 
 /**
  * Stops a node's queued and held events from going on, and resolves when none of its handlers is running. The
@@ -21,8 +21,9 @@ import type { Job } from '../scheduling/queue';
  * await pause(crawler);
  * save(clear(crawler));
  */
-export function pause(node: Source): Promise<void> {
-  const state = checkNode('pause', node);
+export function pause(node: Source): Promise<void>;
+export function pause(node: Source, second?: unknown): Promise<void> {
+  const state = checkOneNode('pause', node, second);
   state.gate ??= new NodeGate(state);
   state.refresh();
   (state.gate as NodeGate).close();
@@ -35,8 +36,9 @@ export function pause(node: Source): Promise<void> {
  * @example
  * socket.on('open', () => resume(outbox));
  */
-export function resume(node: Source): void {
-  (checkNode('resume', node).gate as NodeGate | undefined)?.open();
+export function resume(node: Source): void;
+export function resume(node: Source, second?: unknown): void {
+  (checkOneNode('resume', node, second).gate as NodeGate | undefined)?.open();
 }
 
 async function untilQuiet(state: NodeState): Promise<void> {

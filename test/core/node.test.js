@@ -157,7 +157,13 @@ describe('mixin', () => {
     expect(Object.keys(target)).toEqual(keys);
   });
 
-  test.each(METHODS)('refuses a target that has %s, and changes nothing', (name) => {
+  const yielding = ['setMaxListeners', 'getMaxListeners', 'rawListeners'];
+  test.each(yielding)("leaves a target's own %s in place", (name) => {
+    expect(mixin({ [name]: 'own' })).toMatchObject({ [name]: 'own', emit: Node.prototype.emit });
+  });
+
+  const clashing = METHODS.filter((name) => !yielding.includes(name));
+  test.each(clashing)('refuses a target that has %s, and changes nothing', (name) => {
     const target = { [name]: undefined };
     expect(expectCode(() => mixin(target), 'ERR_INVALID_ARGUMENT').message).toContain(name);
     expect(Reflect.ownKeys(target)).toEqual([name]);

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { describe, expect, test, vi } from 'vitest';
 import {
+  clear,
   delay,
   forward,
   idle,
@@ -14,6 +15,7 @@ import {
   resume,
   send,
   series,
+  stats,
   tap,
 } from '../../src/index';
 import {
@@ -269,4 +271,12 @@ test("an event keeps its context through a pause, and does not get the resumer's
 test.each([[undefined], [{}], ['node']])('both refuse %j at the call', (value) => {
   expectRefusal(() => pause(value));
   expectRefusal(() => resume(value));
+});
+
+test.each([pause, resume, clear])('%o refuses a second node, and can be given to map', async (act) => {
+  const nodes = [new Node(), new Node()];
+  expect(() => act(...nodes)).toThrow(/takes one node/);
+  expect(nodes.map((node) => stats(node).paused)).toEqual([false, false]);
+  await Promise.all(nodes.map(act));
+  expect(nodes.map((node) => stats(node).paused)).toEqual([act === pause, act === pause]);
 });

@@ -89,6 +89,11 @@ describe('the tarball', () => {
     expect(subpaths).toEqual(Object.keys(SUBPATH_EXPORTS));
   });
 
+  test('has the version that bower.json has', () => {
+    const bower = readFileSync(new URL('../../bower.json', import.meta.url), 'utf8');
+    expect(JSON.parse(bower).version).toBe(JSON.parse(read('package.json')).version);
+  });
+
   test('has every file that package.json and bower.json name', () => {
     const bower = readFileSync(new URL('../../bower.json', import.meta.url), 'utf8');
     const named = `${read('package.json')}${bower}`.match(/dist\/[\w./-]+(?=")/g);
