@@ -437,11 +437,17 @@
         return AsyncResource && new AsyncResource('Tickwire');
     }
     /**
-     * A context with no store, even if Tickwire is first loaded inside a request. Node has no call that makes one,
-     * so this empties the fields in which a resource keeps its stores, up to Node 22 and since.
+     * A context with no store, even if Tickwire is first loaded inside a request. No host has a call that makes one.
+     * So this steps out of Deno's current context, and empties the fields in which Node keeps a resource's stores,
+     * up to version 22 and since. Bun allows neither, but evaluates an imported module with no store.
      */
     function createBlankContext() {
+        const { Deno } = globalThis;
+        const core = Deno?.[Deno.internal]?.core;
+        const current = core?.getAsyncContext?.();
+        core?.setAsyncContext?.(undefined);
         const context = captureContext();
+        core?.setAsyncContext?.(current);
         for (const key of Object.getOwnPropertySymbols(context ?? {})) {
             if (/^(kResourceStore|context_frame)$/.test(key.description ?? ''))
                 Reflect.set(context, key, undefined);
@@ -6673,7 +6679,9 @@
         process.prependListener('beforeExit', () => {
             // Another listener may still call `process.exit`, or give the loop more to do. Only then do these two run.
             const { setImmediate } = globalThis;
-            for (const handle of [setImmediate?.(goesOn), setTimeout(goesOn, 0)])
+            // Bun takes even an unreferenced immediate for more to do, and would come back here for ever.
+            const immediate = 'Bun' in globalThis ? undefined : setImmediate?.(goesOn);
+            for (const handle of [immediate, setTimeout(goesOn, 0)])
                 handle?.unref?.();
             goesOn();
             Promise.resolve().then(() => {
@@ -8512,7 +8520,6 @@
     }
 
     // Which running handlers are causes, and which only wait for room on another node.
-    const MAY_SETTLE = `It may only be slow. ${SETTLE}`;
     const IGNORES_TIMEOUT = 'It may only be slow. Its timeout cannot stop a handler, which keeps its place until its promise settles. Put withSignal() before the handler, and pass the signal on to what it awaits.';
     /** A node that has stopped, and those whose handlers seem to wait for it. */
     class Jam {
@@ -8576,7 +8583,7 @@
             problem += ' If it awaits pause of its own node, it waits for itself.';
         else if (state.drained !== undefined || realm.drained !== undefined)
             problem += ' Something awaits idle or drain: if that is the handler, it waits for itself.';
-        let wayOut = running.some(hasTimeout) ? IGNORES_TIMEOUT : MAY_SETTLE;
+        let wayOut = running.some(hasTimeout) ? IGNORES_TIMEOUT : `It may only be slow. ${SETTLE}`;
         if (!seesAll)
             wayOut += ' If it awaits a send, explain() with no argument also shows the other full nodes.';
         return { rank: MAY_BE_SLOW, cases: [own], problem, wayOut, isHandler: true };
@@ -8795,7 +8802,7 @@
     // Turns diagnoses into a text that fits a screen or two, however many nodes there are.
     const MOST_CAUSES = 5;
     const WIDTH = 110;
-    const UNLABELLED = quote$1('Node');
+    const UNLABELLED = /* @__PURE__ */ quote$1('Node');
     /** One paragraph for each cause. Nodes that have the same trouble share one. */
     function tell$1(diagnoses) {
         const groups = new Map();

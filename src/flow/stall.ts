@@ -30,7 +30,9 @@ function mindExit(): void {
   process.prependListener('beforeExit', () => {
     // Another listener may still call `process.exit`, or give the loop more to do. Only then do these two run.
     const { setImmediate } = globalThis as { setImmediate?: (run: () => void) => unknown };
-    for (const handle of [setImmediate?.(goesOn), setTimeout(goesOn, 0)])
+    // Bun takes even an unreferenced immediate for more to do, and would come back here for ever.
+    const immediate = 'Bun' in globalThis ? undefined : setImmediate?.(goesOn);
+    for (const handle of [immediate, setTimeout(goesOn, 0)])
       (handle as { unref?(): void } | undefined)?.unref?.();
     goesOn();
     Promise.resolve().then(() => {

@@ -13,6 +13,13 @@ interface HostProcess {
   getBuiltinModule?(id: string): { AsyncResource?: new (type: string) => Context } | undefined;
 }
 
+interface HostDeno {
+  readonly internal: symbol;
+  readonly [internal: symbol]:
+    | { core?: { getAsyncContext?(): unknown; setAsyncContext?(context: unknown): void } }
+    | undefined;
+}
+
 function findAsyncResource(): (new (type: string) => Context) | undefined {
   return (globalThis as { process?: HostProcess }).process?.getBuiltinModule?.('async_hooks')?.AsyncResource;
 }
@@ -25,11 +32,17 @@ export function captureContext(): Context | undefined {
 }
 
 /**
- * A context with no store, even if Tickwire is first loaded inside a request. Node has no call that makes one,
- * so this empties the fields in which a resource keeps its stores, up to Node 22 and since.
+ * A context with no store, even if Tickwire is first loaded inside a request. No host has a call that makes one.
+ * So this steps out of Deno's current context, and empties the fields in which Node keeps a resource's stores,
+ * up to version 22 and since. Bun allows neither, but evaluates an imported module with no store.
  */
 function createBlankContext(): Context | undefined {
+  const { Deno } = globalThis as { Deno?: HostDeno };
+  const core = Deno?.[Deno.internal]?.core;
+  const current = core?.getAsyncContext?.();
+  core?.setAsyncContext?.(undefined);
   const context = captureContext();
+  core?.setAsyncContext?.(current);
   for (const key of Object.getOwnPropertySymbols(context ?? {})) {
     if (/^(kResourceStore|context_frame)$/.test(key.description ?? ''))
       Reflect.set(context as object, key, undefined);

@@ -63,11 +63,16 @@ for (const { name, version, install, args } of RUNTIMES) {
         assert.deepEqual(linesOf(stdout), SMOKE_OUTPUT);
       });
 
-      test(`by ${way} inside a request, no later handler sees that request's store`, async () => {
-        assert.equal(
-          await outputOf(command, [...args, 'load-in-request.mjs', way, 'tickwire'], options),
-          'none\n',
-        );
+      // Bun has no way to leave the context that a `require` runs in, as docs/delivery.md says.
+      const store = name === 'bun' && way === 'require' ? 'loader' : 'none';
+      test(`by ${way} inside a request, the store that later handlers see is: ${store}`, async () => {
+        const stdout = await outputOf(command, [...args, 'load-in-request.mjs', way, 'tickwire'], options);
+        assert.equal(stdout, `${store}\n`);
+      });
+
+      test(`by ${way}, a process whose sender waits for ever ends with one warning`, async () => {
+        const stdout = await outputOf(command, [...args, 'stalled.mjs', way, 'tickwire'], options);
+        assert.equal(stdout, 'ERR_STALLED\n');
       });
 
       test(`by ${way}, a failure with no listener ends the process`, async () => {

@@ -19,8 +19,6 @@ import { count, quote, some } from './words';
 /** How many of the latest jams a node is tried against. */
 const MOST_JAMS = 8;
 
-const MAY_SETTLE = `It may only be slow. ${SETTLE}`;
-
 const IGNORES_TIMEOUT =
   'It may only be slow. Its timeout cannot stop a handler, which keeps its place until its promise settles. Put withSignal() before the handler, and pass the signal on to what it awaits.';
 
@@ -90,7 +88,7 @@ function hasNotSettled(own: Case, seesAll: boolean): Cause {
   if (state.gate?.isPaused) problem += ' If it awaits pause of its own node, it waits for itself.';
   else if (state.drained !== undefined || realm.drained !== undefined)
     problem += ' Something awaits idle or drain: if that is the handler, it waits for itself.';
-  let wayOut = running.some(hasTimeout) ? IGNORES_TIMEOUT : MAY_SETTLE;
+  let wayOut = running.some(hasTimeout) ? IGNORES_TIMEOUT : `It may only be slow. ${SETTLE}`;
   if (!seesAll) wayOut += ' If it awaits a send, explain() with no argument also shows the other full nodes.';
   return { rank: MAY_BE_SLOW, cases: [own], problem, wayOut, isHandler: true };
 }

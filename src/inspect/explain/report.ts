@@ -8,7 +8,7 @@ import { count, nodeName, quote, some } from './words';
 
 const MOST_CAUSES = 5;
 const WIDTH = 110;
-const UNLABELLED = quote('Node');
+const UNLABELLED = /* @__PURE__ */ quote('Node');
 
 interface Group extends Diagnosis {
   /** Those of `cause`, and of the causes that are just like it. */
