@@ -6678,7 +6678,7 @@
         };
         process.prependListener('beforeExit', () => {
             // Another listener may still call `process.exit`, or give the loop more to do. Only then do these two run.
-            const { setImmediate } = globalThis;
+            const { setImmediate } = host;
             // Bun takes even an unreferenced immediate for more to do, and would come back here for ever.
             const immediate = 'Bun' in globalThis ? undefined : setImmediate?.(goesOn);
             for (const handle of [immediate, setTimeout(goesOn, 0)])

@@ -2,6 +2,8 @@
 
 import { show } from '../base/checks';
 import { type Listing, listingOf, type NodeState, realm } from '../core/index';
+import { host } from '../scheduling/globals';
+import type { Handle } from '../scheduling/host';
 
 const MOST_NAMES = 5;
 
@@ -29,11 +31,10 @@ function mindExit(): void {
   };
   process.prependListener('beforeExit', () => {
     // Another listener may still call `process.exit`, or give the loop more to do. Only then do these two run.
-    const { setImmediate } = globalThis as { setImmediate?: (run: () => void) => unknown };
+    const { setImmediate } = host;
     // Bun takes even an unreferenced immediate for more to do, and would come back here for ever.
     const immediate = 'Bun' in globalThis ? undefined : setImmediate?.(goesOn);
-    for (const handle of [immediate, setTimeout(goesOn, 0)])
-      (handle as { unref?(): void } | undefined)?.unref?.();
+    for (const handle of [immediate, setTimeout(goesOn, 0)]) (handle as Handle | undefined)?.unref?.();
     goesOn();
     Promise.resolve().then(() => {
       hasRunEmpty = true;
